@@ -1,0 +1,23 @@
+// Builds dist/, skipping whatever is newer than its sources.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function isStale(output, ...folders) {
+  const sources = folders.flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+  );
+  return [...folders, ...sources].some((source) => modified(source) > modified(output));
+}
+
+const BIN = 'dist/cli/main.js';
+
+if (isStale(BIN, 'src', 'scripts')) {
+  for (const folder of readdirSync('src')) rmSync(join('dist', folder), { recursive: true, force: true });
+  const tsc = ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json'];
+  const { status } = spawnSync(process.execPath, tsc, { stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+  chmodSync(BIN, 0o755);
+}

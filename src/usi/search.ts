@@ -1,0 +1,54 @@
+/** A score for the side to move. `plies` is positive when that side mates, and zero or less when it is mated. */
+export type Score = { kind: 'cp'; cp: number } | { kind: 'mate'; plies: number };
+
+export interface SearchLimit {
+  nodes?: number;
+  depth?: number;
+  milliseconds?: number;
+}
+
+/** Plain JSON: equal requests to the same engine give equal results, so they can be cached and sent to a worker. */
+export interface SearchRequest {
+  initialSfen: string;
+  moves: readonly string[];
+  limit: SearchLimit;
+  multiPv?: number;
+  searchMoves?: readonly string[];
+  /** USI options for this search alone. */
+  options?: Readonly<Record<string, string | number | boolean>>;
+}
+
+export interface Line {
+  score: Score;
+  pv: string[];
+}
+
+export interface SearchResult {
+  /** A USI move, `resign` or `win`. */
+  bestMove: string;
+  /** Best first. */
+  lines: Line[];
+}
+
+/** Who is waiting. Moves in matches go ahead of reports; within each, owners take turns. */
+export interface Ticket {
+  owner: string;
+  priority: 'match' | 'report';
+  signal?: AbortSignal;
+}
+
+/** What analysis and play need to know of an engine. */
+export interface EngineTraits {
+  name: string;
+  /** The win rate is 1 / (1 + exp(−cp / scale)). */
+  scale: number;
+  /** For every position of a game. */
+  quick: SearchLimit;
+  /** For the positions around a suspected mistake. */
+  deep: SearchLimit;
+}
+
+export interface Searcher {
+  readonly engine: EngineTraits;
+  search(request: SearchRequest, ticket: Ticket): Promise<SearchResult>;
+}
