@@ -1,0 +1,92 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import { z } from 'zod';
+import { LANGUAGES, type Localized, languageOf } from './language.ts';
+import { Refusal } from './refusal.ts';
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+type Environment = Readonly<Record<string, string | undefined>>;
+
+/** A check, and what it wants in words that finish "It must be …". */
+interface Kind<T> {
+  schema: z.ZodType<T>;
+  expected: Localized;
+}
+
+const TOKEN: Kind<string> = {
+  schema: z.string().regex(/^(Bot )?[!-~]+$/),
+  expected: {
+    en: 'the token from the Bot page of the Discord Developer Portal, with no spaces',
+    ja: 'Discord Developer Portal の Bot ページにあるトークン（空白なし）',
+  },
+};
+
+const ADDRESS: Kind<string> = {
+  schema: z.url({ protocol: /^https?$/ }).transform((url) => url.replace(/\/+$/, '')),
+  expected: { en: 'an address that starts with https:// or http://', ja: 'https:// または http:// で始まるURL' },
+};
+
+const SWITCH: Kind<boolean> = { schema: z.stringbool(), expected: { en: 'true or false', ja: 'true または false' } };
+
+const count = (max: number): Kind<number> => ({
+  schema: z.coerce.number().int().min(1).max(max),
+  expected: { en: `a whole number from 1 to ${max}`, ja: `1〜${max}の整数` },
+});
+
+const oneOf = <T extends string>(values: readonly T[]): Kind<T> => ({
+  schema: z.enum(values),
+  expected: { en: `one of ${values.join(', ')}`, ja: `${values.join('、')} のいずれか` },
+});
+
+function readEnvFile(path: string): Environment {
+  try {
+    // TextDecoder drops the byte order mark that Notepad writes.
+    return { ...parseEnv(new TextDecoder().decode(readFileSync(path))) };
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    // Python's virtual environments are often folders called .env.
+    if (code === 'ENOENT' || code === 'EISDIR') return {};
+    const text = {
+      en: `The settings in ${path} cannot be read (${code}). Check the file's permissions.`,
+      ja: `設定ファイル ${path} を読み込めません（${code}）。ファイルの権限を確認してください。`,
+    };
+    throw new Refusal('bad-setting', text, { cause });
+  }
+}
+
+/** Reads the environment, and `.env` in `folder` for whatever the environment leaves out. See docs/settings.md. */
+export function loadSettings(environment: Environment = process.env, folder = process.cwd()) {
+  const values = { ...readEnvFile(resolve(folder, '.env')), ...environment };
+  const raw = (name: string) => values[name]?.trim() || undefined;
+
+  function read<T>(name: string, { schema, expected }: Kind<T>): T | undefined {
+    const result = schema.optional().safeParse(raw(name));
+    if (result.success) return result.data;
+    // The value is not quoted: a token pasted on the wrong line must not reach a log.
+    throw new Refusal('bad-setting', {
+      en: `The setting ${name} must be ${expected.en}. Mend it in the environment or in .env.`,
+      ja: `設定 ${name} には、${expected.ja}を指定してください（環境変数または .env）。`,
+    });
+  }
+
+  return {
+    token: read('DISCORD_TOKEN', TOKEN),
+    // discord.js adds the version itself.
+    apiUrl: read('DISCORD_API_URL', ADDRESS)?.replace(/\/v\d+$/, '') ?? 'https://discord.com/api',
+    cdnUrl: read('DISCORD_CDN_URL', ADDRESS) ?? 'https://cdn.discordapp.com',
+    messageContent: read('KIRYOKU_MESSAGE_CONTENT', SWITCH) ?? false,
+    dataDir: resolve(folder, raw('KIRYOKU_DATA_DIR') ?? 'data'),
+    engine: raw('KIRYOKU_ENGINE') ?? 'fairy-stockfish',
+    engines: read('KIRYOKU_ENGINES', count(256)) ?? availableParallelism(),
+    queueLimit: read('KIRYOKU_QUEUE_LIMIT', count(10_000)) ?? 50,
+    reportDays: read('KIRYOKU_REPORT_DAYS', count(3650)) ?? 90,
+    language:
+      read('KIRYOKU_LANGUAGE', oneOf(LANGUAGES)) ?? languageOf(raw('LC_ALL') ?? raw('LC_MESSAGES') ?? raw('LANG')),
+    logLevel: read('KIRYOKU_LOG_LEVEL', oneOf(LOG_LEVELS)) ?? 'info',
+  };
+}
+
+export type Settings = Readonly<ReturnType<typeof loadSettings>>;
