@@ -1,0 +1,24 @@
+import { destination, type Logger, pino } from 'pino';
+import type { Settings } from './settings.ts';
+
+export type Log = Logger;
+
+/** Errors whose message is written by Discord or SQLite. Any other may quote what a member sent. */
+const SAFE_MESSAGE = /^(DiscordAPIError|HTTPError|SqliteError)/;
+
+/** Only chosen fields are kept: discord.js's errors also carry the request's body, and its URL with a token in it. */
+function summariseError(error: unknown, depth = 0): object {
+  if (!(error instanceof Error)) return { name: typeof error };
+  return {
+    name: error.name,
+    code: 'code' in error ? error.code : undefined,
+    message: SAFE_MESSAGE.test(error.name) ? error.message : undefined,
+    frames: error.stack?.replace(error.message, '').match(/(?<=^ +at ).+/gm),
+    cause: error.cause && depth < 3 ? summariseError(error.cause, depth + 1) : undefined,
+  };
+}
+
+/** JSON lines on standard error. Pass an error as `{ error }`, and never a member's text. */
+export function createLog(level: Settings['logLevel']): Log {
+  return pino({ level, base: null, serializers: { error: summariseError } }, destination({ dest: 2, sync: true }));
+}
