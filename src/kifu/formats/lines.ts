@@ -1,0 +1,65 @@
+import { fold, LINE_BREAK } from '../characters.ts';
+
+export interface Line {
+  /** Its number in the input. */
+  line: number;
+  /** As written, trimmed. */
+  text: string;
+  /** `text` with plain characters, index for index. */
+  folded: string;
+  /** It lies outside the code fences of a message that has some. */
+  isAside?: boolean;
+}
+
+const FENCE = '```';
+const WRAPPERS = ['""', "''", '``', '“”', '‘’', '「」', '『』', '||||', '****'];
+
+/** Comments and names may hold anything, fences included. */
+const FREE_TEXT = /^(?:[*'#$]|N[+-]|(?:[先後上下]手.{0,6}|棋戦|場所)：)/;
+
+/** The lines that are not blank, without the quotation marks, `>` and code fences that a chat puts around them. */
+export function linesOf(input: string): Line[] {
+  const text = unwrap(input);
+  // A record copied out of JSON or a program's source has its line breaks spelt out.
+  const isEscaped = !LINE_BREAK.test(text) && !text.includes('{');
+  const rows = text.split(isEscaped ? /(?:\\r)?\\n/ : LINE_BREAK);
+  const lines: Line[] = [];
+  let fences = 0;
+  for (const [index, row] of rows.entries()) {
+    const parts = splitAtFences(row.replace(/^\s{0,8}(?:[>＞] ?){1,8}/, '').trim(), rows.length === 1);
+    for (const [nth, part] of parts.entries()) {
+      if (nth > 0) fences++;
+      const isLanguageTag = nth > 0 && fences % 2 === 1 && /^(?!startpos)[a-z]+2?$/i.test(part);
+      const trimmed = part.trim();
+      if (trimmed === '' || isLanguageTag) continue;
+      lines.push({ line: index + 1, text: trimmed, folded: fold(trimmed), isAside: fences % 2 === 0 });
+    }
+  }
+  if (fences < 2) for (const line of lines) line.isAside = false;
+  return lines;
+}
+
+function splitAtFences(row: string, isOnlyRow: boolean): string[] {
+  if (isOnlyRow || !FREE_TEXT.test(row)) return row.split(FENCE);
+  return row.endsWith(FENCE) ? [row.slice(0, -FENCE.length), ''] : [row];
+}
+
+function unwrap(text: string): string {
+  if (text.startsWith(FENCE)) return text;
+  for (const pair of WRAPPERS) {
+    const half = pair.length / 2;
+    if (text.startsWith(pair.slice(0, half)) && text.endsWith(pair.slice(half))) return text.slice(half, -half);
+  }
+  return text;
+}
+
+/** Cuts a line before each index, which must ascend. */
+export function cutAt(line: Line, indexes: readonly number[]): Line[] {
+  return [0, ...indexes]
+    .map((start, nth) => ({
+      ...line,
+      text: line.text.slice(start, indexes[nth]).trim(),
+      folded: line.folded.slice(start, indexes[nth]).trim(),
+    }))
+    .filter(({ text }) => text !== '');
+}

@@ -1,0 +1,103 @@
+import { MAX_PLIES, START_SFEN } from '../game.ts';
+import { type Source, tooLong } from '../refusals.ts';
+import { csaVerdict, parseVerdict } from '../verdict.ts';
+import { MOVE_PATTERN, parseWrittenMove, tighten } from '../written-move.ts';
+import type { Entry } from './entry.ts';
+import type { Line } from './lines.ts';
+
+const TOKEN = new RegExp(
+  [
+    '(?<link>https?://\\S+)',
+    '(?<![\\w/+])(?:position )?(?:sfen )?(?<board>(?:[a-z\\d+]{1,30}/){3,11}[a-z\\d+]{1,30})[ _](?<turn>[bw])' +
+      '(?:[ _](?<hands>-|(?!moves)(?:\\d{0,2}[a-z]){1,40})(?![a-z\\d*]))?(?:[ _]\\d{1,4}(?![^\\s"\'`]))?(?:[ _]moves\\b:?)?',
+    '\\b(?<startpos>(?:position )?startpos(?: moves\\b:?)?)',
+    `(?<move>${MOVE_PATTERN})`,
+    // ( 0:07/00:01:30), (0:7/), (1:02:03/…) and CSA's T7
+    '\\( ?(?<clock>\\d{1,4}(?:: ?\\d{1,2}){1,2}(?:\\.\\d{1,3})?) ?(?:/[\\d:. ]{0,16})?\\)',
+    '(?:(?<![a-z])|(?<=\\d{4}[a-z]{2}))T(?<seconds>\\d{1,6}(?:\\.\\d{1,3})?)\\b',
+    '\\((?<spent>\\d{1,5}) ?(?:秒|s)\\)',
+    '%(?<special>[+-]?[A-Z_]{3,20})',
+    '\\{(?<comment>[^{}]{0,2000})\\}',
+  ].join('|'),
+  'gi',
+);
+
+/** A variation or a note, such as (第1図). One that opens the line may be the whole game, so it is not skipped. */
+const BRACKETS = /^[ !?]{0,4}\((?![\d ]*\))[^()]{1,500}\)/;
+const TRAILING_NUMBER = /(?<![a-z\d/])第?(\d{1,4})(?: ?手目)?[ .:)\],、。…-]{0,8}$/i;
+const LEADING_NUMBER = /^(\d{1,4})(?:手目)?(?:[.:)] ?| |$|(?=[^ -~手]))/;
+const SIGNIFICANT = /[\p{L}\p{N}▲△☗☖\uFFFD]/u;
+const DAMAGED =
+  /^(?:[▲△☗☖] ?(?:[\d同]|$)|\d[a-z](?:\d|$)|\d[一二三四五六七八九]|同(?![じ時様])|[a-z][-*x']\d|[a-z][-*]$|\d{4}[a-z]{1,2}\b|\d?\uFFFD)/i;
+
+/** Cuts a line into moves in any notation, and what people and programs write among them. */
+export function moveListEntries({ folded, line }: Line): Entry[] {
+  const text = tighten(folded);
+  const entries: Entry[] = [];
+  let end = 0;
+  let moves = 0;
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+    const gap = text.slice(end, match.index);
+    const token = tokenEntry(match.groups ?? {}, { text: match[0], line });
+    if (!token || (token.kind === 'move' && isPlainNumber(match[0], gap, text.slice(TOKEN.lastIndex)))) continue;
+    end = TOKEN.lastIndex;
+
+    const number = token.kind === 'move' ? TRAILING_NUMBER.exec(gap.slice(-20)) : null;
+    const before = gapEntries(number ? gap.slice(0, -number[0].length) : gap, line, moves > 0);
+    // "game 5 7g7f" does not number its first move.
+    if (token.kind === 'move' && number && before.length === 0) {
+      entries.push({ ...token, number: Number(number[1]), text: number[0] + token.text });
+    } else {
+      entries.push(...before, token);
+    }
+    if (token.kind !== 'move') continue;
+    if (++moves > MAX_PLIES + 1) throw tooLong();
+    const note = BRACKETS.exec(text.slice(end, end + 510));
+    if (note && !/^[ !?]*\( ?\d+(?::| ?秒\)| ?s\))/.test(note[0]) && !parseVerdict(note[0])) {
+      end += note[0].length;
+      TOKEN.lastIndex = end;
+    }
+  }
+  entries.push(...gapEntries(text.slice(end), line, moves > 0));
+  return isTalk(entries, text) ? entries.map((entry) => ({ ...entry, inTalk: true })) : entries;
+}
+
+function tokenEntry(fields: Partial<Record<string, string>>, source: Source): Entry | undefined {
+  const { board, turn, hands = '-', startpos, move, clock, spent, seconds = spent, special, comment } = fields;
+  const written = move && parseWrittenMove(move);
+  if (written) return { ...source, kind: 'move', written };
+  if (board) return { ...source, kind: 'setup', step: 'sfen', sfen: `${board} ${turn} ${hands} 1` };
+  if (startpos) return { ...source, kind: 'setup', step: 'sfen', sfen: START_SFEN };
+  const time = (clock ?? seconds)?.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
+  if (time !== undefined) return { ...source, kind: 'time', seconds: time };
+  if (special) return { ...source, kind: 'verdict', verdict: csaVerdict(special.toUpperCase()) };
+  if (comment !== undefined) return { ...source, kind: 'comment', text: comment.trim() };
+  return undefined;
+}
+
+/** 7776 is a move, but a rating or an id when it stands alone among words. */
+function isPlainNumber(token: string, before: string, after: string): boolean {
+  if (!/^[\d-]+$/.test(token) || /^[ ,]{1,2}(?:\d\.? )?\d\d-?\d\d/.test(after)) return false;
+  return /\p{L}/u.test(before.slice(-20)) || (before === '' && /^ ?\p{L}{3}/u.test(after));
+}
+
+function gapEntries(gap: string, line: number, followsMove: boolean): Entry[] {
+  const start = gap.search(SIGNIFICANT);
+  if (start < 0) return [];
+  const text = gap.slice(start).trim();
+  const numbered = LEADING_NUMBER.exec(text);
+  const number = numbered ? Number(numbered[1]) : undefined;
+  const verdict = parseVerdict(text.slice(numbered?.[0].length));
+  if (verdict) return [{ kind: 'verdict', verdict, number, text, line }];
+  const isCutOrigin = followsMove && /^ ?\( ?\d{1,2}[^:\d]?\)?$/.test(gap.trimEnd());
+  return [{ kind: 'words', damaged: isCutOrigin || DAMAGED.test(text), number, text, line }];
+}
+
+/** "Was 2g2f bad?" or 「▲２二角成が悪手でした」 */
+function isTalk(entries: readonly Entry[], text: string): boolean {
+  const moves = entries.filter((entry) => entry.kind === 'move');
+  const [first, second] = entries;
+  if (moves.length === 0 || moves.length > 2 || moves.some(({ number }) => number !== undefined)) return false;
+  return first?.kind === 'words' || (second?.kind === 'words' && text.includes(`${first?.text}${second.text[0]}`));
+}

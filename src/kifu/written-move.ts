@@ -1,0 +1,159 @@
+import { Piece, PieceType, Square, stringToNumber, unpromotedPieceType } from 'tsshogi';
+import type { Side } from './game.ts';
+
+/** What a move's text says, before any position is consulted. */
+export interface WrittenMove {
+  /** `same` is 同: the square that the previous move went to. */
+  to: Square | 'same';
+  from?: Square | 'hand';
+  piece?: PieceType;
+  /** Absent when the text leaves it open. */
+  promote?: boolean;
+  /** Some of 左右直上引寄, which choose among like pieces. */
+  relative?: string;
+  side?: Side;
+}
+
+/** Each piece's CSA code, then its Japanese names. */
+const PIECE_NAMES: Record<PieceType, string> = {
+  pawn: 'FU 歩 歩兵 步 ふ',
+  lance: 'KY 香 香車 きょう きょうしゃ',
+  knight: 'KE 桂 桂馬 けい けいま',
+  silver: 'GI 銀 銀将 ぎん',
+  gold: 'KI 金 金将 きん',
+  bishop: 'KA 角 かく',
+  rook: 'HI 飛 飛車 ひ ひしゃ',
+  king: 'OU 玉 王 玉将 王将 ぎょく おう',
+  promPawn: 'TO と と金 个 成歩 ときん',
+  promLance: 'NY 成香 成り香 杏 なりきょう',
+  promKnight: 'NK 成桂 成り桂 圭 なりけい',
+  promSilver: 'NG 成銀 成り銀 全 なりぎん',
+  horse: 'UM 馬 龍馬 竜馬 うま',
+  dragon: 'RY 龍 竜 龍王 竜王 りゅう',
+};
+
+const PIECES = new Map<string, PieceType>([
+  ...Object.values(PieceType).flatMap((type) => PIECE_NAMES[type].split(' ').map((name) => [name, type] as const)),
+  ['T', PieceType.PROM_PAWN],
+  ['H', PieceType.HORSE],
+  ['D', PieceType.DRAGON],
+]);
+
+/** The piece with this Japanese name, CSA code or Western letter. */
+export function pieceNamed(name: string): PieceType | undefined {
+  const upper = name.toUpperCase();
+  return PIECES.get(upper) ?? (/^\+?[PLNSGBRK]$/.test(upper) ? Piece.newBySFEN(upper)?.type : undefined);
+}
+
+const longestFirst = (names: string[]) => names.sort((a, b) => b.length - a.length).join('|');
+const CSA_PIECE = longestFirst([...PIECES.keys()].filter((name) => /^[A-Z]{2}$/.test(name)));
+const JAPANESE_PIECE = longestFirst([...PIECES.keys()].filter((name) => !/^[A-Z]/.test(name)));
+
+const RELATIVES = {
+  ひだり: '左',
+  みぎ: '右',
+  すぐ: '直',
+  あがる: '上',
+  ひく: '引',
+  よる: '寄',
+  行: '上',
+  入: '上',
+  下: '引',
+};
+const RELATIVE = `上が?る|引く|寄る|[左右直引寄]|[上下](?!手)|入(?!玉)|行|${Object.keys(RELATIVES).slice(0, 6).join('|')}`;
+const DECLINES = '不成|成らず|ならず|ふなり|生|=';
+const PROMOTES = '成[るり]?|なる|なり';
+const DROPS = '打[つち]?|うつ|うち';
+
+const MARK = '(?:(?<mark>[▲△▼▽☗☖⛊⛉]) ?)?';
+const SAME = '同じく|おなじく|同|仝|どう';
+// Katakana ニ and ー are what a keyboard often gives for 二 and 一.
+const JAPANESE_SQUARE = '[1-9一二三四五六七八九] ?[1-9一二三四五六七八九ニー]';
+const SQUARE = '[1-9][1-9a-i]';
+const WORD_START = '(?<![a-z0-9])';
+const WORD_END = '(?![a-z0-9])';
+
+type Fields = Partial<Record<string, string>>;
+
+/** Every pattern has a bounded length, so searching a long text stays linear. */
+const NOTATIONS: readonly { pattern: string; read: (fields: Fields) => Partial<WrittenMove> }[] = [
+  {
+    // CSA names the piece as it stands after the move, so the board decides whether a promoted one promotes now.
+    pattern: `(?:(?<mark>[+-])|${WORD_START})(?<from>00|[1-9]{2})(?<to>[1-9]{2})(?<piece>${CSA_PIECE})(?![a-su-z])`,
+    read: ({ piece = '' }) => {
+      const type = pieceNamed(piece);
+      return type && unpromotedPieceType(type) === type ? { promote: false } : {};
+    },
+  },
+  {
+    // ▲７六歩, 同銀, ２二角成(88), 58きんみぎ. The guards keep out a date such as 11/22 金曜.
+    pattern:
+      `(?:(?<mark>[▲△▼▽☗☖⛊⛉]|[先後上下]手) ?)?(?<!\\d/\\d?)` +
+      `(?:(?:(?:${SAME}) ?)?(?<to>${JAPANESE_SQUARE})(?:(?<!\\d)同)?|${SAME}) ?(?<piece>${JAPANESE_PIECE})(?![曜ん])` +
+      `(?<relative>(?:${RELATIVE}){0,2})(?<action>${DECLINES}|${PROMOTES}|${DROPS}|\\+)?` +
+      `(?: ?\\( ?(?<from>00|[1-9]{2}) ?\\)(?<late>不?成)?)?`,
+    // KIF gives the origin, and writes nothing when a piece declines to promote.
+    read: ({ from, action, late }) => (from && !action && !late ? { promote: false } : {}),
+  },
+  {
+    // P-7f, Px76, G6i-5h, P*5e, P'55, P7f, 歩-76
+    pattern:
+      `${MARK}(?:${WORD_START}|(?<=\\d[a-i])(?=.\\*))(?<piece>\\+?[PLNSGBRK](?![1-9]{4})|[THD](?!\\d\\d)|(?:${JAPANESE_PIECE})(?=[-x*(]))` +
+      `(?:\\(?(?<from>${SQUARE})\\)?)?(?:[-x:]|(?<drop>\\\\?[*'@]))?(?<to>${SQUARE})(?<action>[+=])?` +
+      `(?:(?<=[+=])|${WORD_END}|(?=[1-9][a-i][1-9]|[PLNSGBR]\\*))`,
+    read: () => ({}),
+  },
+  {
+    // USI, also with its moves run together
+    pattern:
+      `${MARK}(?:${WORD_START}|(?<=\\d[a-i]))(?<from>[1-9][a-i])[-x]?(?<to>[1-9][a-i])(?<action>[+=成])?` +
+      `(?:(?<=\\+)|${WORD_END}|(?=[1-9][a-i][1-9]|[PLNSGBR]\\*))`,
+    read: ({ action }) => (action ? {} : { promote: false }),
+  },
+  {
+    // 7776, 88x22+
+    pattern: `${MARK}(?<![\\w/:#@])(?<from>[1-9]{2})[-x]?(?<to>[1-9]{2})(?<action>[+=]|不?成)?(?![\\w/:年点]|-\\d)`,
+    read: ({ action }) => (action ? {} : { promote: false }),
+  },
+];
+
+const WHOLE = NOTATIONS.map(({ pattern, read }) => ({ pattern: new RegExp(`^(?:${pattern})$`, 'i'), read }));
+
+/** The source of a case-insensitive pattern, without groups, for a move in any notation within folded text. */
+export const MOVE_PATTERN = NOTATIONS.map(({ pattern }) => pattern.replace(/\(\?<\w+>/g, '(?:')).join('|');
+
+/** Joins 「２二角 成」 up again, and leaves single spaces elsewhere. */
+export function tighten(folded: string): string {
+  return folded
+    .replace(/ {2,}/g, ' ')
+    .replace(/ (?=(?:[左右直上引寄打不成]{1,4}|な[るり]|ならず|うつ)(?!\p{L}))/gu, '');
+}
+
+/** Reads folded text that is exactly one move. */
+export function parseWrittenMove(text: string): WrittenMove | undefined {
+  for (const { pattern, read } of WHOLE) {
+    const fields = pattern.exec(text)?.groups;
+    if (fields) return { ...commonParts(fields), ...read(fields) };
+  }
+  return undefined;
+}
+
+const IS_DROP = new RegExp(`^(?:${DROPS})`);
+const IS_DECLINED = new RegExp(`^(?:${DECLINES})`);
+const RELATIVE_WORD = new RegExp(Object.keys(RELATIVES).join('|'), 'g');
+
+function commonParts({ mark, from, to, piece, relative, drop, late, action = late }: Fields): WrittenMove {
+  const move: WrittenMove = { to: to ? squareOf(to) : 'same' };
+  if (drop || from === '00' || IS_DROP.test(action ?? '')) move.from = 'hand';
+  else if (from) move.from = squareOf(from);
+  if (action && !IS_DROP.test(action)) move.promote = !IS_DECLINED.test(action);
+  if (piece) move.piece = pieceNamed(piece);
+  if (relative) move.relative = relative.replace(RELATIVE_WORD, (word) => RELATIVES[word as keyof typeof RELATIVES]);
+  if (mark) move.side = /[▲▼☗⛊先下+]/.test(mark) ? 'black' : 'white';
+  return move;
+}
+
+function squareOf(text: string): Square {
+  const [file = '', rank = ''] = text.replace(' ', '').replace('ニ', '二').replace('ー', '一').toLowerCase();
+  return new Square(stringToNumber(file), 'abcdefghi'.indexOf(rank) + 1 || stringToNumber(rank));
+}
