@@ -1,0 +1,101 @@
+import { LABELS, type Report, type SideReport } from '../analysis/report.ts';
+import { SIDES, type Side } from '../kifu/game.ts';
+import type { Language } from '../language.ts';
+import { describeEngine, LABEL_NAMES, playerName, sideName } from '../report/names.ts';
+import { describeResult } from '../report/result.ts';
+import { EVIDENCE_NEEDED, FIGURE_NAMES, formatFigures, isThin, UNCALIBRATED } from '../report/side.ts';
+import { type Context, drawPicture, drawText, fillBox, textWidth, WIDTH } from './canvas.ts';
+import { PALETTE } from './palette.ts';
+import { drawSideMark } from './pieces.ts';
+import { type Cell, type Column, drawTable, tableHeight } from './table.ts';
+import { drawLabelMark, drawWinRateGraph } from './win-rate-graph.ts';
+
+const MARGIN = 20;
+const INNER_WIDTH = WIDTH - 2 * MARGIN;
+const GRAPH = { x: 84, y: 176, width: WIDTH - 84 - 28, height: 280 };
+const TABLE_TOP = 496;
+const FOOTER_LINE = 30;
+const COLUMNS: Column[] = [
+  { width: 280, align: 'left' },
+  { width: 200, align: 'center' },
+  { width: 200, align: 'center' },
+];
+
+function drawPlayer(context: Context, { game }: Report, side: Side, language: Language): void {
+  const card = { x: side === 'black' ? MARGIN : WIDTH / 2 + 6, y: MARGIN, width: INNER_WIDTH / 2 - 6, height: 92 };
+  const [fill, ink, muted] =
+    side === 'black' ? [PALETTE.blackArea, PALETTE.card, PALETTE.rule] : [PALETTE.card, PALETTE.ink, PALETTE.muted];
+  fillBox(context, card, side === 'black' ? fill : PALETTE.rule, 12);
+  fillBox(context, { x: card.x + 2, y: card.y + 2, width: card.width - 4, height: card.height - 4 }, fill, 10);
+
+  const x = card.x + 16;
+  const name = { size: 31, bold: true, colour: ink, maxWidth: card.width - 32 };
+  drawText(context, playerName(game, side, language), { x, y: card.y + 30 }, name);
+
+  const y = card.y + 68;
+  let right = card.x + card.width - 12;
+  if (game.winner === side) {
+    const won = { en: 'Won', ja: '勝ち' }[language];
+    const style = { size: 21, bold: true, align: 'center' } as const;
+    const width = textWidth(context, won, style) + 24;
+    right -= width;
+    fillBox(context, { x: right, y: y - 15, width, height: 30 }, PALETTE.wood, 15);
+    drawText(context, won, { x: right + width / 2, y }, style);
+  }
+  const { rank, rating } = game[side];
+  const details = [sideName(game, side, language), rank, rating].filter((detail) => detail !== undefined).join(' · ');
+  drawText(context, details, { x, y }, { size: 22, colour: muted, maxWidth: right - x - 8 });
+}
+
+function figureRows(report: Report, language: Language): Cell[][] {
+  const row = (name: Cell, cell: (side: SideReport) => Cell) => [name, cell(report.black), cell(report.white)];
+  const figure = (key: keyof typeof FIGURE_NAMES) => ({ text: FIGURE_NAMES[key][language] });
+  const figures = (side: SideReport) => formatFigures(side, language);
+  const heading = (side: Side): Cell => ({
+    text: sideName(report.game, side, language),
+    mark: (context, centre) => drawSideMark(context, side, centre, 20),
+  });
+  return [
+    [{ text: '' }, ...SIDES.map(heading)],
+    ...LABELS.toReversed().map((label) =>
+      row(
+        { text: LABEL_NAMES[label][language], mark: (context, centre) => drawLabelMark(context, label, centre) },
+        ({ counts }) => ({ text: `${counts[label]}`, bold: true, colour: counts[label] ? PALETTE.ink : PALETTE.muted }),
+      ),
+    ),
+    row(figure('matchRate'), (side) => ({ text: figures(side).matchRate, bold: true })),
+    row(figure('winRateLoss'), (side) => ({ text: figures(side).winRateLoss, bold: true })),
+    row(figure('meanLoss'), (side) => ({ text: figures(side).meanLoss, note: figures(side).counted, bold: true })),
+    row({ ...figure('quest'), note: UNCALIBRATED[language] }, (side) => ({
+      text: figures(side).quest,
+      note: isThin(side) ? { en: 'too few moves', ja: '手数不足' }[language] : undefined,
+      colour: PALETTE.muted,
+    })),
+  ];
+}
+
+/** The report at a glance, as a PNG: who played and who won, the win-rate graph, and each side's figures. */
+export async function drawSummary(report: Report, language: Language): Promise<Buffer> {
+  const rows = figureRows(report, language);
+  const footerTop = TABLE_TOP + tableHeight(rows);
+  const footer = [
+    ...(SIDES.some((side) => isThin(report[side])) ? [EVIDENCE_NEEDED[language]] : []),
+    describeEngine(report, language),
+  ];
+  return drawPicture(footerTop + footer.length * FOOTER_LINE + MARGIN, (context) => {
+    const centred = { align: 'center', maxWidth: INNER_WIDTH } as const;
+    for (const side of SIDES) drawPlayer(context, report, side, language);
+    drawText(
+      context,
+      describeResult(report.game, language),
+      { x: WIDTH / 2, y: 142 },
+      { ...centred, size: 26, bold: true },
+    );
+    drawWinRateGraph(context, report, GRAPH, language);
+    drawTable(context, { x: MARGIN, y: TABLE_TOP }, COLUMNS, rows);
+    footer.forEach((line, index) => {
+      const y = footerTop + (index + 0.7) * FOOTER_LINE;
+      drawText(context, line, { x: WIDTH / 2, y }, { ...centred, size: 20, colour: PALETTE.muted });
+    });
+  });
+}
