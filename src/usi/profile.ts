@@ -1,0 +1,96 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { z } from 'zod';
+import { PACKAGE_ROOT } from '../package.ts';
+import { Refusal } from '../refusal.ts';
+import type { EngineTraits } from './search.ts';
+
+export const DEFAULT_ENGINE = 'fairy-stockfish';
+
+const BUNDLED = join(PACKAGE_ROOT, 'engines');
+
+const text = z.string().regex(/^\P{Cc}*$/u, 'must be one line of text');
+const count = z.int().positive();
+const seconds = z.number().positive().max(3600);
+
+const limit = z
+  .strictObject({ nodes: count.optional(), depth: count.optional(), milliseconds: count.optional() })
+  .refine((value) => Object.keys(value).length > 0, 'must give nodes, depth or milliseconds');
+
+/** docs/hosting-engines.md describes each field. */
+const schema = z
+  .strictObject({
+    version: z.literal(1).default(1),
+    name: text.min(1).max(60),
+    command: z.tuple([text.min(1)], text),
+    options: z.record(text, z.union([text, z.number(), z.boolean()])).default({}),
+    quick: limit,
+    deep: limit,
+    scale: z.number().positive(),
+    pawnValue: z.number().positive().default(100),
+    clock: z.enum(['byoyomi', 'movetime', 'stop']).default('byoyomi'),
+    depthOption: text.min(1).optional(),
+    startSeconds: seconds.default(30),
+    searchSeconds: seconds.default(15),
+    install: text.optional(),
+  })
+  .refine(({ depthOption, quick, deep }) => !(depthOption && (quick.nodes || deep.nodes)), {
+    path: ['depthOption'],
+    error: 'an engine whose depth is an option cannot be limited by nodes',
+  });
+
+/** How to run an engine, with its placeholders filled in. `folder` holds the profile, and the engine runs there. */
+export type EngineProfile = Readonly<z.output<typeof schema> & { folder: string }>;
+
+function bundledNames(): string[] {
+  return readdirSync(BUNDLED).flatMap((file) => /^([^.]+)\.json$/.exec(file)?.[1] ?? []);
+}
+
+function badProfile(path: string, problem: string, cause: unknown): Refusal {
+  const message = {
+    en: `The engine profile ${path} cannot be used: ${problem}. docs/hosting-engines.md describes the format.`,
+    ja: `エンジン設定 ${path} を使用できません（${problem}）。書き方は docs/hosting-engines.md をご覧ください。`,
+  };
+  return new Refusal('bad-engine-profile', message, { cause });
+}
+
+function readJson(path: string, nameOrPath: string): unknown {
+  try {
+    // TextDecoder drops the byte order mark that Notepad writes.
+    return JSON.parse(new TextDecoder().decode(readFileSync(path)));
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    if (code !== 'ENOENT') throw badProfile(path, message, cause);
+    const names = bundledNames();
+    throw new Refusal('unknown-engine', {
+      en: `There is no engine profile "${nameOrPath}". Give the path of a profile, or one of: ${names.join(', ')}.`,
+      ja: `エンジン設定「${nameOrPath}」が見つかりません。設定ファイルのパスか、${names.join('、')} のいずれかを指定してください。`,
+    });
+  }
+}
+
+/** Reads a bundled profile by its name, or any other by its path. */
+export function loadProfile(nameOrPath: string): EngineProfile {
+  const path = bundledNames().includes(nameOrPath) ? join(BUNDLED, `${nameOrPath}.json`) : resolve(nameOrPath);
+  const { data, error } = schema.safeParse(readJson(path, nameOrPath));
+  if (error) {
+    const problems = error.issues.map((issue) => [issue.path.join('.'), issue.message].filter(Boolean).join(': '));
+    throw badProfile(path, problems.join('; '), error);
+  }
+
+  const folder = dirname(path);
+  const places = { '{node}': process.execPath, '{root}': resolve(PACKAGE_ROOT), '{profile}': folder };
+  const fill = (value: string) =>
+    value.replace(/\{(?:node|root|profile)\}/g, (name) => places[name as keyof typeof places]);
+  const [program, ...args] = data.command;
+  const options = Object.entries(data.options).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? fill(value) : value,
+  ]);
+  return { ...data, folder, command: [fill(program), ...args.map(fill)], options: Object.fromEntries(options) };
+}
+
+/** Scores leave the client with pawn = 100, so the scale is converted with them. */
+export function traitsOf({ name, scale, pawnValue, quick, deep }: EngineProfile): EngineTraits {
+  return { name, scale: (scale * 100) / pawnValue, quick, deep };
+}
