@@ -1,0 +1,42 @@
+import { mean, sampleStandardDeviation } from 'simple-statistics';
+
+/** A value with its 95% interval. */
+export interface Interval {
+  value: number;
+  low: number;
+  high: number;
+}
+
+const Z = 1.96;
+
+/** Wilson's interval for a share. There is none without trials. */
+export function shareOf(hits: number, trials: number): Interval | undefined {
+  if (trials === 0) return undefined;
+  const centre = (hits + Z ** 2 / 2) / (trials + Z ** 2);
+  const half = (Z * Math.sqrt((hits * (trials - hits)) / trials + Z ** 2 / 4)) / (trials + Z ** 2);
+  return { value: hits / trials, low: Math.max(0, centre - half), high: Math.min(1, centre + half) };
+}
+
+/**
+ * A match's score from each pair's, 0 to 1. The two games of an opening are not independent, so the pair is the unit.
+ * The interval counts one more pair won and one more lost; otherwise a clean sweep would seem to leave no doubt.
+ */
+export function scoreOf(pairScores: readonly number[]): Interval {
+  const padded = [...pairScores, 0, 1];
+  const half = (Z * sampleStandardDeviation(padded)) / Math.sqrt(padded.length);
+  return {
+    value: mean([...pairScores]),
+    low: Math.max(0, mean(padded) - half),
+    high: Math.min(1, mean(padded) + half),
+  };
+}
+
+export function eloOf({ value, low, high }: Interval): Interval {
+  const elo = (score: number) => 400 * Math.log10(score / (1 - score));
+  return { value: elo(value), low: elo(low), high: elo(high) };
+}
+
+export function formatInterval({ value, low, high }: Interval, digits: number): string {
+  const format = (number: number) => number.toFixed(digits).replace('Infinity', '∞');
+  return `${format(value)} (${format(low)} to ${format(high)})`;
+}
