@@ -1,6 +1,5 @@
 import type { Localized } from '../../language.ts';
 import { Refusal } from '../../refusal.ts';
-import { MAX_RECORD_BYTES } from '../game.ts';
 
 // These name a site and never quote a link, which may hold a signature or a player's secret.
 
@@ -51,12 +50,6 @@ export const inProgress = () =>
     ja: 'この対局はまだ終わっていません。助言になるおそれがあるため、終局後にもう一度送ってください。',
   });
 
-export const otherVariant = (name: Localized) =>
-  new Refusal('variant', {
-    en: `That is a game of ${name.en}. Only standard shogi, even or with a handicap, can be read.`,
-    ja: `これは${name.ja}の棋譜です。対応しているのは本将棋（平手・駒落ち）だけです。`,
-  });
-
 export const privateAddress = () =>
   askForRecord('link-private', {
     en: 'That link leads to a private or local address, which is never opened.',
@@ -74,12 +67,6 @@ export const tooSlow = (host: string) =>
   askForRecord('link-timeout', {
     en: `${host} took too long to answer.`,
     ja: `${host} から時間内に応答がありませんでした。`,
-  });
-
-export const tooLarge = () =>
-  new Refusal('too-large', {
-    en: `That file is larger than ${MAX_RECORD_BYTES / 2 ** 20} MB. Send a record of one game.`,
-    ja: `ファイルが${MAX_RECORD_BYTES / 2 ** 20}MBを超えています。1局分の棋譜を送ってください。`,
   });
 
 export const badRedirect = () =>

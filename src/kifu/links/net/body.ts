@@ -1,7 +1,8 @@
 import { promisify } from 'node:util';
 import { brotliDecompress, unzip } from 'node:zlib';
 import { MAX_RECORD_BYTES } from '../../game.ts';
-import { emptyAnswer, strangeAnswer, tooLarge, webPage } from '../refusals.ts';
+import { tooLarge } from '../../refusals.ts';
+import { emptyAnswer, strangeAnswer, webPage } from '../refusals.ts';
 import type { HttpResponse } from './transport.ts';
 
 export const ACCEPT_ENCODING = 'gzip, br';
