@@ -92,6 +92,12 @@ describe('engine games', () => {
     expect((await refuse(file)).code).toBe('game-in-progress');
   });
 
+  test('both sides are marked as engines', async () => {
+    const { serve, loader } = await setUp();
+    serve(WCSC, csa());
+    expect(await loader.fromLink(WCSC)).toMatchObject({ black: { isEngine: true }, white: { isEngine: true } });
+  });
+
   test('a live file is read once it has a summary', async () => {
     const { serve, refuse, loader } = await setUp();
     serve(FLOODGATE, csa(undefined, ''));

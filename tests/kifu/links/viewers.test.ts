@@ -82,7 +82,9 @@ test.each([
   [`https://www.kento-shogi.com/?initpos=${percent(START_SFEN)}`, /no moves/],
   ['https://www.studiok-i.net/kifu/?sfen=position%20startpos', /no moves/i],
   ['https://www.kento-shogi.com/?moves=7g7f.3c3d.8h2b%2', /cut short/],
-  ['https://www.kento-shogi.com/?moves=7g7f.oops.2g2f', /oops/],
+  ['https://www.kento-shogi.com/?moves=7g7f.3c3d.oops', /damaged/],
+  ['https://www.kento-shogi.com/?moves=7g7f.3c3d.2h2c.3a3b', /2h2c.*illegal/],
+  ['https://lishogi.org/analysis/lnsgkgsnl/1r5b1/ppp?moves=7g7f', /damaged/],
   ['https://shogidb2.com/board?sfen=nonsense&moves=-3334FU', /damaged/],
   ['piyoshogi://?url=file:///a.kif', /damaged/],
 ])('%s is refused', async (link, words) => {

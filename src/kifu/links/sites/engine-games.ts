@@ -10,7 +10,13 @@ const GAME_ID = /[/=]([\w@.+-]{1,300}\+(\d{4})(\d\d)(\d\d)\d{6})(?!\d)/;
 
 function liveFile(link: string): Download {
   const url = new URL(link);
-  return { key: url.href, load: async (web) => readFinishedCsa(await web.download(url), hostOf(url)) };
+  return {
+    key: url.href,
+    async load(web) {
+      const game = readFinishedCsa(await web.download(url), hostOf(url));
+      return { ...game, black: { ...game.black, isEngine: true }, white: { ...game.white, isEngine: true } };
+    },
+  };
 }
 
 /** A viewer's parameter may hold a link whose + signs were already escaped. */
