@@ -9,7 +9,7 @@ const ENCODINGS = ['utf-8', 'shift_jis', 'euc-jp', 'windows-1252', 'utf-16le', '
 const SAMPLE_BYTES = 64 * 1024;
 
 const LIKELY = /[先後手歩香桂銀金角飛玉同一二三四五六七八九▲△ぁ-ん]|\d[\da-i]|[a-z][à-ÿ]|[à-ÿ][a-z]{2}/g;
-const UNLIKELY = /[\uFFFD\0｡-ﾟ\p{Co}]|[\u0080-\u02ff\u2018-\u2030]{2}/gu;
+const UNLIKELY = /[\uFFFD\0\p{Co}]|[｡-ﾟ]+|[\u0080-\u02ff\u2018-\u2030]{2}/gu;
 
 /** PNG, JPEG, GIF, WebP, PDF, zip and gzip. */
 const BINARY_SIGNATURE = /^(?:89504e47|ffd8ff|47494638|52494646|25504446|504b0304|1f8b08)/;

@@ -39,7 +39,7 @@ export function whyIllegal(position: ImmutablePosition, move: Move): IllegalReas
     const able = position.listAttackersByPiece(to, new Piece(color, pieceType));
     if (!able.some((square) => square.equals(from))) return 'unreachable';
   } else {
-    if (!(position.hand(color).count(from) > 0)) return 'not-in-hand';
+    if (position.hand(color).count(from) === 0) return 'not-in-hand';
     if (target) return 'occupied';
   }
   if (move.promote && !canPromote(move)) return 'cannot-promote';

@@ -18,7 +18,11 @@ export function outcomeOf(verdicts: readonly Verdict[], positions: readonly Immu
   const shown = boardOutcome(final, positions);
   const stated = verdicts.find(({ ending }) => ending && ending !== 'interrupted')?.ending;
 
-  const isPerpetual = shown?.ending === 'perpetual-check' && /repetition|illegal-move|perpetual/.test(stated ?? '');
+  // Programs write perpetual check as a plain repetition or foul. Only a draw given in so many words overrules the board.
+  const isPerpetual =
+    shown?.ending === 'perpetual-check' &&
+    /repetition|illegal-move|perpetual/.test(stated ?? '') &&
+    !verdicts.some(({ ending }) => ending === 'draw');
   if (shown && (!stated || isPerpetual) && (!named || named === shown.winner)) return shown;
 
   const ending = stated ?? unstatedEnding(verdicts, named);

@@ -26,7 +26,7 @@ const ENGINE_NAME =
 
 /** Takes a name apart from the rank and rating that sites write around it, or give in a header of its own. */
 export function parsePlayer(written: string, statedRank?: string): Player {
-  let name = written.trim();
+  let name = written.replace(/[,、]$/, '').trim();
   const found: Omit<Player, 'name'> = statedRank ? { rank: statedRank } : {};
   /** Cuts a match off either end of the name, unless it is all that there is. */
   const take = (pattern: RegExp): (string | undefined)[] => {

@@ -41,10 +41,8 @@ function gameOf(draft: Draft): Game {
   const description = describe(draft.headers);
   const start = startPosition(draft.setup, draft.headers.handicap, draft.moves[0]?.written);
   const verdicts = allVerdicts(draft.headers, draft.verdicts);
-  const lostByFoul = (side: Side) => {
-    const endings = verdicts.flatMap(({ ending }) => ending ?? []);
-    return endings.includes('illegal-move') || (endings.length === 0 && namedWinner(verdicts) === opponentOf(side));
-  };
+  const lostByFoul = (side: Side) =>
+    verdicts.some(({ ending }) => ending === 'illegal-move') || namedWinner(verdicts) === opponentOf(side);
   const { moves, positions, offender } = replay(start, draft.moves, lostByFoul);
   if (moves.length > MAX_PLIES) throw tooLong();
   // Programs write 0:00 for every move of a game that had no clock.

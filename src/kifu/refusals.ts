@@ -52,6 +52,18 @@ export function tooLong(): Refusal {
   });
 }
 
+/** More than 2 MB of a real record holds. It bounds the work that a file of tiny scraps can cause. */
+const MAX_PARTS = 100_000;
+
+export function checkPartCount(count: number): void {
+  if (count <= MAX_PARTS) return;
+  const limit = MAX_PARTS.toLocaleString('en');
+  throw new Refusal('too-many-parts', {
+    en: `The text has more than ${limit} lines or items besides its comments. Send the game alone.`,
+    ja: `コメント以外の行や項目が上限の${limit}個を超えています。棋譜の部分だけを送ってください。`,
+  });
+}
+
 export function unreadable(source: Source, ply?: number): Refusal {
   const { en, ja } = quote(source);
   return new Refusal('unreadable', {

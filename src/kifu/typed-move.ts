@@ -1,4 +1,4 @@
-import { Color, type ImmutablePosition, Move, Piece, promotedPieceType, Square } from 'tsshogi';
+import { Color, handPieceTypes, type ImmutablePosition, Move, Piece, promotedPieceType, Square } from 'tsshogi';
 import type { Localized } from '../language.ts';
 import { fold, withoutInvisibles } from './characters.ts';
 import { explainIllegal, type IllegalReason, whyIllegal } from './illegal-move.ts';
@@ -36,6 +36,8 @@ export function resolveMove(position: ImmutablePosition, written: WrittenMove, p
   if (written.side && written.side !== position.color) return illegal('wrong-turn');
   const to = written.to === 'same' ? destinationOf(previousUsi) : written.to;
   if (!to) return illegal('no-previous-move');
+  // tsshogi would let a king or a promoted piece be dropped.
+  if (written.from === 'hand' && !handPieceTypes.some((type) => type === written.piece)) return illegal('not-in-hand');
 
   const onBoard = boardMoves(position, written, to);
   const dropped = drops(position, written, to);

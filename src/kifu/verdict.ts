@@ -38,7 +38,7 @@ const REASON_PATTERNS = REASONS.map(([ending, source]) => [ending, new RegExp(so
 const SIDE = '[先後上下]手番?|[▲△▼▽☗☖]|sente|gote|shitate|uwate|black|white';
 const WINS = '勝(?:ち|利)?|wins?|won|victorious';
 const LOSES = '負け?|敗(?:北|け)?|loses?|lost';
-const FILLER = 'により|による|にて|終局|成立|です|でした|しました|[のがはで]|by|is|an?|game|[ _,、:()-]';
+const FILLER = 'ここで|以下|により|による|にて|終局|成立|です|でした|しました|[のがはで]|by|is|an?|game|[ _,、:()-]';
 
 const VOCABULARY = [...REASONS.map(([, source]) => source), SIDE, WINS, LOSES, FILLER].join('|');
 const WORD = new RegExp(VOCABULARY, 'iy');

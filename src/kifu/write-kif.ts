@@ -73,6 +73,7 @@ function headersOf(game: Game, names: Record<Side, string>): Record<string, stri
     ...Object.fromEntries(players),
     // KIF's closing moves cannot tell every ending, nor a resignation out of turn. These are SHOGI-EXTEND's headers.
     結末: game.ending ? ENDING_NAMES[game.ending] : undefined,
+    結果: game.ending === 'repetition' && !game.winner ? ENDING_NAMES.draw : undefined,
     勝者: game.winner ? { black: '▲', white: '△' }[game.winner] : undefined,
   };
 }

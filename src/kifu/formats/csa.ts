@@ -70,7 +70,11 @@ function serverNoteEntries(line: Line): Entry[] {
   if (key === 'white_rate') return [header(line, 'whiteRating', values.at(-1) ?? '')];
   if (key !== 'summary') return [];
   const winner = values.find((value) => value.endsWith(' win'))?.slice(0, -' win'.length);
-  return [header(line, 'ending', values[0] ?? ''), header(line, 'winner', winner ?? '')];
+  const isDrawn = values.some((value) => value.endsWith(' draw'));
+  return [
+    header(line, 'ending', values[0] ?? ''),
+    isDrawn ? header(line, 'result', 'draw') : header(line, 'winner', winner ?? ''),
+  ];
 }
 
 function positionSteps(line: Line): SetupStep[] | undefined {

@@ -7,6 +7,7 @@ import type { Line } from './lines.ts';
 const FURNITURE = /^(?:\+-{5,}\+|(?:\d{1,2} +){2,11}1|盤面(?:反転|回転)|手数 ?=.*)$/;
 const ROW = /^\|([^|]{3,120})(?:\| ?[一二三四五六七八九十\d]{0,2})?$/;
 const HAND = /^[▲△☗☖]?([先後上下])手の?持ち?駒 ?:(.*)/;
+const MAX_HAND_LENGTH = 80;
 const TURN = /^(?:手番 ?: ?([先後上下])手番?|([先後上下])手番)$/;
 
 const colorOf = (initial = '') => (/[先下]/.test(initial) ? Color.BLACK : Color.WHITE);
@@ -32,6 +33,7 @@ function cellOf(cell: string): Piece | null | undefined {
 
 function handSteps(color: Color, written: string, line: Line): SetupStep[] {
   const text = written.replace(/[ ,、・]|なし|無し|ナシ|枚/g, '');
+  if (text.length > MAX_HAND_LENGTH) throw unreadable(line);
   if (/^残り?駒?(?:全部|全て|すべて)?$/.test(text)) return [{ step: 'rest-in-hand', color }];
   return [...text.matchAll(/(.)(\d{1,2}|十?[一二三四五六七八九]?)/g)].map(([, name = '', numeral]) => {
     const type = handPieceTypes.find((candidate) => candidate === pieceNamed(name));

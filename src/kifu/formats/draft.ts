@@ -1,7 +1,7 @@
 import { fold } from '../characters.ts';
 import { MAX_PLIES, START_SFEN } from '../game.ts';
 import { type Headers, MAX_HEADER_LENGTH } from '../headers.ts';
-import { moveAfterEnd, type Source, severalGames, tooLong, unreadable } from '../refusals.ts';
+import { checkPartCount, moveAfterEnd, type Source, severalGames, tooLong, unreadable } from '../refusals.ts';
 import type { RecordedMove } from '../replay.ts';
 import type { SetupStep } from '../start-position.ts';
 import { parseVerdict, type Verdict } from '../verdict.ts';
@@ -42,7 +42,11 @@ export function draftOf(entries: Iterable<Entry>): Draft {
     rest: [],
     hasEnded: false,
   };
-  for (const entry of entries) take(state, entry);
+  let parts = 0;
+  for (const entry of entries) {
+    if (entry.kind !== 'comment') checkPartCount(++parts);
+    take(state, entry);
+  }
 
   const { isRecord, headers, setup, moves, rest } = state;
   const verdictAt = rest.findIndex(({ kind }) => kind === 'verdict');
@@ -50,7 +54,10 @@ export function draftOf(entries: Iterable<Entry>): Draft {
   if (damaged && isRecord) throw unreadable(damaged, moves.length + 1);
   const startsMidGame = setup.some((item) => (item.step === 'sfen' ? item.sfen !== START_SFEN : item.step === 'row'));
   if (isRecord) checkNumbering(moves, rest, startsMidGame);
-  return { isRecord, headers, setup, moves, verdicts: [...state.verdicts, state.commented ?? {}] };
+  // Commentary speaks of what might have been, so it counts only where the record gives no result.
+  const isDecided = state.verdicts.some(({ ending }) => ending && ending !== 'interrupted');
+  const verdicts = state.commented && !isDecided ? [...state.verdicts, state.commented] : state.verdicts;
+  return { isRecord, headers, setup, moves, verdicts };
 }
 
 function take(state: Reading, entry: Entry): void {
@@ -69,7 +76,7 @@ function take(state: Reading, entry: Entry): void {
     case 'verdict':
       state.verdicts.push(entry.verdict);
       state.rest.push(entry);
-      state.hasEnded = state.moves.length > 0;
+      state.hasEnded ||= state.moves.length > 0 || entry.number === 1 || entry.text.startsWith('%');
       break;
     case 'words':
       state.rest.push(entry);
@@ -91,8 +98,8 @@ function take(state: Reading, entry: Entry): void {
 /** Called at the top of a game. Moves that came before it were either just talk, or another game. */
 function isAboveMoves(state: Reading, entry: Entry): boolean {
   if (state.moves.length <= 2 && state.moves.every(({ inTalk }) => inTalk) && !state.hasEnded) state.moves = [];
-  if (state.moves.length > 0) state.nextGame ??= entry;
-  return state.moves.length === 0;
+  if (state.moves.length > 0 || state.hasEnded) state.nextGame ??= entry;
+  return !state.nextGame;
 }
 
 function takeMove(state: Reading, move: MoveEntry): void {
@@ -103,7 +110,7 @@ function takeMove(state: Reading, move: MoveEntry): void {
   const [first, second] = state.moves;
   const words = state.rest.filter((entry) => entry.kind === 'words');
   // Were the move in that sentence the game's first, dropping it would leave the wrong side to move, which is refused.
-  if (first?.inTalk && !second && words.length > 0 && first.line !== move.line) state.moves = [];
+  if (first?.inTalk && !second && !move.inTalk && words.length > 0 && first.line !== move.line) state.moves = [];
   const lostFirstMove = words.slice(-1).find(({ damaged }) => move.number === 2 || (damaged && move.number !== 1));
   const fault = state.moves.length > 0 ? words[0] : lostFirstMove;
   if (fault) throw unreadable(fault, state.moves.length + 1);

@@ -1,5 +1,6 @@
 import { Color, handPieceTypes, Piece, Square } from 'tsshogi';
 import { z } from 'zod';
+import { fold } from '../characters.ts';
 import { MAX_PLIES } from '../game.ts';
 import { fieldOf } from '../headers.ts';
 import { badJkf, tooLong } from '../refusals.ts';
@@ -9,11 +10,11 @@ import { pieceNamed, type WrittenMove } from '../written-move.ts';
 import type { Entry } from './entry.ts';
 import type { Line } from './lines.ts';
 
-const coordinate = z.int().min(1).max(9);
+const coordinate = z.coerce.number().int().min(1).max(9);
 const square = z.object({ x: coordinate, y: coordinate }).transform(({ x, y }) => new Square(x, y));
 const color = z.literal([0, 1]).transform((code) => (code === 0 ? Color.BLACK : Color.WHITE));
 const piece = z.string().transform((code, context) => {
-  const type = pieceNamed(code);
+  const type = pieceNamed(fold(code).trim());
   if (!type) context.addIssue('unknown piece');
   return type ?? z.NEVER;
 });
@@ -91,7 +92,7 @@ function parseJson(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch (error) {
-    throw badJkf(error instanceof Error ? error.message : String(error));
+    throw badJkf(error instanceof Error ? error.message.replace(/\s+/g, ' ') : String(error));
   }
 }
 

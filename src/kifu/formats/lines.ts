@@ -1,4 +1,5 @@
 import { fold, LINE_BREAK } from '../characters.ts';
+import { checkPartCount } from '../refusals.ts';
 
 export interface Line {
   /** Its number in the input. */
@@ -12,6 +13,9 @@ export interface Line {
 }
 
 const FENCE = '```';
+const QUOTE_MARK = /^\s{0,8}(?:[>＞] ?){1,8}/;
+/** KIF would take these for comments, but not every line of a record is a comment. */
+const LIST_MARK = /^(?:\* |#(?=\d))/;
 const WRAPPERS = ['""', "''", '``', '“”', '‘’', '「」', '『』', '||||', '****'];
 
 /** Comments and names may hold anything, fences included. */
@@ -23,15 +27,18 @@ export function linesOf(input: string): Line[] {
   // A record copied out of JSON or a program's source has its line breaks spelt out.
   const isEscaped = !LINE_BREAK.test(text) && !text.includes('{');
   const rows = text.split(isEscaped ? /(?:\\r)?\\n/ : LINE_BREAK);
+  const isList = rows.length > 1 && rows.every((row) => row === '' || LIST_MARK.test(row));
   const lines: Line[] = [];
   let fences = 0;
+  let uncommented = 0;
   for (const [index, row] of rows.entries()) {
-    const parts = splitAtFences(row.replace(/^\s{0,8}(?:[>＞] ?){1,8}/, '').trim(), rows.length === 1);
+    const parts = splitAtFences(row.replace(isList ? LIST_MARK : QUOTE_MARK, '').trim(), rows.length === 1);
     for (const [nth, part] of parts.entries()) {
       if (nth > 0) fences++;
       const isLanguageTag = nth > 0 && fences % 2 === 1 && /^(?!startpos)[a-z]+2?$/i.test(part);
       const trimmed = part.trim();
       if (trimmed === '' || isLanguageTag) continue;
+      if (!/^'?\*/.test(trimmed)) checkPartCount(++uncommented);
       lines.push({ line: index + 1, text: trimmed, folded: fold(trimmed), isAside: fences % 2 === 0 });
     }
   }
@@ -55,6 +62,7 @@ function unwrap(text: string): string {
 
 /** Cuts a line before each index, which must ascend. */
 export function cutAt(line: Line, indexes: readonly number[]): Line[] {
+  checkPartCount(indexes.length);
   return [0, ...indexes]
     .map((start, nth) => ({
       ...line,

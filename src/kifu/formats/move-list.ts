@@ -1,5 +1,5 @@
 import { MAX_PLIES, START_SFEN } from '../game.ts';
-import { type Source, tooLong } from '../refusals.ts';
+import { checkPartCount, type Source, tooLong, unreadable } from '../refusals.ts';
 import { csaVerdict, parseVerdict } from '../verdict.ts';
 import { MOVE_PATTERN, parseWrittenMove, tighten } from '../written-move.ts';
 import type { Entry } from './entry.ts';
@@ -10,10 +10,13 @@ const TOKEN = new RegExp(
     '(?<link>https?://\\S+)',
     '(?<![\\w/+])(?:position )?(?:sfen )?(?<board>(?:[a-z\\d+]{1,30}/){3,11}[a-z\\d+]{1,30})[ _](?<turn>[bw])' +
       '(?:[ _](?<hands>-|(?!moves)(?:\\d{0,2}[a-z]){1,40})(?![a-z\\d*]))?(?:[ _]\\d{1,4}(?![^\\s"\'`]))?(?:[ _]moves\\b:?)?',
+    // Skipping a damaged position would replay the moves from the wrong start.
+    '(?<![\\w/+])(?<badSfen>(?:[a-z\\d+]{1,18}/){7,9}[a-z\\d+]{1,18}|position sfen(?! [^ /]{1,30}/))',
     '\\b(?<startpos>(?:position )?startpos(?: moves\\b:?)?)',
     `(?<move>${MOVE_PATTERN})`,
-    // ( 0:07/00:01:30), (0:7/), (1:02:03/…) and CSA's T7
+    // ( 0:07/00:01:30), (0:7/), the same as two columns, and CSA's T7
     '\\( ?(?<clock>\\d{1,4}(?:: ?\\d{1,2}){1,2}(?:\\.\\d{1,3})?) ?(?:/[\\d:. ]{0,16})?\\)',
+    '(?<![\\d:])(?<columns>\\d\\d:\\d\\d:\\d\\d) \\d\\d:\\d\\d:\\d\\d',
     '(?:(?<![a-z])|(?<=\\d{4}[a-z]{2}))T(?<seconds>\\d{1,6}(?:\\.\\d{1,3})?)\\b',
     '\\((?<spent>\\d{1,5}) ?(?:秒|s)\\)',
     '%(?<special>[+-]?[A-Z_]{3,20})',
@@ -26,9 +29,22 @@ const TOKEN = new RegExp(
 const BRACKETS = /^[ !?]{0,4}\((?![\d ]*\))[^()]{1,500}\)/;
 const TRAILING_NUMBER = /(?<![a-z\d/])第?(\d{1,4})(?: ?手目)?[ .:)\],、。…-]{0,8}$/i;
 const LEADING_NUMBER = /^(\d{1,4})(?:手目)?(?:[.:)] ?| |$|(?=[^ -~手]))/;
-const SIGNIFICANT = /[\p{L}\p{N}▲△☗☖\uFFFD]/u;
-const DAMAGED =
-  /^(?:[▲△☗☖] ?(?:[\d同]|$)|\d[a-z](?:\d|$)|\d[一二三四五六七八九]|同(?![じ時様])|[a-z][-*x']\d|[a-z][-*]$|\d{4}[a-z]{1,2}\b|\d?\uFFFD)/i;
+const SIGNIFICANT = /[\p{L}\d½▲△☗☖\uFFFD]/u;
+/** What is left of a move that was mistyped or cut short: 7g7, G6-5b, Sx, -6152XX, △３四, 銀打. */
+const DAMAGED = new RegExp(
+  `^(?:${[
+    '[▲△☗☖] ?(?:[\\d同]|$)',
+    '\\d[a-z](?:\\d|$)',
+    "[a-z][\\da-i]{0,2}[-*x']\\d",
+    '[plnsgbrk][-*x\\d](?: |$)',
+    '\\d{4}[a-z]{1,2}\\b',
+    '\\d[一二三四五六七八九]',
+    '同(?![じ時様])',
+    '[▲△☗☖]?[\\d一二三四五六七八九]{0,2}成?[歩香桂銀金角飛玉馬龍竜][左右直上引寄打不成]{0,4}(?: |$)',
+    '\\d?\\uFFFD',
+  ].join('|')})`,
+  'i',
+);
 
 /** Cuts a line into moves in any notation, and what people and programs write among them. */
 export function moveListEntries({ folded, line }: Line): Entry[] {
@@ -36,8 +52,10 @@ export function moveListEntries({ folded, line }: Line): Entry[] {
   const entries: Entry[] = [];
   let end = 0;
   let moves = 0;
+  let tokens = 0;
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+    checkPartCount(++tokens);
     const gap = text.slice(end, match.index);
     const token = tokenEntry(match.groups ?? {}, { text: match[0], line });
     if (!token || (token.kind === 'move' && isPlainNumber(match[0], gap, text.slice(TOKEN.lastIndex)))) continue;
@@ -59,7 +77,10 @@ export function moveListEntries({ folded, line }: Line): Entry[] {
       TOKEN.lastIndex = end;
     }
   }
-  entries.push(...gapEntries(text.slice(end), line, moves > 0));
+  const tail = gapEntries(text.slice(end), line, moves > 0);
+  // A USI command comes from a program, so a stray word in it is no remark.
+  const isStray = entries[0]?.kind === 'setup' && /^ (?!thanks|thx|please|pls)\w+$/i.test(text.slice(end));
+  entries.push(...tail.map((entry) => (isStray ? { ...entry, damaged: true } : entry)));
   return isTalk(entries, text) ? entries.map((entry) => ({ ...entry, inTalk: true })) : entries;
 }
 
@@ -68,8 +89,9 @@ function tokenEntry(fields: Partial<Record<string, string>>, source: Source): En
   const written = move && parseWrittenMove(move);
   if (written) return { ...source, kind: 'move', written };
   if (board) return { ...source, kind: 'setup', step: 'sfen', sfen: `${board} ${turn} ${hands} 1` };
+  if (fields.badSfen) throw unreadable(source);
   if (startpos) return { ...source, kind: 'setup', step: 'sfen', sfen: START_SFEN };
-  const time = (clock ?? seconds)?.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
+  const time = (clock ?? fields.columns ?? seconds)?.split(':').reduce((sum, part) => sum * 60 + Number(part), 0);
   if (time !== undefined) return { ...source, kind: 'time', seconds: time };
   if (special) return { ...source, kind: 'verdict', verdict: csaVerdict(special.toUpperCase()) };
   if (comment !== undefined) return { ...source, kind: 'comment', text: comment.trim() };

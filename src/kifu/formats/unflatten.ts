@@ -6,7 +6,7 @@ import { MOVE_PATTERN } from '../written-move.ts';
 import { cutAt, type Line } from './lines.ts';
 
 const KIF_SIGN = /手数 ?--|[一-龠] ?:|\b(?:sente|black) ?:|\[\w{1,20} "|[一-龠と]\(\d\d\)|[▲△].{2,6} {1,12}\*/i;
-const BOTH_PLAYERS = /^(?:[先下]手|sente|black) ?:.{0,100} (?:[後上]手|gote|white) ?:/i;
+const RUN_ON_HEADER = /^(?:[先後上下]手|手合割|sente|gote|black|white) ?:/i;
 const NUMBERED_MOVE =
   '(?<number>\\d{1,4}) {1,8}(?=[▲△]?(?:[1-9][1-9一二三四五六七八九]|同 {0,2})[^ (]{1,4}(?:\\(\\d\\d\\)|打))';
 
@@ -27,7 +27,7 @@ const KIF_LINE_START = new RegExp(
 export function unflattenKif(line: Line, isOnlyLine: boolean): Line[] {
   const { folded } = line;
   const hasHeading = /手数 ?--/.test(folded);
-  if (!(isOnlyLine ? KIF_SIGN.test(folded) : hasHeading || BOTH_PLAYERS.test(folded))) return [line];
+  if (!(isOnlyLine ? KIF_SIGN.test(folded) : hasHeading || RUN_ON_HEADER.test(folded))) return [line];
 
   const isNumbered = hasHeading || new RegExp(NUMBERED_MOVE).test(folded);
   const cuts: number[] = [];
@@ -57,10 +57,13 @@ export function unflattenCsa(line: Line): Line[] {
   const isTimed = /\d{4}[A-Z]{2}[ ,]{1,4}T\d/.test(line.folded);
   // An engine's expected line looks just like the game's moves, except that it has no times.
   if (!isTimed && /'\*\*? -?\d{1,10} [+-]\d{4}/.test(line.folded)) throw lostLineBreaks();
+  const starts = [...line.folded.matchAll(CSA_LINE_START)];
+  const lastMove = starts.findLast(({ groups }) => groups?.timed)?.index ?? 0;
   const cuts: number[] = [];
   let inEvaluation = false;
-  for (const { index, groups = {} } of line.folded.matchAll(CSA_LINE_START)) {
-    if (groups.move && inEvaluation && isTimed && !groups.timed) continue;
+  for (const { index, groups = {} } of starts) {
+    const isExpected = groups.move ? !groups.timed : !groups.comment && index < lastMove;
+    if (inEvaluation && isTimed && isExpected) continue;
     cuts.push(index);
     inEvaluation = line.folded.startsWith("'*", index);
   }
