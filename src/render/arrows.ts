@@ -10,7 +10,7 @@ export interface Span {
   to: Point;
 }
 
-/** Half widths. A drop's arrow crosses many pieces, so it is thin. */
+/** Half widths. A drop's arrow is long, so it is thin. */
 const SHAFTS = { move: 5.5, drop: 3.5 };
 const HEAD = { length: 24, halfWidth: 16 };
 const LANE = 16;
@@ -72,11 +72,11 @@ export function drawArrow(context: Context, span: Span, kind: ArrowKind, shaft: 
   ];
   tracePath(context, [...edge(1), span.to, ...edge(-1).reverse()]);
   if (kind === 'better') {
-    paintShape(context, `${ARROW_COLOURS.better}d9`, '#ffffff99', 3);
+    paintShape(context, ARROW_COLOURS.better, '#ffffffb3', 3);
     return;
   }
   context.closePath();
-  context.fillStyle = '#ffffffb3';
+  context.fillStyle = '#ffffffe6';
   context.fill();
   context.strokeStyle = ARROW_COLOURS.played;
   context.lineWidth = shaft === 'move' ? 4 : 3;

@@ -69,14 +69,33 @@ export function markTargets(context: Context, scene: Scene, arrows: readonly Arr
   }
 }
 
-export function drawArrows(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
+function shapeArrows(scene: Scene, arrows: readonly Arrow[]) {
   const placed = arrows.map((arrow) => placeArrow(scene, arrow));
-  for (const span of intoLanes(placed)) {
-    const { from, to } = span.move;
-    const shared = placed.filter(({ move }) => move.to.equals(to)).length > 1;
-    const covered = shared || !(from instanceof Square) || scene.position.board.at(to) !== null;
-    drawArrow(context, trim(span, 24, covered ? 20 : -6), span.kind, from instanceof Square ? 'move' : 'drop');
+  return intoLanes(placed).map(({ kind, move, ...span }) => {
+    const isDrop = !(move.from instanceof Square);
+    const shared = placed.filter((other) => other.move.to.equals(move.to)).length > 1;
+    const covered = shared || isDrop || scene.position.board.at(move.to) !== null;
+    return { kind, isDrop, span: trim(span, 24, covered ? 20 : -6) };
+  });
+}
+
+/** Goes under the pieces too: a drop's arrow may cross the whole board, and must not hide what stands there. */
+export function drawDropTrails(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
+  for (const { kind, isDrop, span } of shapeArrows(scene, arrows)) if (isDrop) drawArrow(context, span, kind, 'drop');
+}
+
+/** Goes over the pieces: each move's arrow, the head of each drop's, and a badge for a promotion. */
+export function drawArrows(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
+  for (const { kind, isDrop, span } of shapeArrows(scene, arrows)) {
+    context.save();
+    if (isDrop) {
+      traceCircle(context, span.to, 34);
+      context.clip();
+    }
+    drawArrow(context, span, kind, isDrop ? 'drop' : 'move');
+    context.restore();
   }
+  const placed = arrows.map((arrow) => placeArrow(scene, arrow));
   for (const { kind, to } of placed.filter(({ move }) => move.promote)) {
     const corner = { x: to.x + (kind === 'played' ? -0.42 : 0.42) * SQUARE.width, y: to.y - 0.42 * SQUARE.height };
     traceCircle(context, corner, 15);

@@ -5,7 +5,15 @@ import type { Language } from '../language.ts';
 import { PIECE_NAMES, SIDE_NAMES, tidyName } from '../report/names.ts';
 import { type PieceStyle, USUAL_NOTATION } from '../report/view.ts';
 import { colorOf, layOutBoard, MARGIN, piecesInHand, SQUARE } from './board-layout.ts';
-import { type Arrow, drawArrows, drawKey, markLastMove, markTargets, type Scene } from './board-moves.ts';
+import {
+  type Arrow,
+  drawArrows,
+  drawDropTrails,
+  drawKey,
+  markLastMove,
+  markTargets,
+  type Scene,
+} from './board-moves.ts';
 import { type Context, drawPicture, drawText, fillBox, paintShape, traceCircle, WIDTH } from './canvas.ts';
 import { PALETTE } from './palette.ts';
 import { drawPiece, drawSideMark } from './pieces.ts';
@@ -112,13 +120,14 @@ export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
     drawWood(context, scene);
     if (lastMove) markLastMove(context, scene, lastMove);
     drawGrid(context, scene, picture.notation ?? USUAL_NOTATION[language]);
+    for (const side of SIDES) {
+      drawTray(context, scene, side, tidyName(names?.[side]) ?? SIDE_NAMES[side][language], language);
+    }
     markTargets(context, scene, arrows);
+    drawDropTrails(context, scene, arrows);
     for (const square of Square.all) {
       const piece = position.board.at(square);
       if (piece) drawPiece(context, piece, layout.centre(square), scene);
-    }
-    for (const side of SIDES) {
-      drawTray(context, scene, side, tidyName(names?.[side]) ?? SIDE_NAMES[side][language], language);
     }
     drawArrows(context, scene, arrows);
     drawKey(context, arrows, layout.bottom + HEIGHTS.key / 2 + 4, language);

@@ -12,8 +12,8 @@ import { drawLabelMark, drawWinRateGraph } from './win-rate-graph.ts';
 
 const MARGIN = 20;
 const INNER_WIDTH = WIDTH - 2 * MARGIN;
-const GRAPH = { x: 84, y: 176, width: WIDTH - 84 - 28, height: 280 };
-const TABLE_TOP = 496;
+const GRAPH = { x: 84, y: 176, width: WIDTH - 84 - 28, height: 300 };
+const TABLE_TOP = 524;
 const FOOTER_LINE = 30;
 const COLUMNS: Column[] = [
   { width: 280, align: 'left' },
@@ -77,7 +77,7 @@ function figureRows(report: Report, language: Language): Cell[][] {
 /** The report at a glance, as a PNG: who played and who won, the win-rate graph, and each side's figures. */
 export async function drawSummary(report: Report, language: Language): Promise<Buffer> {
   const rows = figureRows(report, language);
-  const footerTop = TABLE_TOP + tableHeight(rows);
+  const footerTop = TABLE_TOP + tableHeight(rows) + 4;
   const footer = [
     ...(SIDES.some((side) => isThin(report[side])) ? [EVIDENCE_NEEDED[language]] : []),
     describeEngine(report, language),

@@ -18,6 +18,7 @@ import { drawAxes, fillAround, type Plot, plotPoint, roundTicks } from './chart.
 import { LABEL_COLOURS, PALETTE } from './palette.ts';
 
 const NUMBERED_MOVES = 3;
+const TAG_HEIGHT = 28;
 const TAG = { size: 21, bold: true, align: 'center', colour: PALETTE.card } as const;
 
 /** Each label has a shape of its own: a dot, a diamond, and a disc with a cross. */
@@ -51,11 +52,13 @@ const boxAbout = ({ x, y }: Point, width: number, height: number): Box => ({
 /** The place beside a mark that hides least and stays in the plot, trying `outward` (up is −1) first. */
 function placeTag(mark: Point, width: number, outward: number, plot: Box, taken: readonly Box[]): Box {
   const aside = width / 2 + 16;
-  const places = [outward * 31, 0, -outward * 31]
+  const places = [outward * 34, 0, -outward * 34]
     .flatMap((dy) => (dy === 0 ? [aside, -aside] : [0, aside - 12, 12 - aside]).map((dx) => ({ dx, dy })))
-    .map(({ dx, dy }) => boxAbout({ x: mark.x + dx, y: mark.y + dy }, width, 28));
+    .map(({ dx, dy }) => boxAbout({ x: mark.x + dx, y: mark.y + dy }, width, TAG_HEIGHT));
+  // A tag may hang a little over the edge, to stay level with a mark at 0% or 100%.
+  const room = { ...plot, y: plot.y - 10, height: plot.height + 20 };
   const cost = (place: Box) =>
-    Math.round(taken.reduce((sum, box) => sum + sharedArea(place, box), width * 28 - sharedArea(place, plot)));
+    Math.round(taken.reduce((sum, box) => sum + sharedArea(place, box), width * TAG_HEIGHT - sharedArea(place, room)));
   return places.reduce((best, place) => (cost(place) < cost(best) ? place : best));
 }
 
@@ -89,12 +92,13 @@ export function drawWinRateGraph(context: Context, report: Report, box: Box, lan
 
   const marked = worstMoves(report).flatMap(({ label, ply, side }) => (label ? [{ label, ply, side }] : []));
   for (const { label, ply } of marked.toReversed()) {
-    if (label !== 'inaccuracy') strokeLine(context, [pointAt(ply - 1), pointAt(ply)], LABEL_COLOURS[label], 4.5);
+    if (label === 'blunder') strokeLine(context, [pointAt(ply - 1), pointAt(ply)], LABEL_COLOURS[label], 4.5);
   }
   for (const { label, ply } of marked.toReversed()) {
     drawLabelMark(context, label, pointAt(ply));
     taken.push(boxAbout(pointAt(ply), 22, 22));
   }
+  taken.push(...line.map((point) => boxAbout(point, 8, 8)));
   for (const { ply, side } of marked.slice(0, NUMBERED_MOVES)) {
     const width = textWidth(context, `${ply}`, TAG) + 16;
     const tag = placeTag(pointAt(ply), width, side === 'black' ? 1 : -1, box, taken);

@@ -11,7 +11,7 @@ const NO_FIGURE = '—';
 
 export const FIGURE_NAMES = {
   meanLoss: { en: 'Mean loss', ja: '平均損失' },
-  winRateLoss: { en: 'Win rate lost a move', ja: '1手あたりの勝率損失' },
+  winRateLoss: { en: 'Mean win-rate loss', ja: '平均勝率損失' },
   matchRate: { en: 'Engine match', ja: '最善手一致率' },
   quest: { en: 'Quest rating', ja: 'クエスト換算レート' },
 } satisfies Record<string, Localized>;

@@ -105,8 +105,12 @@ test('any text fits the width that it is given', () => {
 
 describe('alt text', () => {
   test('gives the whole position', () => {
-    expect(describeBoard(SFEN, 'en')).toMatchInlineSnapshot(`"Shogi board, Black to move. Black: horse 3c, king 5i, pawn 5g. In hand: silver, 17 pawns. White: king 5a. In hand: 2 golds."`);
-    expect(describeBoard(SFEN, 'ja')).toMatchInlineSnapshot(`"将棋の盤面、先手番。 先手：馬 3三、玉 5九、歩 5七。持ち駒：銀、歩17枚。 後手：玉 5一。持ち駒：金2枚。"`);
+    expect(describeBoard(SFEN, 'en')).toMatchInlineSnapshot(
+      `"Shogi board, Black to move. Black: horse 3c, king 5i, pawn 5g. In hand: silver, 17 pawns. White: king 5a. In hand: 2 golds."`,
+    );
+    expect(describeBoard(SFEN, 'ja')).toMatchInlineSnapshot(
+      `"将棋の盤面、先手番。 先手：馬 3三、玉 5九、歩 5七。持ち駒：銀、歩17枚。 後手：玉 5一。持ち駒：金2枚。"`,
+    );
   });
 
   test('is whole within 1024 characters on a full board', () => {

@@ -8,8 +8,8 @@ import { describeMistake } from '../../src/report/mistake.ts';
 import { exampleReport, gameOf, JAPANESE, sideOf } from '../report/example.ts';
 import { look } from './pixels.ts';
 
-const UPPER_GRAPH = { x: 90, y: 210, width: 620, height: 100 };
-const LOWER_GRAPH = { x: 90, y: 325, width: 620, height: 135 };
+const UPPER_GRAPH = { x: 90, y: 215, width: 620, height: 100 };
+const LOWER_GRAPH = { x: 90, y: 335, width: 620, height: 135 };
 
 describe('the summary', () => {
   const steady = (winRate, plies = 4) => ({ ...exampleReport(), moves: [], winRates: Array(plies + 1).fill(winRate) });
@@ -25,7 +25,7 @@ describe('the summary', () => {
   test('marks a blunder at its move, and nowhere else', async () => {
     const report = exampleReport();
     const { count } = await look(drawSummary({ ...report, moves: report.moves.slice(0, 3) }, 'en'));
-    expect(count(LABEL_COLOURS.blunder, { x: 525, y: 413, width: 30, height: 30 })).toBeGreaterThan(400);
+    expect(count(LABEL_COLOURS.blunder, { x: 525, y: 431, width: 30, height: 30 })).toBeGreaterThan(400);
     for (const x of [90, 560]) expect(count(LABEL_COLOURS.blunder, { x, y: 176, width: 150, height: 280 })).toBe(0);
   });
 

@@ -52,7 +52,7 @@ describe('a side', () => {
     expect(describeSide(side, 'en')).toEqual([
       '1 blunder, 0 mistakes, 2 inaccuracies',
       'Engine match: 45%',
-      'Win rate lost a move: 3.1%',
+      'Mean win-rate loss: 3.1%',
       'Mean loss: −85 (7 counted moves)',
       'Quest rating: 2166 (uncalibrated, and unreliable: it needs about 50 counted moves)',
     ]);

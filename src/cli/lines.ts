@@ -1,0 +1,51 @@
+import { type Report, worstMoves } from '../analysis/report.ts';
+import { type Game, SIDES, type Side } from '../kifu/game.ts';
+import type { Language } from '../language.ts';
+import { describeMistake, MISTAKES_SHOWN } from '../report/mistake.ts';
+import { describeEngine, sideName, tidyName } from '../report/names.ts';
+import { describeResult } from '../report/result.ts';
+import { describeMeanLoss, describeSide } from '../report/side.ts';
+import { plural } from '../report/text.ts';
+import type { View } from '../report/view.ts';
+import type { PooledSide } from './player.ts';
+
+const indent = (line: string) => `  ${line}`;
+
+/** Such as "Black: Sample (3 dan, 1500)". */
+export function playerLine(game: Game, side: Side, language: Language): string {
+  const { name, rank, rating } = game[side];
+  const strength = [rank, rating].filter((detail) => detail !== undefined).join(', ');
+  const player = [tidyName(name), strength && `(${strength})`].filter(Boolean).join(' ');
+  return [sideName(game, side, language), player].filter(Boolean).join({ en: ': ', ja: '：' }[language]);
+}
+
+export function reportLines(report: Report, view: View): string[] {
+  const { language } = view;
+  const sides = SIDES.flatMap((side) => [
+    '',
+    playerLine(report.game, side, language),
+    ...describeSide(report[side], language).map(indent),
+  ]);
+  const mistakes = worstMoves(report)
+    .slice(0, MISTAKES_SHOWN)
+    .flatMap((move) => {
+      const { title, reason, refutation, betterLine } = describeMistake(report, move, view);
+      return ['', title, ...[reason, refutation, betterLine].filter((line) => line !== null).map(indent)];
+    });
+  const clean = ['', { en: 'The engine found no mistakes.', ja: '悪手や疑問手は見つかりませんでした。' }[language]];
+  return [
+    describeResult(report.game, language),
+    ...sides,
+    ...(mistakes.length > 0 ? mistakes : clean),
+    '',
+    describeEngine(report, language),
+  ];
+}
+
+export function pooledLine(side: PooledSide, language: Language): string {
+  const figures = describeMeanLoss(side, language);
+  return {
+    en: `${side.name}, over ${plural(side.games, 'game')}. ${figures.join('. ')}`,
+    ja: `${side.name}（${side.games}局の合計）　${figures.join('　')}`,
+  }[language];
+}

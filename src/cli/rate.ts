@@ -1,0 +1,95 @@
+import { analyseGame } from '../analysis/analyse-game.ts';
+import type { Report, SideReport } from '../analysis/report.ts';
+import type { Localized } from '../language.ts';
+import { Refusal } from '../refusal.ts';
+import { shorten } from '../report/text.ts';
+import { type PieceStyle, USUAL_NOTATION, type View } from '../report/view.ts';
+import type { Settings } from '../settings.ts';
+import { EnginePool } from '../usi/pool.ts';
+import { loadProfile } from '../usi/profile.ts';
+import { InputReader } from './input.ts';
+import { pooledJson, refusalJson, reportJson } from './json.ts';
+import { pooledLine, reportLines } from './lines.ts';
+import { poolSides, sidesOf } from './player.ts';
+import { withProgress } from './progress.ts';
+import { print, printJson, warn } from './terminal.ts';
+
+const DEFAULT_OUT = 'kiryoku-reports';
+/** A link may hold a whole game. */
+const INPUT_SHOWN = 200;
+const ANALYSING: Localized = { en: 'Analysing', ja: '解析中' };
+
+export interface RateOptions {
+  pieces: PieceStyle;
+  json?: boolean;
+  player?: string;
+  out?: string;
+}
+
+function refuse(input: string, error: unknown, { language }: Settings): Refusal {
+  if (!(error instanceof Refusal)) throw error;
+  warn(`${shorten(input, INPUT_SHOWN)}: ${error.text[language]}`);
+  process.exitCode = 1;
+  return error;
+}
+
+/** Prints and saves one report. It is printed even if it cannot be saved. */
+async function deliver(input: string, report: Report, options: RateOptions, settings: Settings): Promise<void> {
+  const { json, player, pieces, out = json ? undefined : DEFAULT_OUT } = options;
+  const { language } = settings;
+  const [viewpoint = 'black'] = player === undefined ? [] : sidesOf(report.game, player);
+  const view: View = { language, notation: USUAL_NOTATION[language], pieces, viewpoint };
+
+  let folder: string | null = null;
+  try {
+    if (out !== undefined) folder = await (await import('./save.ts')).saveReport(out, input, report, view);
+  } catch (error) {
+    refuse(input, error, settings);
+  }
+  if (json) return printJson(reportJson(input, report, folder));
+  print(...reportLines(report, view));
+  if (folder) print({ en: 'Pictures and annotated KIF: ', ja: '画像と解析付き棋譜：' }[language] + folder);
+}
+
+function deliverPooled(player: string, played: SideReport[][], { json }: RateOptions, { language }: Settings): void {
+  const pooled = poolSides(player, played);
+  if (json) printJson(pooledJson(pooled));
+  if (pooled.games === 0) {
+    throw new Refusal('no-such-player', {
+      en: `No game that was rated has a player named "${player}". Give the name as \`kiryoku read\` prints it, with no rank.`,
+      ja: `解析した棋譜に「${player}」という対局者はいません。kiryoku read で表示される名前を、段級位を除いて指定してください。`,
+    });
+  }
+  if (!json) print('', pooledLine(pooled, language));
+}
+
+/** `kiryoku rate`: a report for each input, in order. A refused input fails the exit code, and the rest go on. */
+export async function rate(inputs: string[], options: RateOptions, settings: Settings, signal: AbortSignal) {
+  const { json, player } = options;
+  const { language } = settings;
+  const pool = new EnginePool(loadProfile(settings.engine), { size: settings.engines });
+  const reader = new InputReader(language);
+  const played: SideReport[][] = [];
+  try {
+    for (const [index, input] of inputs.entries()) {
+      try {
+        const game = await reader.read(input, signal);
+        const label = ANALYSING[language] + (inputs.length > 1 ? ` ${index + 1}/${inputs.length}` : '');
+        const report = await withProgress(label, (onProgress) =>
+          analyseGame(game, pool, { owner: 'terminal', priority: 'report', signal }, onProgress),
+        );
+        if (!json && inputs.length > 1) print(...(index > 0 ? [''] : []), `== ${shorten(input, INPUT_SHOWN)} ==`);
+        await deliver(input, report, options, settings);
+        if (player !== undefined) played.push(sidesOf(game, player).map((side) => report[side]));
+      } catch (error) {
+        signal.throwIfAborted();
+        const refusal = refuse(input, error, settings);
+        if (json) printJson(refusalJson(input, refusal, language));
+      }
+    }
+    if (player !== undefined) deliverPooled(player, played, options, settings);
+  } finally {
+    reader.close();
+    await pool.close();
+  }
+}

@@ -1,0 +1,38 @@
+import { SIDES, START_SFEN } from '../kifu/game.ts';
+import { formatLine } from '../kifu/notation.ts';
+import { finalSfen, positionsOf } from '../kifu/replay.ts';
+import { describeResult } from '../report/result.ts';
+import { USUAL_NOTATION } from '../report/view.ts';
+import type { Settings } from '../settings.ts';
+import { InputReader } from './input.ts';
+import { gameJson } from './json.ts';
+import { playerLine } from './lines.ts';
+import { print, printJson } from './terminal.ts';
+
+const MOVES_A_LINE = 8;
+
+/** `kiryoku read`: prints the game that a record holds. */
+export async function read(input: string, { json }: { json?: boolean }, { language }: Settings): Promise<void> {
+  const reader = new InputReader(language);
+  const game = await reader.read(input).finally(() => reader.close());
+  if (json) return printJson(gameJson(game));
+
+  const moves = game.moves.map(({ usi }) => usi);
+  const rows = positionsOf(game).flatMap((position, plies) => {
+    if (plies % MOVES_A_LINE !== 0 || plies === moves.length) return [];
+    const row = formatLine(
+      position,
+      moves.slice(plies, plies + MOVES_A_LINE),
+      USUAL_NOTATION[language],
+      moves[plies - 1],
+    );
+    return [`${String(plies + 1).padStart(4)}  ${row}`];
+  });
+  print(
+    ...SIDES.map((side) => playerLine(game, side, language)),
+    describeResult(game, language),
+    ...(game.initialSfen === START_SFEN ? [] : [{ en: 'Start: ', ja: '開始局面：' }[language] + game.initialSfen]),
+    ...rows,
+    { en: 'End: ', ja: '最終局面：' }[language] + finalSfen(game),
+  );
+}

@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join, parse } from 'node:path';
+import { type Report, worstMoves } from '../analysis/report.ts';
+import { Refusal } from '../refusal.ts';
+import { drawMistake } from '../render/mistake.ts';
+import { drawSummary } from '../render/summary.ts';
+import { annotatedKif } from '../report/annotated-kif.ts';
+import { MISTAKES_SHOWN } from '../report/mistake.ts';
+import type { View } from '../report/view.ts';
+
+/** The input's name, then a hash of what is saved: a rerun finds its own folder, and nothing else can. */
+function folderName(input: string, report: Report, view: View): string {
+  const words = parse(input.replace(/\?.*/s, '')).name.match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ['game'];
+  const hash = createHash('sha256').update(JSON.stringify([report, view]));
+  return `${[...words.join('-')].slice(0, 48).join('')}-${hash.digest('hex').slice(0, 8)}`;
+}
+
+/** Saves the summary, the worst moves and the annotated KIF in a folder under `out`, and returns its path. */
+export async function saveReport(out: string, input: string, report: Report, view: View): Promise<string> {
+  const files = new Map([
+    ['summary.png', await drawSummary(report, view.language)],
+    ['annotated.kif', annotatedKif(report, view.language)],
+  ]);
+  for (const move of worstMoves(report).slice(0, MISTAKES_SHOWN)) {
+    files.set(`move-${move.ply}.png`, await drawMistake(report, move, view));
+  }
+
+  const folder = join(out, folderName(input, report, view));
+  try {
+    await mkdir(folder, { recursive: true });
+    for (const [name, bytes] of files) await writeFile(join(folder, name), bytes);
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    const text = {
+      en: `The pictures cannot be saved in ${out} (${code}). Choose another folder with --out.`,
+      ja: `画像を ${out} に保存できません（${code}）。--out で別のフォルダーを指定してください。`,
+    };
+    throw new Refusal('cannot-save', text, { cause });
+  }
+  return folder;
+}

@@ -1,0 +1,53 @@
+import { UNPRINTABLE } from '../report/text.ts';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/** Aborts when the reader has gone, as `head` does once it has its lines. */
+const readerGone = new AbortController();
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return readerGone.abort();
+  warn(`The output cannot be written (${error.code}).`);
+  process.exit(1);
+});
+// There is nowhere left to report that this failed.
+process.stderr.on('error', () => {});
+
+/** Only our own line breaks survive, so no name in a record or of a file can steer the terminal. */
+const asText = (lines: string[]): string => lines.map((line) => `${line.replace(UNPRINTABLE, ' ')}\n`).join('');
+
+export function print(...lines: string[]): void {
+  process.stdout.write(asText(lines));
+}
+
+export function warn(...lines: string[]): void {
+  process.stderr.write(asText(lines));
+}
+
+/** JSON.stringify leaves some control characters as they are. Escaped, they keep their value and do nothing. */
+export function printJson(value: object): void {
+  const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  print(JSON.stringify(value).replace(UNPRINTABLE, escaped));
+}
+
+/**
+ * Runs a job that tidies up when its signal aborts: at Ctrl-C, at SIGTERM, or when nobody reads its output.
+ * A second Ctrl-C does not wait. The process then dies of the signal, which is how a shell knows to stop its loop.
+ */
+export async function interruptibly(job: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  const stop = new AbortController();
+  const signal = AbortSignal.any([stop.signal, readerGone.signal]);
+  const release = () => {
+    for (const name of STOP_SIGNALS) process.off(name, interrupt);
+    if (stop.signal.aborted) process.kill(process.pid, stop.signal.reason);
+  };
+  const interrupt = (name: NodeJS.Signals) => (stop.signal.aborted ? release() : stop.abort(name));
+  for (const name of STOP_SIGNALS) process.on(name, interrupt);
+  try {
+    await job(signal);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    release();
+  }
+}
