@@ -3,8 +3,8 @@ import type { Settings } from './settings.ts';
 
 export type Log = Logger;
 
-/** Errors whose message is written by Discord or SQLite. Any other may quote what a member sent. */
-const SAFE_MESSAGE = /^(DiscordAPIError|HTTPError|SqliteError)/;
+/** Errors whose message is written by Discord, SQLite or an engine. Any other may quote what a member sent. */
+const SAFE_MESSAGE = /^(DiscordAPIError|HTTPError|SqliteError|EngineFault)/;
 
 /** Only chosen fields are kept: discord.js's errors also carry the request's body, and its URL with a token in it. */
 function summariseError(error: unknown, depth = 0): object {

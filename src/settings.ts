@@ -5,6 +5,7 @@ import { parseEnv } from 'node:util';
 import { z } from 'zod';
 import { LANGUAGES, type Localized, languageOf } from './language.ts';
 import { Refusal } from './refusal.ts';
+import { DEFAULT_ENGINE } from './usi/profile.ts';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
@@ -79,7 +80,7 @@ export function loadSettings(environment: Environment = process.env, folder = pr
     cdnUrl: read('DISCORD_CDN_URL', ADDRESS) ?? 'https://cdn.discordapp.com',
     messageContent: read('KIRYOKU_MESSAGE_CONTENT', SWITCH) ?? false,
     dataDir: resolve(folder, raw('KIRYOKU_DATA_DIR') ?? 'data'),
-    engine: raw('KIRYOKU_ENGINE') ?? 'fairy-stockfish',
+    engine: raw('KIRYOKU_ENGINE') ?? DEFAULT_ENGINE,
     engines: read('KIRYOKU_ENGINES', count(256)) ?? availableParallelism(),
     queueLimit: read('KIRYOKU_QUEUE_LIMIT', count(10_000)) ?? 50,
     reportDays: read('KIRYOKU_REPORT_DAYS', count(3650)) ?? 90,

@@ -37,9 +37,6 @@ export function makeActions(world: World, gateway: Gateway, waitFor) {
       deletion: () => request(/^DELETE /),
       /** As if its 3 seconds, or once acknowledged its 15 minutes, had passed. */
       expire: () => void Object.assign(state, { isExpired: true }),
-      get acknowledgedInMs() {
-        return state.acknowledgedAt - state.sentAt;
-      },
       get message() {
         return state.original;
       },

@@ -1,0 +1,63 @@
+import { type Client, type Message, type MessageCreateOptions, SnowflakeUtil, userMention } from 'discord.js';
+import type { Language } from '../language.ts';
+import { cannotQuote, needsNewMessage } from './discord-errors.ts';
+import { missingPermissions } from './permissions.ts';
+import type { Draft, Reply } from './reply.ts';
+
+interface Addressee {
+  channelId: string;
+  memberId: string;
+  language: Language;
+  /** The message being answered. Without one, the answer mentions the member. */
+  messageId?: string;
+}
+
+/** An answer as an ordinary message. Unlike an interaction's it has no time limit, but it needs permissions. */
+export class ChannelReply implements Reply {
+  #posted?: Message;
+
+  constructor(
+    private readonly client: Client,
+    private readonly to: Addressee,
+  ) {}
+
+  acknowledge(): Promise<void> {
+    return this.#post({ content: { en: 'One moment…', ja: '少々お待ちください…' }[this.to.language] });
+  }
+
+  async showProgress(content: string): Promise<void> {
+    await this.#posted?.edit({ content });
+  }
+
+  async show(draft: Draft): Promise<void> {
+    if (!this.#posted) return this.#post(draft);
+    try {
+      await this.#posted.edit({ content: '', ...draft });
+    } catch (error) {
+      if (!needsNewMessage(error)) throw error;
+      await this.#post(draft);
+    }
+  }
+
+  showError(content: string): Promise<void> {
+    return this.show({ content });
+  }
+
+  async #post(draft: Draft): Promise<void> {
+    const { channelId, memberId, messageId } = this.to;
+    const channel = await this.client.channels.fetch(channelId);
+    if (!channel?.isSendable()) throw missingPermissions();
+
+    // With a nonce, a request that discord.js retries posts only once.
+    const send = (options: MessageCreateOptions): Promise<Message> =>
+      channel.send({ ...draft, ...options, nonce: String(SnowflakeUtil.generate()), enforceNonce: true });
+    const sendWithMention = () =>
+      send({ content: `${userMention(memberId)} ${draft.content ?? ''}`, allowedMentions: { users: [memberId] } });
+    const sendQuoting = (messageReference: string) =>
+      send({ reply: { messageReference, failIfNotExists: false } }).catch((error) => {
+        if (!cannotQuote(error)) throw error;
+        return sendWithMention();
+      });
+    this.#posted = await (messageId ? sendQuoting(messageId) : sendWithMention());
+  }
+}

@@ -1,0 +1,78 @@
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
+import { Client, Events, GatewayIntentBits, InteractionContextType, Options, Partials, Routes } from 'discord.js';
+import type { Log } from '../log.ts';
+import type { Settings } from '../settings.ts';
+import { explainDisconnection, explainStartFailure } from './connection-errors.ts';
+import { inviteLink } from './permissions.ts';
+import type { Router } from './router.ts';
+
+/** Shards log in five seconds apart, so this allows for about thirty. */
+const START_DEADLINE_MS = 180_000;
+
+function createClient({ apiUrl, cdnUrl, messageContent }: Settings): Client {
+  const { Guilds, GuildMessages, DirectMessages, MessageContent } = GatewayIntentBits;
+  const fewAndOurselves = { maxSize: 200, keepOverLimit: ({ id }: { id: string }) => id === client.user?.id };
+  const client: Client = new Client({
+    intents: [Guilds, GuildMessages, DirectMessages, ...(messageContent ? [MessageContent] : [])],
+    // Direct messages come from channels that the client has not seen.
+    partials: [Partials.Channel],
+    shards: 'auto',
+    allowedMentions: { parse: [], repliedUser: false },
+    rest: { api: apiUrl, cdn: cdnUrl },
+    makeCache: Options.cacheWithLimits({
+      MessageManager: 0,
+      UserManager: fewAndOurselves,
+      GuildMemberManager: fewAndOurselves,
+    }),
+  });
+  return client;
+}
+
+/** Owns the connection to Discord, and feeds its events to a router. */
+export class Connection {
+  /** Rejects when Discord ends the connection for good. Lesser drops are mended by discord.js. */
+  readonly lost: Promise<never>;
+  readonly #client: Client;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly router: Router,
+    log: Log,
+  ) {
+    this.#client = createClient(settings)
+      .on(Events.InteractionCreate, (interaction) => router.onInteraction(interaction))
+      .on(Events.MessageCreate, (message) => router.onMessage(message))
+      .on(Events.ShardReconnecting, (shard) => log.debug({ shard }, 'the gateway closed'))
+      .on(Events.ShardError, (error) => log.debug({ error }, 'the gateway failed'))
+      .on(Events.Error, (error) => log.error({ error }, 'the Discord client failed'));
+    this.lost = new Promise((_, reject) => {
+      this.#client.once(Events.ShardDisconnect, ({ code }) => reject(explainDisconnection(code)));
+    });
+  }
+
+  /** Logs in and registers the commands. */
+  async open(): Promise<{ name: string; invite: string }> {
+    const late = setTimeout(START_DEADLINE_MS, undefined, { ref: false }).then(() => {
+      throw new Error('timed out');
+    });
+    try {
+      return await Promise.race([this.lost, late, this.#start()]);
+    } catch (error) {
+      throw explainStartFailure(error, this.settings.apiUrl);
+    }
+  }
+
+  close(): Promise<void> {
+    return this.#client.destroy();
+  }
+
+  async #start() {
+    const ready = once(this.#client, Events.ClientReady) as Promise<[Client<true>]>;
+    const [[{ application, rest, user }]] = await Promise.all([ready, this.#client.login(this.settings.token)]);
+    const contexts = [InteractionContextType.Guild, InteractionContextType.BotDM];
+    const body = this.router.commands.flatMap(({ definitions }) => definitions.map((each) => ({ contexts, ...each })));
+    await rest.put(Routes.applicationCommands(application.id), { body });
+    return { name: user.username, invite: inviteLink(application.id) };
+  }
+}

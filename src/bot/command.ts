@@ -1,0 +1,59 @@
+import type {
+  ButtonInteraction,
+  ChatInputCommandInteraction,
+  Message,
+  MessageContextMenuCommandInteraction,
+  ModalSubmitInteraction,
+  RESTPostAPIApplicationCommandsJSONBody,
+} from 'discord.js';
+import type { GameLoader } from '../kifu/links/loader.ts';
+import type { Language, Localized } from '../language.ts';
+import type { Log } from '../log.ts';
+import type { Store } from '../store/store.ts';
+import type { Searcher } from '../usi/search.ts';
+import type { Reply } from './reply.ts';
+import type { ReportQueue } from './report-queue.ts';
+
+export interface Services {
+  games: GameLoader;
+  searcher: Searcher;
+  queue: ReportQueue;
+  store: Store;
+  log: Log;
+}
+
+/** Who is asking, where the answer goes, and what there is to work with. */
+export interface Context extends Services {
+  memberId: string;
+  /** Null in a direct message. */
+  guildId: string | null;
+  language: Language;
+  reply: Reply;
+}
+
+type Handler<Event> = (event: Event, context: Context) => Promise<void>;
+
+/** One thing that the bot does, and each way of asking for it. A handler refuses by throwing a Refusal. */
+export interface Command {
+  /** The first part of the custom_id of its buttons and modals. */
+  name: string;
+  definitions: RESTPostAPIApplicationCommandsJSONBody[];
+  slash?: Handler<ChatInputCommandInteraction>;
+  messageMenu?: Handler<MessageContextMenuCommandInteraction>;
+  button?: Handler<ButtonInteraction>;
+  modal?: Handler<ModalSubmitInteraction>;
+  /** A chat message goes to the first command that accepts it. */
+  chat?: { accepts(message: Message): boolean; run: Handler<Message> };
+}
+
+/** A custom_id holds all that its handler needs, so that it still works after a restart. */
+export const makeCustomId = (command: string, ...parts: (string | number)[]): string => [command, ...parts].join(':');
+
+export function parseCustomId(customId: string): { command: string; parts: string[] } {
+  const [command = '', ...parts] = customId.split(':');
+  return { command, parts };
+}
+
+export const named = ({ en, ja }: Localized) => ({ name: en, name_localizations: { ja } });
+
+export const described = ({ en, ja }: Localized) => ({ description: en, description_localizations: { ja } });

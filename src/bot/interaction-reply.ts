@@ -1,0 +1,64 @@
+import { MessageFlags, type RepliableInteraction } from 'discord.js';
+import { languageOf } from '../language.ts';
+import { ChannelReply } from './channel-reply.ts';
+import { needsNewMessage } from './discord-errors.ts';
+import type { Draft, Reply } from './reply.ts';
+
+const PUBLIC_NOTICE = {
+  en: "That didn't work. To rate a game, give /rate a link, a record file (KIF, KI2, CSA…) or the moves.",
+  ja: 'うまくいきませんでした。棋譜を解析するには、/rate にリンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を渡してください。',
+};
+
+/** An answer through an interaction's token. A public one goes to the channel once the token's 15 minutes are up. */
+export class InteractionReply implements Reply {
+  /** A public message of ours says that the answer is coming. */
+  #isPending = false;
+
+  constructor(private readonly interaction: RepliableInteraction) {}
+
+  async acknowledge(): Promise<void> {
+    await this.interaction.deferReply();
+    this.#isPending = true;
+  }
+
+  async showProgress(content: string): Promise<void> {
+    await this.interaction.editReply({ content });
+  }
+
+  async show(draft: Draft): Promise<void> {
+    await this.#orInChannel(draft, () =>
+      this.#isAcknowledged ? this.interaction.editReply({ content: '', ...draft }) : this.interaction.reply(draft),
+    );
+    this.#isPending = false;
+  }
+
+  async showError(content: string): Promise<void> {
+    const { interaction } = this;
+    const privately = { content, flags: MessageFlags.Ephemeral } as const;
+    if (!this.#isAcknowledged) return void (await interaction.reply(privately));
+    if (interaction.ephemeral || (this.#isPending && !interaction.inGuild())) return this.show({ content });
+    if (!this.#isPending) return void (await interaction.followUp(privately));
+
+    // A public placeholder cannot be made private, and an early follow-up would become it. So it is filled first.
+    await this.#orInChannel({ content }, async () => {
+      await interaction.editReply({ content: PUBLIC_NOTICE[languageOf(interaction.locale)] });
+      await interaction.followUp(privately);
+    });
+    // The member has been told; at worst the notice stays.
+    await interaction.deleteReply().catch(() => {});
+  }
+
+  get #isAcknowledged(): boolean {
+    return this.interaction.deferred || this.interaction.replied;
+  }
+
+  async #orInChannel(draft: Draft, send: () => Promise<unknown>): Promise<void> {
+    try {
+      await send();
+    } catch (error) {
+      const { client, channelId, user, locale } = this.interaction;
+      if (!this.#isPending || !channelId || !needsNewMessage(error)) throw error;
+      await new ChannelReply(client, { channelId, memberId: user.id, language: languageOf(locale) }).show(draft);
+    }
+  }
+}

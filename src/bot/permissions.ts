@@ -1,0 +1,41 @@
+import { type Message, OAuth2Scopes, PermissionsBitField, type PermissionsString } from 'discord.js';
+import type { Localized } from '../language.ts';
+import { Refusal } from '../refusal.ts';
+
+const TO_POST = {
+  ViewChannel: { en: 'View Channel', ja: 'チャンネルを見る' },
+  SendMessages: { en: 'Send Messages', ja: 'メッセージを送信' },
+  SendMessagesInThreads: { en: 'Send Messages in Threads', ja: 'スレッドでメッセージを送信' },
+  EmbedLinks: { en: 'Embed Links', ja: '埋め込みリンク' },
+  AttachFiles: { en: 'Attach Files', ja: 'ファイルを添付' },
+} satisfies Partial<Record<PermissionsString, Localized>>;
+
+type Permission = keyof typeof TO_POST;
+
+const ALL_TO_POST = Object.keys(TO_POST) as Permission[];
+
+export function inviteLink(applicationId: string): string {
+  const query = new URLSearchParams({
+    client_id: applicationId,
+    permissions: String(PermissionsBitField.resolve([...ALL_TO_POST, 'ReadMessageHistory', 'CreatePublicThreads'])),
+    scope: `${OAuth2Scopes.Bot} ${OAuth2Scopes.ApplicationsCommands}`,
+  });
+  return `https://discord.com/oauth2/authorize?${query}`;
+}
+
+export function missingPermissions(missing: readonly Permission[] = ALL_TO_POST): Refusal {
+  const names = missing.map((permission) => TO_POST[permission]);
+  return new Refusal('missing-permissions', {
+    en: `To post here I need these permissions: ${names.map(({ en }) => en).join(', ')}. Ask an admin for them, or use /rate.`,
+    ja: `ここに投稿するには${names.map(({ ja }) => `「${ja}」`).join('')}の権限が必要です。管理者に依頼するか、/rate をお使いください。`,
+  });
+}
+
+/** Asked beforehand, because without Embed Links Discord drops a report's contents and reports no error. */
+export function checkCanAnswer(message: Message): void {
+  if (!message.inGuild()) return;
+  const unused = message.channel.isThread() ? 'SendMessages' : 'SendMessagesInThreads';
+  const granted = message.channel.permissionsFor(message.client.user.id);
+  const missing = ALL_TO_POST.filter((permission) => permission !== unused && granted?.has(permission) === false);
+  if (missing.length > 0) throw missingPermissions(missing);
+}

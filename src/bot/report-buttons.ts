@@ -1,0 +1,90 @@
+import {
+  type APIActionRowComponent,
+  type APIButtonComponentWithCustomId,
+  ButtonStyle,
+  ComponentType,
+} from 'discord.js';
+import { z } from 'zod';
+import { opponentOf, SIDES } from '../kifu/game.ts';
+import type { Language, Localized } from '../language.ts';
+import { MISTAKES_SHOWN } from '../report/mistake.ts';
+import { PIECE_STYLES } from '../report/view.ts';
+import { makeCustomId, parseCustomId } from './command.ts';
+
+export const REPORT_BUTTONS = 'report';
+
+/** `open` shows a mistake to whoever clicked, and `turn` changes what they were shown. */
+const ACTIONS = ['open', 'turn', 'kif'] as const;
+
+/** Posted reports keep their buttons, so this layout may only grow at its end. */
+const PARTS = z.tuple([z.enum(ACTIONS), z.string(), z.coerce.number().int(), z.enum(SIDES), z.enum(PIECE_STYLES)]);
+
+/** One of a stored report's mistakes, and how it is drawn. */
+export interface Page {
+  reportId: string;
+  index: number;
+  viewpoint: (typeof SIDES)[number];
+  pieces: (typeof PIECE_STYLES)[number];
+}
+
+type Action = (typeof ACTIONS)[number];
+type Button = { label: Localized; action: Action; page: Page; disabled?: boolean };
+type Row = APIActionRowComponent<APIButtonComponentWithCustomId>;
+
+export function parseReportButton(customId: string): { action: Action; page: Page } | undefined {
+  const { data } = PARTS.safeParse(parseCustomId(customId).parts);
+  if (!data) return undefined;
+  const [action, reportId, index, viewpoint, pieces] = data;
+  return { action, page: { reportId, index, viewpoint, pieces } };
+}
+
+function makeRow(buttons: Button[], language: Language): Row {
+  const components = buttons.map(
+    ({ label, action, page, disabled }): APIButtonComponentWithCustomId => ({
+      type: ComponentType.Button,
+      style: ButtonStyle.Secondary,
+      label: label[language],
+      custom_id: makeCustomId(REPORT_BUTTONS, action, page.reportId, page.index, page.viewpoint, page.pieces),
+      disabled,
+    }),
+  );
+  return { type: ComponentType.ActionRow, components };
+}
+
+function styleButtons(action: Action, page: Page): Button[] {
+  return [
+    { label: { en: 'Flip', ja: '盤面反転' }, action, page: { ...page, viewpoint: opponentOf(page.viewpoint) } },
+    page.pieces === 'kanji'
+      ? { label: { en: 'Letters', ja: '英字の駒' }, action, page: { ...page, pieces: 'letters' } }
+      : { label: { en: 'Kanji', ja: '漢字の駒' }, action, page: { ...page, pieces: 'kanji' } },
+  ];
+}
+
+/** Under a report that everyone sees. None of them changes it. */
+export function reportButtons(first: Page, mistakes: number, language: Language): Row[] {
+  const others = mistakes - MISTAKES_SHOWN;
+  const more: Button = {
+    label: { en: `${others} more`, ja: `ほかの${others}手` },
+    action: 'open',
+    page: { ...first, index: MISTAKES_SHOWN },
+  };
+  const kif: Button = { label: { en: 'KIF', ja: '解析付きKIF' }, action: 'kif', page: first };
+  return [
+    makeRow([...(others > 0 ? [more] : []), ...(mistakes > 0 ? styleButtons('open', first) : []), kif], language),
+  ];
+}
+
+/** Under one member's private view of a mistake. */
+export function pageButtons(page: Page, mistakes: number, language: Language): Row[] {
+  const step = (label: Localized, index: number): Button => ({
+    label,
+    action: 'turn',
+    page: { ...page, index },
+    disabled: index < 0 || index >= mistakes,
+  });
+  const steps = [
+    step({ en: 'Previous', ja: '前へ' }, page.index - 1),
+    step({ en: 'Next', ja: '次へ' }, page.index + 1),
+  ];
+  return [makeRow([...steps, ...styleButtons('turn', page)], language)];
+}

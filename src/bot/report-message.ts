@@ -1,0 +1,120 @@
+import type { APIEmbed, AttachmentPayload } from 'discord.js';
+import { type Label, type MoveReport, type Report, worstMoves } from '../analysis/report.ts';
+import { SIDES, type Side } from '../kifu/game.ts';
+import type { Language } from '../language.ts';
+import { describeBoard } from '../render/board.ts';
+import { drawMistake } from '../render/mistake.ts';
+import { drawSummary } from '../render/summary.ts';
+import { describeMistake, MISTAKES_SHOWN, surroundingsOf } from '../report/mistake.ts';
+import { sideName, tidyName } from '../report/names.ts';
+import { describeResult } from '../report/result.ts';
+import { describeSide } from '../report/side.ts';
+import { USUAL_NOTATION, type View } from '../report/view.ts';
+import type { StoredReport } from '../store/store.ts';
+import { plainText, plainTextWithin } from './plain-text.ts';
+import type { Draft } from './reply.ts';
+import { type Page, pageButtons, reportButtons } from './report-buttons.ts';
+
+// With these, a summary and three mistakes stay inside the 6,000 characters that a message's embeds share.
+const MAX_NAME_LENGTH = 200;
+const MAX_MISTAKE_LENGTH = 1200;
+
+const SUMMARY_COLOUR = 0xe0b866;
+const LABEL_COLOURS: Record<Label, number> = { inaccuracy: 0xe6b422, mistake: 0xe8791e, blunder: 0xd0342c };
+const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
+
+interface Card {
+  embed: APIEmbed;
+  file: AttachmentPayload;
+}
+
+const card = (embed: APIEmbed, name: string, attachment: Buffer, description: string): Card => ({
+  embed: { ...embed, image: { url: `attachment://${name}` } },
+  file: { name, attachment, description },
+});
+
+const together = (cards: Card[]): Draft => ({
+  embeds: cards.map(({ embed }) => embed),
+  files: cards.map(({ file }) => file),
+});
+
+/** Worst first, but a member who said which side was theirs sees their own mistakes before their opponent's. */
+export function mistakesOf({ report, side }: StoredReport): MoveReport[] {
+  return worstMoves(report).sort((a, b) => Number(b.side === side) - Number(a.side === side));
+}
+
+/** The graph in words: the win rate at each quarter of the game. */
+function describeGraph({ game, winRates }: Report, language: Language): string {
+  const plies = new Set([1, 2, 3, 4].map((quarter) => Math.ceil((game.moves.length * quarter) / 4)));
+  const points = [...plies].map((ply) => ({ ply, rate: Math.round(winRates[ply] ?? 50) }));
+  const black = sideName(game, 'black', language);
+  return {
+    en: `Graph of ${black}'s win rate: ${points.map(({ ply, rate }) => `${rate}% after move ${ply}`).join(', ')}.`,
+    ja: `${black}の勝率グラフ。${points.map(({ ply, rate }) => `${ply}手目 ${rate}%`).join('、')}。`,
+  }[language];
+}
+
+async function summaryCard(report: Report, language: Language): Promise<Card> {
+  const sides = SIDES.map((side) => {
+    const name = plainTextWithin(tidyName(report.game[side].name) ?? '', MAX_NAME_LENGTH);
+    const heading = `**${SIDE_MARKS[side]} ${sideName(report.game, side, language)}** ${name}`;
+    return [heading.trim(), ...describeSide(report[side], language).map(plainText)].join('\n');
+  });
+  const flawless = { en: 'The engine found no mistakes.', ja: '疑問手・悪手は見つかりませんでした。' }[language];
+  const embed = {
+    title: describeResult(report.game, language),
+    description: sides.join('\n\n'),
+    color: SUMMARY_COLOUR,
+    footer: worstMoves(report).length === 0 ? { text: flawless } : undefined,
+  };
+  return card(embed, 'summary.png', await drawSummary(report, language), describeGraph(report, language));
+}
+
+async function mistakeCard(report: Report, move: MoveReport, view: View): Promise<Card> {
+  const { title, reason, betterLine, refutation } = describeMistake(report, move, view);
+  const embed = {
+    title: plainText(title),
+    description: plainTextWithin([reason, betterLine, refutation].filter(Boolean).join('\n'), MAX_MISTAKE_LENGTH),
+    color: move.label ? LABEL_COLOURS[move.label] : undefined,
+  };
+  const board = describeBoard(surroundingsOf(report, move).before.sfen, view.language);
+  return card(embed, `move-${move.ply}.png`, await drawMistake(report, move, view), board);
+}
+
+const viewOf = ({ viewpoint, pieces }: Omit<Page, 'reportId'>, language: Language): View => ({
+  language,
+  notation: USUAL_NOTATION[language],
+  viewpoint,
+  pieces,
+});
+
+/** The summary and the first mistakes. Without the id that it is stored under, it has no buttons. */
+export async function reportMessage(stored: StoredReport, reportId: string | null, language: Language): Promise<Draft> {
+  const mistakes = mistakesOf(stored);
+  const first = { index: 0, viewpoint: stored.side ?? 'black', pieces: 'kanji' } as const;
+  const cards = [await summaryCard(stored.report, language)];
+  // One at a time, so that other members' commands are heard between pictures.
+  for (const move of mistakes.slice(0, MISTAKES_SHOWN)) {
+    cards.push(await mistakeCard(stored.report, move, viewOf(first, language)));
+  }
+  if (reportId)
+    return { ...together(cards), components: reportButtons({ ...first, reportId }, mistakes.length, language) };
+  const unsaved = {
+    en: 'This report could not be saved, so it has no buttons.',
+    ja: 'このレポートは保存できなかったため、ボタンはありません。',
+  };
+  return { ...together(cards), content: unsaved[language] };
+}
+
+/** One mistake, with buttons to the others. Undefined if the report has no such page. */
+export async function pageMessage(stored: StoredReport, page: Page, language: Language): Promise<Draft | undefined> {
+  const mistakes = mistakesOf(stored);
+  const move = mistakes[page.index];
+  if (!move) return undefined;
+  const { embed, file } = await mistakeCard(stored.report, move, viewOf(page, language));
+  return {
+    embeds: [{ ...embed, footer: { text: `${page.index + 1} / ${mistakes.length}` } }],
+    files: [file],
+    components: pageButtons(page, mistakes.length, language),
+  };
+}

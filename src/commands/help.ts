@@ -1,0 +1,60 @@
+import { MessageFlags } from 'discord.js';
+import { attachmentsOf, isAddressedToBot, textOf } from '../bot/chat.ts';
+import { type Command, described } from '../bot/command.ts';
+import { MAX_PLIES, MAX_RECORD_BYTES } from '../kifu/game.ts';
+
+const MEGABYTES = MAX_RECORD_BYTES / 2 ** 20;
+const PLIES = MAX_PLIES.toLocaleString('en');
+
+const HELP = {
+  en: `**Kiryoku** shows where a shogi game was lost, and how well each side played.
+### Send a game
+- \`/rate\` takes a link, a file or moves. With none of them, it opens a box to paste into.
+- Add \`side\` to see the boards from your side, with your own mistakes first.
+- Long-press or right-click a message with a game in it, then **Apps → Rate this game**.
+- Mention me with the game, or send it in a direct message to keep the report to yourself.
+
+I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, CSA, JKF, USI and typed moves such as \`P-7f P-3d\` or \`▲７六歩△３四歩\`. A game can be up to ${MEGABYTES} MB and ${PLIES} moves.
+### Read the report
+- An **inaccuracy**, a **mistake** and a **blunder** lose 5, 10 and 20 points of win rate.
+- **Engine match** is how often a side played the engine's first choice.
+- **Mean loss** is how far a move changed the evaluation, where a pawn is 100. It counts only moves after the opening, in close positions, so one game says little.
+- The buttons show you, and only you, the other mistakes, the flipped board, lettered pieces and the annotated KIF.`,
+  ja: `**Kiryoku** は将棋の棋譜を解析して、敗着と両対局者の指し手の質を示します。
+### 棋譜の送り方
+- \`/rate\` にリンク、ファイル、指し手のどれかを渡します。何も渡さなければ、貼り付け用の入力欄が開きます。
+- 「手番」を指定すると、自分側から見た盤面で、自分の悪手から表示します。
+- 棋譜のあるメッセージを長押し（または右クリック）して、**アプリ → この棋譜を解析** でも使えます。
+- メンションやDMでも受け付けます。DMなら、結果はほかの人に見えません。
+
+将棋ウォーズ、将棋クエスト、lishogi などのリンクと、KIF・KI2・CSA・JKF・USI、\`▲７六歩△３四歩\` のような指し手を読めます。1局の上限は${MEGABYTES}MB、${PLIES}手です。
+### レポートの見方
+- **疑問手**・**悪手**・**大悪手** は、勝率をそれぞれ5・10・20ポイント以上下げた手です。
+- **最善手一致率** は、エンジンの第一候補と同じ手を指した割合です。
+- **平均損失** は、1手ごとの評価値の変化です（歩1枚が100）。序盤を過ぎた互角に近い局面だけを数えるので、1局では目安にとどまります。
+- ボタンで、ほかの悪手、盤面の反転、英字の駒、解析付きKIFを表示できます（押した人にだけ見えます）。`,
+};
+
+export const help: Command = {
+  name: 'help',
+  definitions: [
+    {
+      name: 'help',
+      ...described({ en: 'How to send a game and read its report', ja: '棋譜の送り方とレポートの見方' }),
+    },
+  ],
+
+  async slash(interaction, { language }) {
+    await interaction.reply({ content: HELP[language], flags: MessageFlags.Ephemeral });
+  },
+
+  chat: {
+    accepts(message) {
+      if (!isAddressedToBot(message) || attachmentsOf(message).length > 0) return false;
+      const text = textOf(message);
+      // A bare mention in a reply points at a game.
+      return text === '' ? !message.reference : /^\/?(help|hi|hello|ヘルプ|使い方|こんにちは)[!?！？]?$/i.test(text);
+    },
+    run: (_, { reply, language }) => reply.show({ content: HELP[language] }),
+  },
+};
