@@ -1,6 +1,7 @@
 import { UNPRINTABLE } from '../report/text.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const TIDY_MS = 3000;
 
 /** Aborts when the reader has gone, as `head` does once it has its lines. */
 const readerGone = new AbortController();
@@ -41,7 +42,11 @@ export async function interruptibly(job: (signal: AbortSignal) => Promise<void>)
     for (const name of STOP_SIGNALS) process.off(name, interrupt);
     if (stop.signal.aborted) process.kill(process.pid, stop.signal.reason);
   };
-  const interrupt = (name: NodeJS.Signals) => (stop.signal.aborted ? release() : stop.abort(name));
+  const interrupt = (name: NodeJS.Signals) => {
+    // A read from a silent pipe cannot be cancelled, so tidying up has a deadline.
+    setTimeout(release, stop.signal.aborted ? 0 : TIDY_MS).unref();
+    stop.abort(name);
+  };
   for (const name of STOP_SIGNALS) process.on(name, interrupt);
   try {
     await job(signal);
