@@ -12,12 +12,19 @@ function isStale(output, ...folders) {
   return [...folders, ...sources].some((source) => modified(source) > modified(output));
 }
 
+function runNode(...args) {
+  const { status } = spawnSync(process.execPath, args, { stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
 const BIN = 'dist/cli/main.js';
+const ENGINE = 'dist/engine.wasm';
+
+if (isStale(ENGINE, 'engines/builtin', 'scripts'))
+  runNode('scripts/compile-wasm.mjs', 'engines/builtin/index.ts', ENGINE);
 
 if (isStale(BIN, 'src', 'scripts')) {
   for (const folder of readdirSync('src')) rmSync(join('dist', folder), { recursive: true, force: true });
-  const tsc = ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json'];
-  const { status } = spawnSync(process.execPath, tsc, { stdio: ['ignore', 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
+  runNode('node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json');
   chmodSync(BIN, 0o755);
 }

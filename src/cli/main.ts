@@ -59,6 +59,12 @@ program
   });
 
 program
+  .command('engine')
+  .description('be a USI engine on standard input and output')
+  .addOption(new Option('--style <style>', 'how it plays (default: at full strength)').choices(['close', 'natural']))
+  .action(async ({ style }) => (await import('./engine.ts')).runEngine(style));
+
+program
   .command('bot')
   .description('register the commands with Discord and run the bot')
   .action(async () => bot(await settingsWith({})));

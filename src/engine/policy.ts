@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { Board } from './board.ts';
+import { moveText } from './codes.ts';
+import { type EngineExports, loadNetwork, MODELS } from './wasm.ts';
+
+export const POLICY_FILE = join(MODELS, 'policy.bin');
+
+// These mirror engines/builtin/policy.
+export const POLICY_UNITS = 64;
+export const TRAITS = 22_000;
+const MAX_TRAITS = 64;
+
+/** The file is each weight as a 16-bit count of this step, gzipped. */
+const WEIGHT_STEP = 1 / 256;
+
+export function policyWeights(wasm: EngineExports): Float32Array {
+  return new Float32Array(wasm.memory.buffer, wasm.POLICY.value, wasm.POLICY_SIZE.value);
+}
+
+export function packPolicy(weights: Float32Array): Buffer {
+  return gzipSync(Int16Array.from(weights, (weight) => Math.round(weight / WEIGHT_STEP)));
+}
+
+/** The legal moves of a position, and how a person would weigh them. */
+export interface Weighing {
+  moves: string[];
+  /** For a dan player in a fast online game. Their softmax is each move's probability. */
+  logits: Float32Array;
+  professionalLogits: Float32Array;
+  /** The network's hidden layer for the amateur: POLICY_UNITS numbers a move, that say what kind of move it is. */
+  units: Float32Array;
+}
+
+let shipped: Policy | undefined;
+
+/** The process's one copy. Set its board and read the answer with no `await` between. */
+export function sharedPolicy(): Policy {
+  shipped ??= new Policy();
+  return shipped;
+}
+
+/** The natural-move network. Set its `board`, then ask; a position takes about a tenth of a millisecond. */
+export class Policy {
+  readonly board = new Board();
+
+  constructor(path = POLICY_FILE) {
+    loadNetwork(this.board.wasm);
+    const steps = new Int16Array(new Uint8Array(gunzipSync(readFileSync(path))).buffer);
+    const weights = policyWeights(this.board.wasm);
+    if (steps.length !== weights.length) throw new Error(`${path} is not a model of this engine's policy network`);
+    for (let index = 0; index < steps.length; index++) weights[index] = (steps[index] ?? 0) * WEIGHT_STEP;
+  }
+
+  weigh(): Weighing {
+    const { wasm } = this.board;
+    const count = wasm.describeMoves();
+    const copy = (start: WebAssembly.Global, length: number): Float32Array =>
+      new Float32Array(wasm.memory.buffer, start.value, length).slice();
+    wasm.weighMoves(true);
+    const professionalLogits = copy(wasm.LOGITS, count);
+    wasm.weighMoves(false);
+    const moves = Array.from({ length: count }, (_, index) => moveText(wasm.listedMove(index)));
+    return {
+      moves,
+      logits: copy(wasm.LOGITS, count),
+      professionalLogits,
+      units: copy(wasm.UNITS, count * POLICY_UNITS),
+    };
+  }
+
+  /** After `weigh`: the traits of the move at `index`, each below TRAITS. None depends on an evaluation. */
+  traitsOf(index: number): Int32Array {
+    const { memory, MOVE_TRAITS, TRAIT_COUNTS } = this.board.wasm;
+    const [count = 0] = new Int32Array(memory.buffer, TRAIT_COUNTS.value + 4 * index, 1);
+    return new Int32Array(memory.buffer, MOVE_TRAITS.value + 4 * MAX_TRAITS * index, count).filter(
+      (row) => row < TRAITS,
+    );
+  }
+}

@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../package.ts';
+
+/** The exports of engines/builtin/index.ts, which documents them. WebAssembly gives booleans as 0 and 1. */
+export interface EngineExports {
+  memory: WebAssembly.Memory;
+  MODEL: WebAssembly.Global;
+  MODEL_BYTES: WebAssembly.Global;
+
+  clearBoard(): void;
+  put(piece: number, square: number): void;
+  addToHand(color: number, kind: number, pieces: number): void;
+  begin(color: number): void;
+  tryMove(move: number): number;
+  undo(): void;
+
+  sideToMove(): number;
+  inCheck(): number;
+  canTakeKing(): number;
+  canDeclare(): number;
+  repetitionResult(): number;
+  mateInOne(): number;
+  exchangeOf(move: number): number;
+  listLegalMoves(): number;
+  listedMove(index: number): number;
+  setListedMove(index: number, move: number): void;
+  countSequences(depth: number): number;
+
+  evaluate(): number;
+  disableHeuristics(mask: number): void;
+  forget(): void;
+  prepareTable(expectedNodes: number, maxMegabytes: number): void;
+  searchListed(moves: number, lines: number, maxNodes: number): void;
+  deepen(depth: number): number;
+  isStopped(): number;
+  nodeCount(): number;
+  lineScore(index: number): number;
+  lineDepth(index: number): number;
+  lineLength(index: number): number;
+  lineMove(index: number, height: number): number;
+
+  POLICY: WebAssembly.Global;
+  POLICY_SIZE: WebAssembly.Global;
+  MOVE_TRAITS: WebAssembly.Global;
+  TRAIT_COUNTS: WebAssembly.Global;
+  UNITS: WebAssembly.Global;
+  LOGITS: WebAssembly.Global;
+  describeMoves(): number;
+  weighMoves(professional: boolean): void;
+}
+
+export const ENGINE_WASM = join(PACKAGE_ROOT, 'dist', 'engine.wasm');
+export const MODELS = join(PACKAGE_ROOT, 'engines', 'models');
+export const NETWORK_FILE = join(MODELS, 'network.bin');
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+/** A new instance, with a board of its own. A search asks `shouldStop` about every millisecond. */
+export function instantiate<Exports extends EngineExports = EngineExports>(
+  path = ENGINE_WASM,
+  shouldStop: () => boolean = () => false,
+): Exports {
+  const module = compiled.get(path) ?? new WebAssembly.Module(readFileSync(path));
+  compiled.set(path, module);
+  return new WebAssembly.Instance(module, { frames: { shouldStop } }).exports as unknown as Exports;
+}
+
+/** A view of the instance's memory, good until that memory grows. */
+export function bytesAt(wasm: EngineExports, start: WebAssembly.Global, length: WebAssembly.Global): Uint8Array {
+  return new Uint8Array(wasm.memory.buffer, start.value, length.value);
+}
+
+export function loadNetwork(wasm: EngineExports, path = NETWORK_FILE): void {
+  const model = readFileSync(path);
+  const target = bytesAt(wasm, wasm.MODEL, wasm.MODEL_BYTES);
+  if (model.length !== target.length) {
+    throw new Error(`${path} has ${model.length} bytes, but this engine's network has ${target.length}`);
+  }
+  target.set(model);
+}

@@ -1,0 +1,132 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Board } from '../../src/engine/board.ts';
+import { moveText } from '../../src/engine/codes.ts';
+import { loadNetwork } from '../../src/engine/wasm.ts';
+import { START_SFEN } from '../../src/kifu/game.ts';
+import { legalMoves } from '../../src/kifu/legal-moves.ts';
+import { positionsOf } from '../../src/kifu/replay.ts';
+import { arbitraryGame, randomGame, seededRandom } from '../support/random-games.ts';
+
+const board = new Board();
+const fresh = new Board();
+loadNetwork(board.wasm);
+loadNetwork(fresh.wasm);
+
+const BUSY = 'l6nl/5+P1gk/2np1S3/p1p4Pp/3P2Sp1/1PPb2P1P/P5GS1/R8/LN4bKL w RGgsn5p 1';
+const MOST_MOVES = 'R8/2K1S1SSk/4B4/9/9/9/9/9/1L1L1L3 b RBGSNLP3g3n17p 1';
+
+test.each([
+  [START_SFEN, 5, 19_861_490],
+  [BUSY, 3, 4_809_015],
+  [MOST_MOVES, 1, 593],
+  [MOST_MOVES, 3, 53_393_368],
+])('perft of %s to depth %i', (sfen, depth, sequences) => {
+  expect(board.set(sfen).wasm.countSequences(depth)).toBe(sequences);
+});
+
+test('every position of a random game has the legal moves that tsshogi allows', () => {
+  const agrees = fc.property(arbitraryGame({ minPlies: 100, maxPlies: 200 }), (game) => {
+    board.set(game.initialSfen);
+    for (const [plies, position] of positionsOf(game).entries()) {
+      expect(board.legalMoves().sort()).toEqual(legalMoves(position).sort());
+      expect(board.inCheck).toBe(position.checked);
+      if (game.moves[plies]) board.play(game.moves[plies].usi);
+    }
+  });
+  fc.assert(agrees, { seed: 1, numRuns: 12 });
+});
+
+test('a move is accepted just when it is among the legal ones', () => {
+  const game = randomGame(5, { plies: 150 });
+  board.set(game.initialSfen);
+  for (const { usi } of game.moves) {
+    const accepted = [];
+    for (let code = 0; code < 1 << 15; code++) {
+      const origin = (code >> 7) & 127;
+      if ((code & 127) > 80 || origin > (code >> 14 ? 80 : 87) || !board.wasm.tryMove(code)) continue;
+      accepted.push(moveText(code));
+      board.undo();
+    }
+    expect(accepted.sort()).toEqual(board.legalMoves().sort());
+    board.play(usi);
+  }
+});
+
+test('the incremental evaluation equals a fresh one, through moves, gaps and take-backs', () => {
+  const equal = fc.property(arbitraryGame({ minPlies: 60, maxPlies: 300 }), fc.nat(), (game, seed) => {
+    const random = seededRandom(seed);
+    const positions = positionsOf(game);
+    const check = (plies) => {
+      if (random() < 0.5) expect(board.wasm.evaluate()).toBe(fresh.set(positions[plies].sfen).wasm.evaluate());
+    };
+    board.set(game.initialSfen);
+    for (const [index, { usi }] of game.moves.entries()) {
+      board.play(usi);
+      check(index + 1);
+    }
+    for (let plies = game.moves.length - 1; plies >= 0; plies--) {
+      board.undo();
+      check(plies);
+    }
+  });
+  fc.assert(equal, { seed: 2, numRuns: 8 });
+});
+
+test('what the quick test calls mate in one is mate, and it finds most', () => {
+  const random = seededRandom(3);
+  const mates = (usi) => {
+    board.play(usi);
+    const isMate = board.wasm.listLegalMoves() === 0;
+    board.undo();
+    return isMate;
+  };
+  let [found, missed] = [0, 0];
+  for (let game = 0; game < 60; game++) {
+    board.set(BUSY);
+    for (let moves = board.legalMoves(), ply = 0; moves.length > 0 && ply < 60; moves = board.legalMoves(), ply++) {
+      const claimed = board.inCheck ? undefined : board.wasm.mateInOne();
+      if (claimed) expect(mates(moveText(claimed))).toBe(true);
+      if (claimed) found++;
+      else if (claimed === 0 && moves.some(mates)) missed++;
+      board.play(moves[Math.floor(random() * moves.length)]);
+    }
+  }
+  expect(found).toBeGreaterThan(Math.max(50, 2 * missed));
+});
+
+describe('pawn drops', () => {
+  test('may not mate', () => {
+    expect(board.set('7nk/9/7G1/9/9/9/9/9/K8 b P 1').legalMoves()).not.toContain('P*1b');
+  });
+
+  test('may check when the pawn can be taken, but not if the taker is pinned', () => {
+    expect(board.set('7sk/9/7G1/9/9/9/9/9/K8 b P 1').legalMoves()).toContain('P*1b');
+    expect(board.set('R6sk/9/7G1/9/9/9/9/9/K8 b P 1').legalMoves()).not.toContain('P*1b');
+  });
+});
+
+describe('repetition', () => {
+  const times = (count, cycle) => Array(count).fill(cycle.split(' ')).flat();
+
+  test('is a draw the fourth time, and not before', () => {
+    expect(board.set(START_SFEN, times(2, '2h3h 8b7b 3h2h 7b8b')).repetition).toBeNull();
+    expect(board.set(START_SFEN, times(3, '2h3h 8b7b 3h2h 7b8b')).repetition).toBe('draw');
+  });
+
+  test('loses for the side that checked throughout', () => {
+    expect(board.set('8k/9/9/9/9/9/9/9/K6R1 b - 1', times(3, '2i1i 1a2a 1i2i 2a1a')).repetition).toBe('loss');
+    expect(board.set('8k/9/9/9/9/9/9/9/K7R w - 1', times(3, '1a2a 1i2i 2a1a 2i1i')).repetition).toBe('win');
+  });
+});
+
+test.each([
+  ['Black with 28 points', 'RB2K4/GGSSGGSS1/9/9/9/9/9/9/4k4 b RB 1', true],
+  ['Black with 27', 'RB2K4/GGSSGGSS1/9/9/9/9/9/9/4k4 b R4P 1', false],
+  ['White with 27', '4K4/9/9/9/9/9/9/ggssggss1/rb2k4 w r4p 1', true],
+  ['nine pieces in the zone', 'RB2K4/GGSSGGS2/9/9/9/9/9/9/4k4 b RB9P 1', false],
+  ['a king in check', 'RB2K3r/GGSSGGSS1/9/9/9/9/9/9/4k4 b B9P 1', false],
+  ['a king outside the zone', 'RB7/GGSSGGSS1/9/4K4/9/9/9/9/4k4 b RB 1', false],
+])('declaration by %s', (_, sfen, allowed) => {
+  expect(board.set(sfen).canDeclare).toBe(allowed);
+});
