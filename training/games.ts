@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export interface DataSide {
+  player: string;
+  /** Shogi Wars: `3d`, `2k`. */
+  rank?: string;
+  rating?: number;
+}
+
+/** A line of a data set. Moves are USI, from the even position. */
+export interface DataGame {
+  id: string;
+  moves: string[];
+}
+
+export interface AmateurGame extends DataGame {
+  set: string;
+  site: string;
+  timeControl: string;
+  black: DataSide;
+  white: DataSide;
+  seconds?: number[];
+}
+
+function readGames<Game extends DataGame>(path: string): Game[] {
+  const lines = readFileSync(path, 'utf8').trim().split('\n');
+  return lines
+    .map((line) => JSON.parse(line))
+    .map((game) => ({ ...game, moves: game.moves.split(' ').filter(Boolean) }));
+}
+
+export function professionalGames(folder: string): DataGame[] {
+  return readGames(join(folder, 'professional.jsonl'));
+}
+
+/** Without the referee's games, which are kept for judging the engine. */
+export function amateurGames(folder: string): AmateurGame[] {
+  const referee = join(folder, 'referee.jsonl');
+  const heldOut = new Set(existsSync(referee) ? readGames(referee).map(({ id }) => id) : []);
+  return readGames<AmateurGame>(join(folder, 'amateur.jsonl')).filter(({ id }) => !heldOut.has(id));
+}
+
+/**
+ * Amateurs fall into three groups that share no player. The policy network learns only from `unlabelled` players, so
+ * what it says of the others is a fair feature. Later models are fitted on `fitting` players and judged on `test` ones.
+ */
+export type Group = 'unlabelled' | 'fitting' | 'test';
+
+export function groupPlayers(games: readonly AmateurGame[]): (player: string) => Group {
+  const sides = games.flatMap(({ black, white }) => [black, white]);
+  const labelled = new Set(sides.filter(({ rank, rating }) => rank ?? rating).map(({ player }) => player));
+  return (player) => {
+    if (!labelled.has(player)) return 'unlabelled';
+    return createHash('sha256').update(player).digest().readUInt32BE() % 4 === 0 ? 'test' : 'fitting';
+  };
+}
+
+/** 1 dan is 1, 1 kyu is 0 and 2 kyu is −1. */
+export function rankNumber(rank: string): number {
+  return rank.endsWith('d') ? Number.parseInt(rank, 10) : 1 - Number.parseInt(rank, 10);
+}
+
+/** One player's part in one game: the moves at `first`, `first` + 2 and so on. */
+export interface Appearance extends DataSide {
+  game: AmateurGame;
+  first: 0 | 1;
+}
+
+/** A few players are in hundreds of games, so each is kept to `most`. Ids are random, so the first are a fair sample. */
+export function appearancesOf(games: readonly AmateurGame[], group: Group, most = Infinity): Appearance[] {
+  const groupOf = groupPlayers(games);
+  const counts = new Map<string, number>();
+  return games
+    .flatMap((game): Appearance[] => [
+      { ...game.black, game, first: 0 },
+      { ...game.white, game, first: 1 },
+    ])
+    .filter(({ player }) => {
+      counts.set(player, (counts.get(player) ?? 0) + 1);
+      return groupOf(player) === group && (counts.get(player) ?? 0) <= most;
+    });
+}
