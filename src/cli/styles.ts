@@ -1,0 +1,75 @@
+// Lets an opponent of /play stand behind USI.
+import { randomInt } from 'node:crypto';
+import { Board } from '../engine/board.ts';
+import { searcherOn } from '../engine/searcher.ts';
+import type { Mind } from '../engine/session.ts';
+import type { Task, Thought } from '../engine/thinker.ts';
+import { close } from '../play/opponents/close.ts';
+import { natural } from '../play/opponents/natural.ts';
+import type { Opponent } from '../play/opponents/opponent.ts';
+import { loadProfile, traitsOf } from '../usi/profile.ts';
+import type { SearchLimit } from '../usi/search.ts';
+
+interface Style {
+  opponent: Opponent;
+  /** About how many quick searches a move takes, by which `go`'s limit is shared out. */
+  searches: number;
+  /** More nodes a search than this would not make the style any truer. */
+  maxNodes: number;
+}
+
+const STYLES: Record<string, Style> = {
+  close: { opponent: close, searches: 6, maxNodes: 8000 },
+  natural: { opponent: natural, searches: 4, maxNodes: 50_000 },
+};
+
+/** Half of what a slow machine does, so that the clock seldom has to cut a move short. */
+const NODES_PER_MILLISECOND = 200;
+
+function nodesFor(
+  { searches, maxNodes }: Style,
+  { nodes = Infinity, depth = Infinity, milliseconds = Infinity }: SearchLimit,
+) {
+  const total = Math.min(nodes, 200 * 2 ** depth, milliseconds * NODES_PER_MILLISECOND);
+  return Math.max(1, Math.min(maxNodes, Math.floor(total / searches)));
+}
+
+/** `plain` does the searching, and also answers what a style has no view on: a finished game, or `searchmoves`. */
+export function inStyle(name: string, plain: Mind): Mind {
+  const style = STYLES[name];
+  if (!style) throw new RangeError(`There is no style ${name}`);
+  const traits = traitsOf(loadProfile('kiryoku'));
+  const board = new Board();
+  const gameSeed = randomInt(2 ** 31);
+
+  const think = async (task: Task, stop: AbortSignal): Promise<Thought> => {
+    const { initialSfen, moves, limit } = task;
+    board.set(initialSfen, moves);
+    if (task.searchMoves || board.canDeclare || board.legalMoves().length === 0) {
+      return plain.think({ ...task, limit: { ...limit, nodes: nodesFor(style, limit) } }, stop);
+    }
+    const started = performance.now();
+    const deadline =
+      limit.milliseconds === undefined ? [] : [AbortSignal.timeout(Math.floor(0.7 * limit.milliseconds))];
+    const signal = AbortSignal.any([stop, ...deadline]);
+    let nodes = 0;
+    async function search(part: Task): Promise<Thought> {
+      const thought = await plain.think(part, signal);
+      nodes += thought.nodes;
+      return thought;
+    }
+    const quick = { nodes: nodesFor(style, limit) };
+    // A search by nodes is repeatable. On a clock, each run of the engine plays its own game.
+    const turn = { initialSfen, moves, seed: limit.nodes === undefined ? gameSeed : 0, book: false };
+    const searcher = searcherOn(search, { ...traits, quick });
+    const { move } = await style.opponent(turn, searcher, { owner: 'usi', priority: 'match' });
+    const { lines } = await search({
+      ...task,
+      limit: { nodes: Math.ceil(quick.nodes / 4) },
+      searchMoves: [move],
+      fresh: true,
+    });
+    return { bestMove: move, lines, nodes, milliseconds: performance.now() - started };
+  };
+  return { name: `${plain.name} ${name}`, ready: plain.ready, think };
+}

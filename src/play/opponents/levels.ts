@@ -1,0 +1,50 @@
+// Opponents of a fixed strength. The weak ones still play moves that a person might: they overlook things.
+import { itemAt } from '../../analysis/evaluation.ts';
+import { type Aim, chooseByAim } from './aim.ts';
+import type { Opponent } from './opponent.ts';
+import { outlookOf } from './outlook.ts';
+
+interface Level extends Omit<Aim, 'low' | 'high'> {
+  /** The scores that it is content with, given the best that it can see at this ply. */
+  wants(best: number, ply: number): [low: number, high: number];
+}
+
+const upTo =
+  (loss: number): Level['wants'] =>
+  (best) => [best - loss, Infinity];
+const between =
+  (least: number, most: number): Level['wants'] =>
+  (best) => [best - most, best - least];
+
+/** Falls steadily behind, and returns whatever it is given. */
+const obliging: Level['wants'] = (best, ply) => {
+  const high = Math.min(best, Math.max(-4000, -30 * ply));
+  return [high - 3000, high];
+};
+
+const LEVELS: readonly Level[] = [
+  { rank: -10, whim: 1, care: 0.05, wants: obliging },
+  { rank: -10, whim: 1, care: 0.05, wants: between(150, 2500) },
+  { rank: -10, whim: 1.2, care: 0.05, wants: upTo(4000) },
+  { rank: -4, whim: 1, care: 0.05, wants: upTo(1500) },
+  { rank: 1, whim: 0.7, care: 0.1, wants: upTo(600) },
+  { rank: 5, whim: 0.5, care: 0.3, wants: upTo(200) },
+  { rank: 8, whim: 0.4, care: 1, wants: upTo(40) },
+];
+
+const FULL_EFFORT = 60;
+
+/** From 1. */
+export function level(number: number): Opponent {
+  const { wants, ...manner } = itemAt(LEVELS, number - 1);
+  return async (turn, searcher, ticket) => {
+    const outlook = outlookOf(turn, searcher, ticket);
+    const best = itemAt(await outlook.top(1, 2 * manner.care), 0);
+    const [low, high] = wants(best.points, turn.moves.length);
+    return { move: await chooseByAim(turn, outlook, best, { low, high, ...manner }) };
+  };
+}
+
+export const fullStrength: Opponent = async (turn, searcher, ticket) => ({
+  move: itemAt(await outlookOf(turn, searcher, ticket).top(1, FULL_EFFORT), 0).usi,
+});

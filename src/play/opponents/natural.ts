@@ -1,0 +1,55 @@
+// The move that a person is likeliest to play: instinct, corrected by what a short search sees.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { itemAt } from '../../analysis/evaluation.ts';
+import { winRate } from '../../analysis/win-rate.ts';
+import { CENTRE_RANK, dot } from '../../engine/likelihood.ts';
+import { MODELS } from '../../engine/wasm.ts';
+import { type Idea, ideasFor } from './instinct.ts';
+import type { Opponent } from './opponent.ts';
+import { type Outlook, outlookOf, type Scored } from './outlook.ts';
+
+export const NATURAL_FILE = join(MODELS, 'natural.json');
+const WIN_RATE_SCALE = 600;
+const EFFORT = 2;
+
+export interface Reading {
+  /** The engine's own choice. */
+  best: string;
+  /** Every legal move, best first, from a shallower search. */
+  survey: Scored[];
+}
+
+export async function readPosition(outlook: Outlook, legalMoves: number): Promise<Reading> {
+  const [best, survey] = await Promise.all([outlook.top(1, EFFORT), outlook.top(legalMoves, EFFORT)]);
+  return { best: itemAt(best, 0).usi, survey };
+}
+
+/** 0 to 1. */
+export const chanceToWin = (points: number): number => winRate({ kind: 'cp', cp: points }, WIN_RATE_SCALE) / 100;
+
+/** For each idea, what the blend weighs. */
+export function blendFeatures(ideas: readonly Idea[], { best, survey }: Reading): number[][] {
+  const top = itemAt(survey, 0).points;
+  const places = new Map(survey.map(({ usi }, place) => [usi, place]));
+  return ideas.map(({ usi, logChance }) => {
+    const place = places.get(usi) ?? survey.length - 1;
+    const { points } = itemAt(survey, place);
+    const lost = chanceToWin(top) - chanceToWin(points);
+    return [logChance, 4 * lost, Math.log1p(Math.max(0, top - points) / 100), Math.log1p(place), Number(usi === best)];
+  });
+}
+
+let shipped: number[] | undefined;
+
+export function blendWeights(): number[] {
+  shipped ??= JSON.parse(readFileSync(NATURAL_FILE, 'utf8')).weights as number[];
+  return shipped;
+}
+
+export const natural: Opponent = async (turn, searcher, ticket) => {
+  const ideas = ideasFor(turn, CENTRE_RANK);
+  const reading = await readPosition(outlookOf(turn, searcher, ticket), ideas.length);
+  const scores = blendFeatures(ideas, reading).map((features) => dot(features, blendWeights()));
+  return { move: itemAt(ideas, scores.indexOf(Math.max(...scores))).usi };
+};

@@ -1,0 +1,19 @@
+import type { Searcher, Ticket } from '../../usi/search.ts';
+
+/** A position in which the opponent is to move and has a legal move. */
+export interface Turn {
+  initialSfen: string;
+  moves: readonly string[];
+  /** Fixed for a match. The same seed and moves give the same reply, so one that was owed is not changed by a restart. */
+  seed: number;
+  /** Whether to follow the opening book. */
+  book: boolean;
+}
+
+export interface Reply {
+  /** A USI move, or `win` to declare. No opponent resigns: members like to give the mate. */
+  move: string;
+}
+
+/** Opponents keep nothing between moves. Their searches are sized from the engine's quick limit. */
+export type Opponent = (turn: Turn, searcher: Searcher, ticket: Ticket) => Promise<Reply>;
