@@ -1,5 +1,12 @@
-import type { ImmutablePosition } from 'tsshogi';
-import { opponentOf } from '../kifu/game.ts';
+import {
+  type Color,
+  type ImmutablePosition,
+  Piece,
+  type PieceType,
+  reverseColor,
+  Square,
+  unpromotedPieceType,
+} from 'tsshogi';
 import { isCheckmate } from '../kifu/legal-moves.ts';
 import { playUsi } from '../usi/rules.ts';
 import type { Evaluation } from './evaluation.ts';
@@ -31,13 +38,21 @@ export function isCutShort(evaluation: Evaluation, end: ImmutablePosition): bool
   return length > 0 && (length < LOSS_PLIES || claimsMate(evaluation)) && !isCheckmate(end);
 }
 
+/** A piece that is promoted only on its way to being taken is named as the reader sees it on the board. */
+function asItStands(position: ImmutablePosition, owner: Color, type: PieceType): PieceType {
+  const piece = new Piece(owner, type);
+  return Square.all.some((square) => position.board.at(square)?.equals(piece)) ? type : unpromotedPieceType(type);
+}
+
 function materialReason(position: ImmutablePosition, playedLine: string[], betterLine: string[]): Reason | null {
   const played = replayExchange(position, playedLine);
   const better = replayExchange(position, betterLine);
-  const lost = pieceWon(opponentOf(position.color), LOSS_PLIES, played, better);
-  const missed = pieceWon(position.color, GAIN_PLIES, better, played);
-  if (missed && (!lost || pieceValue(missed) > pieceValue(lost))) return { kind: 'missed-capture', piece: missed };
-  return lost ? { kind: 'loses-piece', piece: lost } : null;
+  const [mover, opponent] = [position.color, reverseColor(position.color)];
+  const lost = pieceWon(opponent, LOSS_PLIES, played, better);
+  const missed = pieceWon(mover, GAIN_PLIES, better, played);
+  if (missed && (!lost || pieceValue(missed) > pieceValue(lost)))
+    return { kind: 'missed-capture', piece: asItStands(position, opponent, missed) };
+  return lost ? { kind: 'loses-piece', piece: asItStands(position, mover, lost) } : null;
 }
 
 export interface Moment {

@@ -1,16 +1,14 @@
-import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { SearchRequest, SearchResult } from './search.ts';
 
-/** Roughly what a key and its bookkeeping take. */
-const ENTRY_BYTES = 150;
+/** Roughly what an entry's bookkeeping takes. */
+const ENTRY_BYTES = 100;
 
 /** Equal for requests that mean the same. A search by time has none, since it cannot be repeated. */
 function keyOf({ initialSfen, moves, limit, multiPv = 1, searchMoves = [], options = {} }: SearchRequest) {
   if (limit.milliseconds !== undefined) return undefined;
   const settings = Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
-  const parts = [initialSfen, moves, limit.nodes, limit.depth, multiPv, searchMoves, settings];
-  return createHash('sha256').update(JSON.stringify(parts)).digest('base64');
+  return JSON.stringify([initialSfen, moves, limit.nodes, limit.depth, multiPv, searchMoves, settings]);
 }
 
 /** One engine's most recently used results. They are kept as text, so no caller can change another's. */
@@ -18,7 +16,10 @@ export class EvaluationCache {
   readonly #results: LRUCache<string, string>;
 
   constructor(bytes: number) {
-    this.#results = new LRUCache({ maxSize: bytes, sizeCalculation: (json) => json.length + ENTRY_BYTES });
+    this.#results = new LRUCache({
+      maxSize: bytes,
+      sizeCalculation: (json, key) => key.length + json.length + ENTRY_BYTES,
+    });
   }
 
   get(request: SearchRequest): SearchResult | undefined {

@@ -2,13 +2,14 @@ import { EngineProcess } from './engine-process.ts';
 import { unknownOption } from './errors.ts';
 import type { EngineProfile } from './profile.ts';
 import { makeGo, makePosition, parseOption } from './protocol.ts';
-import { readResult } from './result.ts';
+import { readResult, salvage } from './result.ts';
 import { playUsi, positionAfter } from './rules.ts';
 import type { SearchRequest, SearchResult } from './search.ts';
 
 /** USI lets these be set on an engine that does not list them. */
 const IMPLICIT_OPTIONS = ['USI_Hash', 'USI_Ponder'];
 const MULTI_PV_NAMES = ['USI_MultiPV', 'MultiPV'];
+const MAX_DOUBLINGS = 5;
 
 export interface Leniency {
   /** Multiplies the profile's deadline. */
@@ -44,24 +45,13 @@ export class UsiClient {
   }
 
   async search(request: SearchRequest, { patience = 1, trimLines = false }: Leniency = {}): Promise<SearchResult> {
-    const { searchSeconds, clock, pawnValue } = this.#profile;
+    const { searchSeconds, pawnValue } = this.#profile;
     const position = positionAfter(request);
     const illegal = request.searchMoves?.find((usi) => !playUsi(position.clone(), usi));
     if (illegal !== undefined) throw new TypeError(`Not a legal move: ${JSON.stringify(illegal)}`);
-    const go = makeGo(request, this.#profile);
     await this.start();
-
-    // Some engines forget the last search at `usinewgame`, and others, such as YaneuraOu, at `isready`.
-    const deadline = searchSeconds * 1000 * patience;
     this.#override(this.#optionsFor(request));
-    await this.#process.ask(['isready'], 'readyok', deadline);
-
-    const { milliseconds = 0 } = request.limit;
-    const commands = ['usinewgame', makePosition(request), go];
-    const answer = this.#process.ask(commands, 'bestmove', deadline + milliseconds);
-    const stop = () => this.#process.send(['stop']);
-    const timer = clock === 'stop' && milliseconds > 0 ? setTimeout(stop, milliseconds) : undefined;
-    const output = await answer.finally(() => clearTimeout(timer));
+    const output = await this.#think(request, searchSeconds * 1000 * patience, MAX_DOUBLINGS);
     return readResult(output, { position, request, pawnValue, trimLines });
   }
 
@@ -82,6 +72,27 @@ export class UsiClient {
     });
     if (this.#profile.depthOption) this.#baselineOf(this.#profile.depthOption);
     await this.#process.ask([...commands, 'isready'], 'readyok', deadline);
+  }
+
+  /** An engine whose time runs out before it has any line is no faulty one: it is asked again, with twice the time. */
+  async #think(request: SearchRequest, deadline: number, doublings: number): Promise<string[]> {
+    const commands = ['usinewgame', makePosition(request), makeGo(request, this.#profile)];
+    // Some engines forget the last search at `usinewgame`, and others, such as YaneuraOu, at `isready`.
+    await this.#process.ask(['isready'], 'readyok', deadline);
+    const { milliseconds } = request.limit;
+    if (!milliseconds) return this.#process.ask(commands, 'bestmove', deadline);
+
+    let isTimeUp = false;
+    const timer = setTimeout(() => {
+      isTimeUp = true;
+      if (this.#profile.clock === 'stop') this.#process.send(['stop']);
+    }, milliseconds);
+    const answer = this.#process.ask(commands, 'bestmove', deadline + milliseconds);
+    const output = await answer.finally(() => clearTimeout(timer));
+    const usable = isTimeUp ? salvage(output) : output;
+    if (usable || doublings === 0) return usable ?? output;
+    const limit = { ...request.limit, milliseconds: 2 * milliseconds };
+    return this.#think({ ...request, limit }, deadline, doublings - 1);
   }
 
   #baselineOf(name: string): string {

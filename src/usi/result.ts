@@ -20,8 +20,9 @@ function finalLines(output: readonly string[], count: number, pawnValue: number)
     const info = parseInfo(line, pawnValue);
     if (!info || !(info.rank <= count)) continue;
     const earlier = ranks.get(info.rank);
-    const addsLittle = info.pv.length === 0 || (info.isBound && !earlier?.isBound && earlier?.pv[0] === info.pv[0]);
-    if (!earlier?.pv.length || !addsLittle) ranks.set(info.rank, info);
+    const pv = info.pv.length > 0 ? info.pv : (earlier?.pv ?? []);
+    const addsLittle = info.isBound && earlier && !earlier.isBound && earlier.pv[0] === pv[0];
+    if (!addsLittle) ranks.set(info.rank, { ...info, pv });
   }
   // When a search stops midway, a move can stand at its new rank and still at its old one.
   const seen = new Set<string | undefined>();
@@ -36,10 +37,24 @@ function checkLine({ score, pv }: Line, { position, trimLines }: Reading): Line 
   throw new EngineFault(`gave a line with the illegal move ${pv[illegal]}`);
 }
 
+const bestMoveOf = (output: readonly string[]) => output.at(-1)?.split(/\s+/)[1] ?? '';
+
+/**
+ * What can be trusted in the output of a search that ran out of time, if anything. Stopped early, GPS Shogi resigns
+ * or says that it is mated, whatever the position; so only lines with a move count, and the best of them is played.
+ */
+export function salvage(output: readonly string[]): string[] | undefined {
+  const bestMove = bestMoveOf(output);
+  if (bestMove === 'win') return [...output];
+  const lines = output.filter((line) => parseInfo(line, 100)?.pv.length);
+  const move = finalLines(lines, 1, 100)[0]?.pv[0];
+  return move ? [...lines, `bestmove ${bestMove === 'resign' ? move : bestMove}`] : undefined;
+}
+
 /** Reads a search's output, whose last line is `bestmove`. Throws an EngineFault if it makes no sense. */
 export function readResult(output: readonly string[], reading: Reading): SearchResult {
   const { position, request, pawnValue } = reading;
-  const bestMove = output.at(-1)?.split(/\s+/)[1] ?? '';
+  const bestMove = bestMoveOf(output);
 
   if (bestMove === 'win') {
     if (!canDeclare(position)) throw new EngineFault('declared a win that the rules do not allow');

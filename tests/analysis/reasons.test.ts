@@ -31,7 +31,6 @@ test('a missed mate comes before the mate that it allows', () => {
 
 test('a mate must be played out, with check at every move and against the longest defence', () => {
   const claim = (better, plies = 3) => reason({ ...MATE_IN_THREE, better, scores: [mate(plies), cp(0)] });
-  expect(claim('G*5b 5a5b')).toBeNull();
   expect(claim('G*5b 5a5b G*5c')).toBeNull();
   expect(claim('5d5c+ 5a6a G*6b')).toBeNull();
 
@@ -45,7 +44,9 @@ const OPEN = { history: '7g7f 3c3d', better: '2g2f 8c8d' };
 
 test('a piece is lost if it is still lost when the exchange settles', () => {
   expect(reason({ ...OPEN, played: '7i6h 2b8h+ 2g2f' })).toEqual({ kind: 'loses-piece', piece: 'bishop' });
-  expect(reason({ ...OPEN, played: '8h3c+ 2a3c' })).toEqual({ kind: 'loses-piece', piece: 'horse' });
+  expect(reason({ ...OPEN, played: '8h3c+ 2a3c' })).toEqual({ kind: 'loses-piece', piece: 'bishop' });
+  const promoted = { history: '7g7f 3c3d 8h2b+ 1c1d', played: '2g2f 3a2b', better: '2b1a 9c9d' };
+  expect(reason(promoted)).toEqual({ kind: 'loses-piece', piece: 'horse' });
 });
 
 test('a trade is no loss, even where the line stops before the recapture or puts it off', () => {

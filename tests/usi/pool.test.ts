@@ -73,6 +73,15 @@ describe('searching', () => {
     expect(searchesIn(log)).toEqual([1, 7, 2, 5, 3, 6, 4].map((nodes) => `go nodes ${nodes}`));
   });
 
+  test('an engine that has no line when its time is up gets twice the time, and is kept', async () => {
+    const { pool, log, faults } = scriptedPool({ options: { Fault: 'no-score', Delay: 200 } });
+    expect(await pool.search(requestAfter(HANGING_BISHOP, { limit: { milliseconds: 1 } }), TICKET)).toEqual(
+      TAKES_BISHOP,
+    );
+    expect(searchesIn(log)).toEqual([1, 2].map((time) => `go btime 0 wtime 0 byoyomi ${time}`));
+    expect(faults).toEqual([]);
+  });
+
   test('text cannot become a command', async () => {
     const { pool, log } = scriptedPool();
     const attempts = [

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { loadProfile } from '../../src/usi/profile.ts';
 import { makeGo, parseInfo, parseOption } from '../../src/usi/protocol.ts';
-import { readResult } from '../../src/usi/result.ts';
+import { readResult, salvage } from '../../src/usi/result.ts';
 import { positionAfter } from '../../src/usi/rules.ts';
 import { requestAfter, SCRIPTED } from './support.ts';
 
@@ -69,6 +69,11 @@ describe('a result', () => {
     ]);
   });
 
+  test('takes a later score that has no line, as when GPS Shogi finds that it is mated', () => {
+    const output = ['info score cp 300 pv 7g7f', 'info score cp -1148897 pv resign', 'bestmove resign'];
+    expect(read(output).lines).toEqual([{ score: mate(0), pv: ['7g7f'] }]);
+  });
+
   test('lists a move once when the search stopped between ranks', () => {
     const output = [
       'info multipv 1 score cp 9 pv 7g7f',
@@ -77,6 +82,17 @@ describe('a result', () => {
       'bestmove 2g2f',
     ];
     expect(read(output, { multiPv: 2 }).lines).toEqual([{ score: cp(20), pv: ['2g2f'] }]);
+  });
+
+  test('that time cut off is no resignation, and needs a line with a move', () => {
+    const line = 'info depth 1 score cp -90 pv 7g7f';
+    const mated = 'info depth 2 score cp -1148897 pv resign';
+    expect(read(salvage([line, mated, 'bestmove resign']))).toEqual({
+      bestMove: '7g7f',
+      lines: [{ score: cp(-90), pv: ['7g7f'] }],
+    });
+    expect(salvage([mated, 'bestmove 7g7f'])).toBeUndefined();
+    expect(salvage(['bestmove win'])).toEqual(['bestmove win']);
   });
 
   test('may be a resignation or a declaration', () => {
