@@ -41,7 +41,10 @@ export class InteractionReply implements Reply {
 
     // A public placeholder cannot be made private, and an early follow-up would become it. So it is filled first.
     await this.#orInChannel({ content }, async () => {
-      await interaction.editReply({ content: PUBLIC_NOTICE[languageOf(interaction.locale)] });
+      await interaction.editReply({ content: PUBLIC_NOTICE[languageOf(interaction.locale)] }).catch((error) => {
+        // If only the placeholder has gone, the follow-up still works.
+        if (!needsNewMessage(error)) throw error;
+      });
       await interaction.followUp(privately);
     });
     // The member has been told; at worst the notice stays.

@@ -1,9 +1,10 @@
 import type { APIEmbed, AttachmentPayload } from 'discord.js';
-import { type Label, type MoveReport, type Report, worstMoves } from '../analysis/report.ts';
+import { type MoveReport, type Report, worstMoves } from '../analysis/report.ts';
 import { SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
 import { describeBoard } from '../render/board.ts';
 import { drawMistake } from '../render/mistake.ts';
+import { LABEL_COLOURS, PALETTE } from '../render/palette.ts';
 import { drawSummary } from '../render/summary.ts';
 import { describeMistake, MISTAKES_SHOWN, surroundingsOf } from '../report/mistake.ts';
 import { sideName, tidyName } from '../report/names.ts';
@@ -19,9 +20,9 @@ import { type Page, pageButtons, reportButtons } from './report-buttons.ts';
 const MAX_NAME_LENGTH = 200;
 const MAX_MISTAKE_LENGTH = 1200;
 
-const SUMMARY_COLOUR = 0xe0b866;
-const LABEL_COLOURS: Record<Label, number> = { inaccuracy: 0xe6b422, mistake: 0xe8791e, blunder: 0xd0342c };
 const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
+
+const embedColour = (hex: string) => Number.parseInt(hex.slice(1), 16);
 
 interface Card {
   embed: APIEmbed;
@@ -64,7 +65,7 @@ async function summaryCard(report: Report, language: Language): Promise<Card> {
   const embed = {
     title: describeResult(report.game, language),
     description: sides.join('\n\n'),
-    color: SUMMARY_COLOUR,
+    color: embedColour(PALETTE.wood),
     footer: worstMoves(report).length === 0 ? { text: flawless } : undefined,
   };
   return card(embed, 'summary.png', await drawSummary(report, language), describeGraph(report, language));
@@ -75,7 +76,7 @@ async function mistakeCard(report: Report, move: MoveReport, view: View): Promis
   const embed = {
     title: plainText(title),
     description: plainTextWithin([reason, betterLine, refutation].filter(Boolean).join('\n'), MAX_MISTAKE_LENGTH),
-    color: move.label ? LABEL_COLOURS[move.label] : undefined,
+    color: move.label ? embedColour(LABEL_COLOURS[move.label]) : undefined,
   };
   const board = describeBoard(surroundingsOf(report, move).before.sfen, view.language);
   return card(embed, `move-${move.ply}.png`, await drawMistake(report, move, view), board);

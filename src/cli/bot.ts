@@ -15,6 +15,7 @@ import { loadProfile } from '../usi/profile.ts';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** For telling those who wait that the bot is stopping. Docker kills a container after ten seconds. */
 const FAREWELL_MS = 5000;
+const LINGER_MS = 1000;
 
 /** Settles at the first signal to stop. A second one ends the process at once. */
 function stopRequested(): Promise<void> {
@@ -65,5 +66,7 @@ export async function runBot(settings: Settings): Promise<void> {
   } finally {
     games.close();
     await Promise.all([searcher.close(), store.close()]);
+    // discord.js cannot cancel a stalled request, which would keep the process alive for a minute.
+    void setTimeout(LINGER_MS, undefined, { ref: false }).then(() => process.exit());
   }
 }

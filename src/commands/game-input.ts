@@ -1,12 +1,20 @@
 import type { Attachment, Message } from 'discord.js';
 import { attachmentsOf, isEmpty, textOf } from '../bot/chat.ts';
 import type { ReportRequest } from '../bot/reporting.ts';
-import { MAX_RECORD_BYTES } from '../kifu/game.ts';
+import { type Game, MAX_RECORD_BYTES } from '../kifu/game.ts';
 import type { GameLoader } from '../kifu/links/loader.ts';
 import { tooLarge } from '../kifu/refusals.ts';
 import { Refusal } from '../refusal.ts';
 
 export type GameInput = string | Attachment;
+
+function withMoves(game: Game): Game {
+  if (game.moves.length > 0) return game;
+  throw new Refusal('no-moves', {
+    en: 'That is a position with no moves, so there is nothing to rate. Send the record of a whole game.',
+    ja: '局面だけで指し手がないため、解析できません。1局の棋譜を送ってください。',
+  });
+}
 
 /** Whatever can be refused without reading the input is refused here, before anything is shown in the channel. */
 export function loaderFor(inputs: GameInput[], games: GameLoader): ReportRequest['load'] {
@@ -23,9 +31,9 @@ export function loaderFor(inputs: GameInput[], games: GameLoader): ReportRequest
       ja: '棋譜は1局ずつ送ってください（リンク、ファイル、指し手のどれか1つ）。',
     });
   }
-  if (typeof input === 'string') return (signal) => games.fromText(input, signal);
+  if (typeof input === 'string') return (signal) => games.fromText(input, signal).then(withMoves);
   if (input.size > MAX_RECORD_BYTES) throw tooLarge();
-  return (signal) => games.fromLink(input.url, signal);
+  return (signal) => games.fromLink(input.url, signal).then(withMoves);
 }
 
 /** A message's files, leaving out the screenshots that often come with a game, or else its text. */

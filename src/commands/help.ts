@@ -18,7 +18,7 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
 ### Read the report
 - An **inaccuracy**, a **mistake** and a **blunder** lose 5, 10 and 20 points of win rate.
 - **Engine match** is how often a side played the engine's first choice.
-- **Mean loss** is how far a move changed the evaluation, where a pawn is 100. It counts only moves after the opening, in close positions, so one game says little.
+- **Mean loss** is how far a move changed the evaluation on average: −100 gives away a pawn a move. It counts only moves after the opening, in close positions, so one game says little.
 - The buttons show you, and only you, the other mistakes, the flipped board, lettered pieces and the annotated KIF.`,
   ja: `**Kiryoku** は将棋の棋譜を解析して、敗着と両対局者の指し手の質を示します。
 ### 棋譜の送り方
@@ -31,7 +31,7 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
 ### レポートの見方
 - **疑問手**・**悪手**・**大悪手** は、勝率をそれぞれ5・10・20ポイント以上下げた手です。
 - **最善手一致率** は、エンジンの第一候補と同じ手を指した割合です。
-- **平均損失** は、1手ごとの評価値の変化です（歩1枚が100）。序盤を過ぎた互角に近い局面だけを数えるので、1局では目安にとどまります。
+- **平均損失** は、1手あたりの評価値の変化です（−100で歩1枚の損）。序盤を過ぎた互角に近い局面だけを数えるので、1局では目安にとどまります。
 - ボタンで、ほかの悪手、盤面の反転、英字の駒、解析付きKIFを表示できます（押した人にだけ見えます）。`,
 };
 
