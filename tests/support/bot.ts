@@ -1,0 +1,78 @@
+// The built bot as a child process, connected to a stand-in for Discord.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { execaNode } from 'execa';
+import { expect } from 'vitest';
+import { PACKAGE_ROOT } from '../../src/package.ts';
+import { startDiscord } from './discord/stand-in.ts';
+
+export const SCRIPTED_ENGINE = join(PACKAGE_ROOT, 'tests/support/scripted-engine.json');
+
+/** Black offers a bishop, and for some moves neither side sees the captures. */
+export const CARELESS_GAME = '7g7f 3c3d 8h5e 1c1d 1g1f 9c9d 9g9f 2b5e';
+/** Too short for a mistake, so its report is one cheap picture. */
+export const QUIET_GAME = '2g2f 8c8d';
+
+/** A quiet game in KIF, which Black wins. */
+export const kifBetween = (black: string, white: string) =>
+  `先手：${black}\n後手：${white}\n手数----指手---------消費時間--\n1 ２六歩(27)\n2 ８四歩(83)\n3 ２五歩(26)\n4 投了\n`;
+
+export const isReport = ({ files, status }) => status === 200 && files.some(({ name }) => name === 'summary.png');
+
+/** All the words of a message, or of a request's body. */
+export const wordsOf = ({ content, embeds = [] }) =>
+  [content, ...embeds.flatMap(({ title, description, footer }) => [title, description, footer?.text])].join('\n');
+
+/** A stand-in and a data folder, which outlive any one run of the bot. */
+export async function openClub(options = {}) {
+  const discord = await startDiscord(options);
+  const folder = mkdtempSync(join(tmpdir(), 'kiryoku-bot-'));
+  const children = [];
+
+  function spawnBot(settings = {}) {
+    const env = {
+      DISCORD_TOKEN: discord.world.token,
+      DISCORD_API_URL: discord.api,
+      DISCORD_CDN_URL: discord.cdn,
+      KIRYOKU_DATA_DIR: folder,
+      KIRYOKU_ENGINE: SCRIPTED_ENGINE,
+      KIRYOKU_ENGINES: '1',
+      KIRYOKU_LOG_LEVEL: 'debug',
+      ...settings,
+    };
+    const how = { cwd: folder, env, extendEnv: false, reject: false, ipc: false, nodeOptions: [], timeout: 600_000 };
+    const child = execaNode(join(PACKAGE_ROOT, 'dist/cli/main.js'), ['bot'], how);
+    children.push(child);
+    return child;
+  }
+
+  return {
+    discord,
+    folder,
+    /** Resolves with how the bot ended. */
+    runBot: spawnBot,
+    /** Resolves once the bot has printed its invite link. */
+    async startBot(settings = {}) {
+      const child = spawnBot(settings);
+      const invite = await new Promise((resolve, reject) => {
+        createInterface(child.stdout).on('line', (line) => line.startsWith('https://') && resolve(line));
+        child.then(({ stderr }) => reject(new Error(`the bot did not start:\n${stderr}`)));
+      });
+      const stop = (signal = 'SIGTERM') => {
+        child.kill(signal);
+        return child;
+      };
+      return { invite, ended: child, stop };
+    },
+    /** Also fails the test if the bot ever broke one of Discord's limits. */
+    async close() {
+      for (const child of children) child.kill();
+      await Promise.all(children);
+      await discord.close();
+      rmSync(folder, { recursive: true });
+      expect(discord.complaints).toEqual([]);
+    },
+  };
+}
