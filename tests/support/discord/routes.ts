@@ -35,7 +35,7 @@ export function makeRoutes(world: World, gateway: Gateway) {
 
   function followUp({ body, files }, token) {
     const { original, channelId } = webhook(token);
-    const isPlaceholder = original?.flags & MessageFlags.Loading;
+    const isPlaceholder = world.messages.get(original?.id)?.flags & MessageFlags.Loading;
     return isPlaceholder ? world.edit(original, body, files) : world.post(channelId, body, files);
   }
 
