@@ -1,5 +1,4 @@
 // What a search keeps for each ply between the root and the current node, and when it must stop.
-import { NO_MOVE } from './move';
 import { Picker } from './picker';
 import { MAX_HEIGHT, makeMove, ply } from './position';
 import { Table } from './table';
@@ -14,7 +13,6 @@ const FRAMES = memory.data(FRAME_BYTES * (MAX_HEIGHT + 2), 16);
 @unmanaged
 export class Frame {
   evaluation: i32;
-  killer: i32;
   lineLength: i32;
 
   get picker(): Picker {
@@ -54,7 +52,6 @@ export function startClock(): void {
   nodes = 0;
   stopped = false;
   nextCheck = i64.MAX_VALUE;
-  for (let height = 0; height <= MAX_HEIGHT; height++) frameAt(height).killer = NO_MOVE;
 }
 
 /** Until this is called nothing stops a search, so that it always has a move and a score to give. */

@@ -11,9 +11,7 @@ export enum Heuristic {
   Exchange = 7,
   History = 8,
   Continuation = 9,
-  Killers = 10,
-  MateInOne = 11,
-  CheckExtension = 12,
+  MateInOne = 10,
 }
 
 let disabled = 0;

@@ -6,17 +6,15 @@ import { columnOf, continuationRow, historyOf, plainRow } from './history';
 import { isDrop, isPromotion, NO_MOVE, pieceBefore, targetOf } from './move';
 import { captureValue, kindOf, VALUES } from './pieces';
 import { inCheck } from './position';
-import { candidateFor } from './rules';
 import { Table } from './table';
 
 enum Stage {
   Hint = 0,
   Generate = 1,
   GoodCaptures = 2,
-  GenerateQuiet = 3,
-  Quiet = 4,
-  BadCaptures = 5,
-  Rest = 6,
+  Quiet = 3,
+  BadCaptures = 4,
+  Rest = 5,
 }
 
 /** Beside each move, its score × MAX_MOVES + its place in the list, so that one maximum finds both. */
@@ -43,7 +41,6 @@ function priorOf(move: i32): i32 {
 export class Picker {
   private stage: Stage;
   private hint: i32;
-  private killer: i32;
   /** Where in MOVES the stage's moves are, and the losing captures that wait until last. */
   private start: i32;
   private end: i32;
@@ -53,11 +50,10 @@ export class Picker {
   /** Set by the search when no later quiet move is worth trying. */
   skipQuiet: bool;
 
-  /** `hint` is a candidate or NO_MOVE; `killer` is a move from a sibling node. */
-  reset(base: i32, hint: i32, killer: i32, capturesOnly: bool): void {
+  /** `hint` is a candidate or NO_MOVE, to be tried first. */
+  reset(base: i32, hint: i32, capturesOnly: bool): void {
     this.stage = Stage.Hint;
     this.hint = hint;
-    this.killer = killer;
     this.start = this.end = this.badStart = this.badEnd = base;
     this.capturesOnly = capturesOnly;
     this.skipQuiet = false;
@@ -79,12 +75,8 @@ export class Picker {
     if (this.stage === Stage.GoodCaptures) {
       const capture = this.takeGoodCapture();
       if (capture !== NO_MOVE) return capture;
-      this.stage = Stage.GenerateQuiet;
-      const killer = this.killer === NO_MOVE ? NO_MOVE : candidateFor(this.killer);
-      this.killer = killer === this.hint || isCapture(killer) ? NO_MOVE : killer;
-      if (this.killer !== NO_MOVE) return this.killer;
+      this.generateQuiet();
     }
-    if (this.stage === Stage.GenerateQuiet) this.generateQuiet();
     if (this.stage === Stage.Quiet) {
       const quiet = this.skipQuiet ? NO_MOVE : this.takeBest();
       if (quiet !== NO_MOVE) return quiet;
@@ -116,12 +108,11 @@ export class Picker {
     const reply = continuationRow(0);
     const followUp = continuationRow(1);
     const hint = this.hint;
-    const killer = this.killer;
     for (let i = start; i < end; i++) {
       const move = MOVES[i];
       const column = columnOf(move);
       const score = i32(plain[column]) + reply[column] + followUp[column] + priorOf(move);
-      RANKS[i] = move === hint || move === killer ? TAKEN : score * MAX_MOVES + (i - start);
+      RANKS[i] = move === hint ? TAKEN : score * MAX_MOVES + (i - start);
     }
     this.start = start;
     this.close(end);

@@ -67,7 +67,7 @@ export function quiesce(floor: i32, beta: i32, depth: i32, base: i32): i32 {
   const hint = known && entry.move ? candidateFor(entry.move) : NO_MOVE;
   const lastTarget = targetOf(current().move);
   const picker = frame.picker;
-  picker.reset(base, evading || isCapture(hint) ? hint : NO_MOVE, NO_MOVE, true);
+  picker.reset(base, evading || isCapture(hint) ? hint : NO_MOVE, true);
   for (let move = picker.next(); move !== NO_MOVE; move = picker.next()) {
     // Once one answer to a check is known not to be mated, the other quiet ones are not worth their cost.
     if (evading && best > -MATE_BOUND && !isCapture(move)) break;

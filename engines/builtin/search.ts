@@ -40,7 +40,6 @@ function isHopeless(move: i32, forcing: bool, depth: i32, lateDepth: i32, defici
 function learnFromCutoff(frame: Frame, move: i32, tried: i32, depth: i32): void {
   if (isCapture(move)) return;
   const bonus = min(2000, 250 * depth - 100);
-  if (uses(Heuristic.Killers)) frame.killer = move;
   reward(move, bonus);
   for (let i = 0; i < tried; i++) reward(frame.tried[i], -bonus / 2);
 }
@@ -93,7 +92,7 @@ export function search(floor: i32, beta: i32, fullDepth: i32, expectCut: bool, b
   let moveNumber = 0;
   let tried = 0;
   const picker = frame.picker;
-  picker.reset(base, hint, frame.killer, false);
+  picker.reset(base, hint, false);
   for (let move = picker.next(); move !== NO_MOVE; move = picker.next()) {
     if (!isLegal(move)) continue;
     moveNumber++;
@@ -106,17 +105,15 @@ export function search(floor: i32, beta: i32, fullDepth: i32, expectCut: bool, b
       if (isHopeless(move, captures || checks, depth, max(0, depth - 1 - reduction), deficit)) continue;
     }
 
-    const extended = checks && uses(Heuristic.CheckExtension) && height < 24 && exchangeReaches(move, 0);
-    const childDepth = depth - 1 + i32(extended);
     if (moveNumber === 1 || depth < 2 || !uses(Heuristic.Reductions)) reduction = 0;
     else {
       reduction += i32(expectCut) + i32(!improving) - i32(isPv) - i32(captures || checks);
       if (!captures) reduction -= historyOf(move) / 4096;
-      reduction = max(0, min(reduction, childDepth - 1));
+      reduction = max(0, min(reduction, depth - 2));
     }
 
     enter(move, checks);
-    const score = searchChild(alpha, beta, childDepth, reduction, moveNumber === 1, expectCut, picker.free);
+    const score = searchChild(alpha, beta, depth - 1, reduction, moveNumber === 1, expectCut, picker.free);
     undo();
     if (stopped) return 0;
     best = max(best, score);

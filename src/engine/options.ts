@@ -12,9 +12,7 @@ export const HEURISTICS = [
   'exchange',
   'history',
   'continuation',
-  'killers',
   'mate-in-one',
-  'check-extension',
 ] as const;
 
 export interface EngineOptions {
