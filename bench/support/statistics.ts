@@ -40,3 +40,12 @@ export function formatInterval({ value, low, high }: Interval, digits: number): 
   const format = (number: number) => number.toFixed(digits).replace('Infinity', '∞');
   return `${format(value)} (${format(low)} to ${format(high)})`;
 }
+
+/** A mean of values that come in clusters, such as one player's moves, which are more alike than chance would make them. */
+export function clusteredMean(items: readonly { cluster: string; value: number }[]): Interval {
+  const value = mean(items.map((item) => item.value));
+  const gaps = new Map<string, number>();
+  for (const item of items) gaps.set(item.cluster, (gaps.get(item.cluster) ?? 0) + item.value - value);
+  const half = (Z * Math.hypot(...gaps.values())) / items.length;
+  return { value, low: value - half, high: value + half };
+}
