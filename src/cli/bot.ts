@@ -9,8 +9,7 @@ import { GameLoader } from '../kifu/links/loader.ts';
 import { createLog } from '../log.ts';
 import type { Settings } from '../settings.ts';
 import { openStore } from '../store/store.ts';
-import { EnginePool } from '../usi/pool.ts';
-import { loadProfile } from '../usi/profile.ts';
+import { openSearcher } from './searcher.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 /** For telling those who wait that the bot is stopping. Docker kills a container after ten seconds. */
@@ -54,10 +53,7 @@ export async function runBot(settings: Settings): Promise<void> {
   if (!settings.token) throw noToken();
   const stopped = stopRequested();
   const log = createLog(settings.logLevel);
-  const searcher = new EnginePool(loadProfile(settings.engine), {
-    size: settings.engines,
-    onFault: (error) => log.warn({ error }, 'an engine was replaced'),
-  });
+  const searcher = openSearcher(settings, (error) => log.warn({ error }, 'an engine was replaced'));
   const store = openStore(settings, log);
   const games = new GameLoader({ trustedPrefix: settings.cdnUrl });
   try {

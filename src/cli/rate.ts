@@ -5,13 +5,12 @@ import { Refusal } from '../refusal.ts';
 import { shorten } from '../report/text.ts';
 import { type PieceStyle, USUAL_NOTATION, type View } from '../report/view.ts';
 import type { Settings } from '../settings.ts';
-import { EnginePool } from '../usi/pool.ts';
-import { loadProfile } from '../usi/profile.ts';
 import { InputReader } from './input.ts';
 import { pooledJson, refusalJson, reportJson } from './json.ts';
 import { pooledLine, reportLines } from './lines.ts';
 import { poolSides, sidesOf } from './player.ts';
 import { withProgress } from './progress.ts';
+import { openSearcher } from './searcher.ts';
 import { print, printJson, warn } from './terminal.ts';
 
 const DEFAULT_OUT = 'kiryoku-reports';
@@ -67,7 +66,7 @@ function deliverPooled(player: string, played: SideReport[][], { json }: RateOpt
 export async function rate(inputs: string[], options: RateOptions, settings: Settings, signal: AbortSignal) {
   const { json, player } = options;
   const { language } = settings;
-  const pool = new EnginePool(loadProfile(settings.engine), { size: settings.engines });
+  const pool = openSearcher(settings);
   const reader = new InputReader(language);
   const played: SideReport[][] = [];
   try {

@@ -5,7 +5,7 @@ import { PACKAGE_ROOT } from '../package.ts';
 import { Refusal } from '../refusal.ts';
 import type { EngineTraits } from './search.ts';
 
-export const DEFAULT_ENGINE = 'fairy-stockfish';
+export const DEFAULT_ENGINE = 'kiryoku';
 
 const BUNDLED = join(PACKAGE_ROOT, 'engines');
 

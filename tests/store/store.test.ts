@@ -5,8 +5,8 @@ import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import Database from 'libsql';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { openKeyv } from '../../src/store/backend.ts';
 import { Collection } from '../../src/store/collection.ts';
-import { openKeyv } from '../../src/store/store.ts';
 
 const HOUR = 3_600_000;
 
@@ -19,7 +19,7 @@ const rows = () => openFile().prepare('SELECT * FROM entries').all();
 beforeEach(() => {
   vi.useFakeTimers({ toFake: ['Date', 'setInterval', 'clearInterval'] });
   folder = mkdtempSync(join(tmpdir(), 'kiryoku-store-'));
-  keyv = openKeyv(folder);
+  keyv = openKeyv({ dataDir: folder });
 });
 
 afterEach(async () => {
@@ -44,7 +44,7 @@ test('values outlive the process, and collections keep apart', async () => {
   await notes().set('a', 1);
   await notes({ name: 'others' }).set('a', 2);
   await keyv.disconnect();
-  keyv = openKeyv(folder);
+  keyv = openKeyv({ dataDir: folder });
   expect([await notes().get('a'), await notes({ name: 'others' }).get('a')]).toEqual([1, 2]);
 });
 
@@ -112,6 +112,6 @@ test('a file that is no database is refused untouched, naming the setting', () =
   const other = mkdtempSync(join(folder, 'other-'));
   const text = 'not a database\n'.repeat(100);
   writeFileSync(join(other, 'kiryoku.sqlite'), text);
-  expect(() => openKeyv(other)).toThrow(/KIRYOKU_DATA_DIR/);
+  expect(() => openKeyv({ dataDir: other })).toThrow(/KIRYOKU_DATA_DIR/);
   expect(readFileSync(join(other, 'kiryoku.sqlite'), 'utf8')).toBe(text);
 });

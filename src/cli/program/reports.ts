@@ -1,0 +1,35 @@
+import { type Command, Option } from 'commander';
+import { PIECE_STYLES } from '../../report/view.ts';
+import { interruptibly } from '../terminal.ts';
+import { languageOption, settingsWith } from './shared.ts';
+
+const INPUT = 'a record in any format, a link, or - for standard input';
+
+export function addReportCommands(program: Command): void {
+  program
+    .command('rate')
+    .description('analyse games, and save their pictures and annotated KIF')
+    .argument('<input...>', INPUT)
+    .option('--json', 'print one line of JSON for each input')
+    .option('--player <name>', "end with this player's mean loss over all the inputs")
+    .option('--out <folder>', 'where to save (default: ./kiryoku-reports, or nowhere with --json)')
+    .option('--engine <profile>', 'the name or path of an engine profile')
+    .addOption(new Option('--pieces <style>', 'how pieces are drawn').choices(PIECE_STYLES).default('kanji'))
+    .addOption(languageOption())
+    .action(async (inputs: string[], options) => {
+      const settings = await settingsWith(options);
+      const { rate } = await import('../rate.ts');
+      await interruptibly((signal) => rate(inputs, options, settings, signal));
+    });
+
+  program
+    .command('read')
+    .description('check a record and print its game, with no analysis')
+    .argument('<input>', INPUT)
+    .option('--json', 'print one line of JSON')
+    .addOption(languageOption())
+    .action(async (input: string, options) => {
+      const settings = await settingsWith(options);
+      await (await import('../read.ts')).read(input, options, settings);
+    });
+}
