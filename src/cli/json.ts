@@ -1,10 +1,11 @@
 // Scripts rely on these shapes, which docs/cli.md describes. A field may be added, but never changed or taken away.
+
+import type { PooledSide } from '../analysis/pooled.ts';
 import type { MoveReport, Report, SideReport } from '../analysis/report.ts';
 import type { Game, Player } from '../kifu/game.ts';
 import { finalSfen } from '../kifu/replay.ts';
 import type { Language } from '../language.ts';
 import type { Refusal } from '../refusal.ts';
-import type { PooledSide } from './player.ts';
 
 const playerJson = ({ name, rank, rating }: Player) => ({ name, rank: rank ?? null, rating: rating ?? null });
 

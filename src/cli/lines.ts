@@ -1,3 +1,4 @@
+import type { PooledSide } from '../analysis/pooled.ts';
 import { type Report, worstMoves } from '../analysis/report.ts';
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
@@ -7,7 +8,6 @@ import { describeResult } from '../report/result.ts';
 import { describeMeanLoss, describeSide } from '../report/side.ts';
 import { plural } from '../report/text.ts';
 import type { View } from '../report/view.ts';
-import type { PooledSide } from './player.ts';
 
 const indent = (line: string) => `  ${line}`;
 

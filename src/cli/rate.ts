@@ -1,4 +1,5 @@
 import { analyseGame } from '../analysis/analyse-game.ts';
+import { poolSides, sidesOf } from '../analysis/pooled.ts';
 import type { Report, SideReport } from '../analysis/report.ts';
 import type { Localized } from '../language.ts';
 import { Refusal } from '../refusal.ts';
@@ -8,7 +9,6 @@ import type { Settings } from '../settings.ts';
 import { InputReader } from './input.ts';
 import { pooledJson, refusalJson, reportJson } from './json.ts';
 import { pooledLine, reportLines } from './lines.ts';
-import { poolSides, sidesOf } from './player.ts';
 import { withProgress } from './progress.ts';
 import { openSearcher } from './searcher.ts';
 import { print, printJson, warn } from './terminal.ts';

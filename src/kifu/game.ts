@@ -32,6 +32,8 @@ export interface Player {
   rating?: number;
   /** The record says that a program played this side. */
   isEngine?: boolean;
+  /** This side had a hint or took a move back. */
+  isAssisted?: boolean;
 }
 
 export interface GameMove {

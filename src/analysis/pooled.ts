@@ -1,6 +1,6 @@
-import { paperRating } from '../analysis/mean-loss.ts';
-import type { SideReport } from '../analysis/report.ts';
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
+import { paperRating } from './mean-loss.ts';
+import type { SideReport } from './report.ts';
 
 export type PooledSide = Pick<SideReport, 'meanLoss' | 'positions' | 'paperRating' | 'estimate'> & {
   name: string;
