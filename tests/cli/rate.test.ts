@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test, vi } from 'vitest';
-import { poolSides, sidesOf } from '../../src/cli/player.ts';
+import { poolSides, sidesOf } from '../../src/analysis/pooled.ts';
 import { gameOf, sideOf } from '../report/example.ts';
 import { BIN, CLI_ENV, kiryoku, SCRIPTED_ENGINE, tempFolder } from '../support/cli.ts';
 
