@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
@@ -28,6 +29,30 @@ const TOKEN: Kind<string> = {
 const ADDRESS: Kind<string> = {
   schema: z.url({ protocol: /^https?$/ }).transform((url) => url.replace(/\/+$/, '')),
   expected: { en: 'an address that starts with https:// or http://', ja: 'https:// または http:// で始まるURL' },
+};
+
+/** A `/`, `?`, `#` or `%` in a password would make part of it the host's name, or crash a Redis client. */
+function isRedisUrl(text: string): boolean {
+  try {
+    const { protocol, hostname, username, password, pathname, search, hash } = new URL(text);
+    decodeURIComponent(username + password);
+    return /^rediss?:$/.test(protocol) && hostname !== '' && /^\/?\d*$/.test(pathname + search + hash);
+  } catch {
+    return false;
+  }
+}
+
+const REDIS: Kind<string> = {
+  schema: z.string().refine(isRedisUrl),
+  expected: {
+    en: 'like redis://:password@host:6379/0, or rediss://… for TLS, with any symbols in the password percent-encoded',
+    ja: 'redis://:password@host:6379/0 の形式のURL（TLS は rediss://、パスワード中の記号はパーセントエンコード）',
+  },
+};
+
+const IP_ADDRESS: Kind<string> = {
+  schema: z.string().refine((text) => text === 'localhost' || isIP(text) > 0),
+  expected: { en: 'an IP address, such as 127.0.0.1 or 0.0.0.0', ja: '127.0.0.1 や 0.0.0.0 などのIPアドレス' },
 };
 
 const SWITCH: Kind<boolean> = { schema: z.stringbool(), expected: { en: 'true or false', ja: 'true または false' } };
@@ -80,9 +105,14 @@ export function loadSettings(environment: Environment = process.env, folder = pr
     cdnUrl: read('DISCORD_CDN_URL', ADDRESS) ?? 'https://cdn.discordapp.com',
     messageContent: read('KIRYOKU_MESSAGE_CONTENT', SWITCH) ?? false,
     dataDir: resolve(folder, raw('KIRYOKU_DATA_DIR') ?? 'data'),
+    redisUrl: read('REDIS_URL', REDIS),
     engine: raw('KIRYOKU_ENGINE') ?? DEFAULT_ENGINE,
     engines: read('KIRYOKU_ENGINES', count(256)) ?? availableParallelism(),
     queueLimit: read('KIRYOKU_QUEUE_LIMIT', count(10_000)) ?? 50,
+    memberRate: read('KIRYOKU_MEMBER_RATE', count(1_000_000)) ?? 60,
+    serverRate: read('KIRYOKU_SERVER_RATE', count(1_000_000)) ?? 600,
+    healthHost: read('KIRYOKU_HEALTH_HOST', IP_ADDRESS) ?? '127.0.0.1',
+    healthPort: read('KIRYOKU_HEALTH_PORT', count(65_535)),
     reportDays: read('KIRYOKU_REPORT_DAYS', count(3650)) ?? 90,
     language:
       read('KIRYOKU_LANGUAGE', oneOf(LANGUAGES)) ?? languageOf(raw('LC_ALL') ?? raw('LC_MESSAGES') ?? raw('LANG')),

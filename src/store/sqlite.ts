@@ -1,40 +1,57 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import type { KeyvStoreAdapter, StoredData } from 'keyv';
+import type { StoredData } from 'keyv';
 import Database from 'libsql';
+import type { Adapter } from './adapter.ts';
 
 const SWEEP_EVERY_MS = 60 * 60 * 1000;
-const SWEEP_BATCH = 100;
+const BATCH = 100;
+/** Long enough to take in the deletions and updates that belong together. */
+const TIDY_AFTER_MS = 1000;
 /** libsql is synchronous, so waiting for another process's lock holds up everything. */
 const LOCK_WAIT_MS = 250;
 
 // In WAL mode, NORMAL loses nothing when the process is killed and spares each write a wait for the disk.
-const SCHEMA = `
-  PRAGMA busy_timeout = ${LOCK_WAIT_MS};
+// What is deleted is overwritten, and its pages go back to the disk.
+const FOR_WRITING = `
+  PRAGMA auto_vacuum = FULL;
+  PRAGMA secure_delete = ON;
   PRAGMA journal_mode = WAL;
   PRAGMA synchronous = NORMAL;
   CREATE TABLE IF NOT EXISTS entries (key TEXT PRIMARY KEY, value TEXT NOT NULL, expires INTEGER);
   CREATE INDEX IF NOT EXISTS entries_by_expiry ON entries (expires) WHERE expires IS NOT NULL;
 `;
 
+// One long transaction sees the store as it was at one moment, while the bot goes on writing.
+const FOR_READING = 'PRAGMA query_only = ON; BEGIN';
+
+const EMPTY_THE_LOG = 'PRAGMA wal_checkpoint(TRUNCATE)';
+
 /** keyv's storage in one SQLite file. keyv hides expired values; this also deletes those that nobody asks for. */
-export class SqliteAdapter extends EventEmitter implements KeyvStoreAdapter {
+export class SqliteAdapter extends EventEmitter implements Adapter {
   readonly opts = {};
   readonly #database: Database.Database;
-  readonly #statements: Record<'get' | 'set' | 'delete' | 'sweep', Database.Statement>;
-  readonly #sweeper: NodeJS.Timeout;
+  readonly #statements: Record<'get' | 'set' | 'delete' | 'page' | 'sweep', Database.Statement>;
+  readonly #sweeper: NodeJS.Timeout | undefined;
+  #tidier: NodeJS.Timeout | undefined;
 
-  constructor(path: string) {
+  constructor(
+    path: string,
+    private readonly access: 'read' | 'write',
+  ) {
     super();
     const database = new Database(path);
-    database.exec(SCHEMA);
+    database.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
+    database.exec(access === 'read' ? FOR_READING : FOR_WRITING);
     this.#database = database;
     this.#statements = {
       get: database.prepare('SELECT value FROM entries WHERE key = ?'),
       set: database.prepare('INSERT OR REPLACE INTO entries VALUES (?, ?, ?)'),
       delete: database.prepare('DELETE FROM entries WHERE key = ?'),
+      page: database.prepare('SELECT key, value FROM entries WHERE key > ? ORDER BY key LIMIT ?'),
       sweep: database.prepare('DELETE FROM entries WHERE key IN (SELECT key FROM entries WHERE expires < ? LIMIT ?)'),
     };
+    if (access === 'read') return;
     const sweep = () => this.#sweep().catch((error) => this.emit('error', error));
     this.#sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
     void sweep();
@@ -50,6 +67,7 @@ export class SqliteAdapter extends EventEmitter implements KeyvStoreAdapter {
   }
 
   async delete(key: string): Promise<boolean> {
+    this.#tidySoon();
     return this.#statements.delete.run([key]).changes > 0;
   }
 
@@ -57,16 +75,38 @@ export class SqliteAdapter extends EventEmitter implements KeyvStoreAdapter {
     this.#database.exec('DELETE FROM entries');
   }
 
+  async *entries(): AsyncIterable<[string, string]> {
+    for (let last: string | undefined = ''; last !== undefined; ) {
+      const rows = this.#statements.page.all([last, BATCH]) as { key: string; value: string }[];
+      for (const { key, value } of rows) yield [key, value];
+      last = rows.at(-1)?.key;
+    }
+  }
+
   async disconnect(): Promise<void> {
     clearInterval(this.#sweeper);
+    clearTimeout(this.#tidier);
     // libsql keeps the file open until its statements are collected, so closing alone would leave the log unmerged.
-    this.#database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    this.#database.exec(this.access === 'read' ? 'ROLLBACK' : EMPTY_THE_LOG);
     this.#database.close();
   }
 
   async #sweep(): Promise<void> {
-    while (this.#database.open && this.#statements.sweep.run([Date.now(), SWEEP_BATCH]).changes === SWEEP_BATCH) {
+    while (this.#database.open && this.#statements.sweep.run([Date.now(), BATCH]).changes > 0) {
+      this.#tidySoon();
       await setImmediate();
     }
+  }
+
+  /** The write-ahead log still holds copies of what was deleted. */
+  #tidySoon(): void {
+    this.#tidier ??= setTimeout(() => {
+      this.#tidier = undefined;
+      try {
+        this.#database.exec(EMPTY_THE_LOG);
+      } catch (error) {
+        this.emit('error', error);
+      }
+    }, TIDY_AFTER_MS).unref();
   }
 }

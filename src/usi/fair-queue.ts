@@ -1,6 +1,9 @@
 import { queueFull } from './errors.ts';
 import type { Ticket } from './search.ts';
 
+/** How many searches of each priority may wait, unless a searcher is told otherwise. */
+export const USUAL_CAPACITY = 10_000;
+
 /** A bounded queue. Matches go ahead of reports; within each, owners take turns, and an owner's items keep their order. */
 export class FairQueue<T> {
   /** A Map keeps its keys in order of insertion, which is the order of turns. */
@@ -14,15 +17,25 @@ export class FairQueue<T> {
 
   push({ owner, priority }: Ticket, item: T): void {
     const lane = this.#lanes[priority];
-    let waiting = 0;
-    for (const items of lane.values()) waiting += items.size;
-    if (waiting >= this.#capacity) throw queueFull();
+    if (this.size(priority) >= this.#capacity) throw queueFull();
     lane.set(owner, (lane.get(owner) ?? new Set<T>()).add(item));
   }
 
-  shift(): T | undefined {
-    const { match, report } = this.#lanes;
-    const lane = match.size > 0 ? match : report;
+  size(priority: Ticket['priority']): number {
+    let waiting = 0;
+    for (const items of this.#lanes[priority].values()) waiting += items.size;
+    return waiting;
+  }
+
+  /** What `shift` would give. */
+  peek(priority: Ticket['priority']): T | undefined {
+    const [items = []] = this.#lanes[priority].values();
+    const [item] = items;
+    return item;
+  }
+
+  shift(priority: Ticket['priority'] = this.#lanes.match.size > 0 ? 'match' : 'report'): T | undefined {
+    const lane = this.#lanes[priority];
     for (const [owner, items] of lane) {
       const [item] = items;
       items.delete(item as T);

@@ -1,9 +1,9 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { EvaluationCache } from './cache.ts';
+import { EvaluationCache, USUAL_CACHE_BYTES } from './cache.ts';
 import { type Leniency, UsiClient } from './client.ts';
 import { cannotStart, EngineFault, keepsFailing, poolClosed } from './errors.ts';
-import { FairQueue } from './fair-queue.ts';
+import { FairQueue, USUAL_CAPACITY } from './fair-queue.ts';
 import { type EngineProfile, traitsOf } from './profile.ts';
 import type { EngineTraits, Searcher, SearchRequest, SearchResult, Ticket } from './search.ts';
 
@@ -43,7 +43,7 @@ export class EnginePool implements Searcher {
   #closed = false;
 
   constructor(profile: EngineProfile, options: PoolOptions = {}) {
-    const { size = availableParallelism(), capacity = 10_000, cacheBytes = 16 * 1024 * 1024 } = options;
+    const { size = availableParallelism(), capacity = USUAL_CAPACITY, cacheBytes = USUAL_CACHE_BYTES } = options;
     if (!Number.isInteger(size) || size < 1) throw new RangeError(`A pool cannot have ${size} engines`);
     this.engine = traitsOf(profile);
     this.#profile = profile;

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
@@ -97,6 +97,21 @@ test('expired values vanish, and leave the disk unasked', async () => {
 
   vi.advanceTimersByTime(HOUR / 2);
   await expect.poll(rows, { timeout: 20_000 }).toMatchObject([{ key: 'kiryoku:notes:kept' }]);
+});
+
+test('what has expired or been deleted leaves no byte in the files, and they shrink', async () => {
+  const bytes = () => readdirSync(folder).reduce((all, name) => all + readFileSync(join(folder, name), 'latin1'), '');
+  const brief = notes({ lifetimeMs: HOUR / 2 });
+  for (let key = 0; key < 120; key++) await brief.set(String(key), 'expiring '.repeat(1000));
+  await notes().set('member', 'forget me');
+  await notes().set('kept', 'keep me');
+  expect(bytes().length).toBeGreaterThan(1_000_000);
+
+  vi.advanceTimersByTime(HOUR);
+  await notes().update('member', () => undefined);
+  await expect.poll(() => /expiring|forget me/.test(bytes()), { timeout: 20_000 }).toBe(false);
+  expect(bytes()).toContain('keep me');
+  expect(bytes().length).toBeLessThan(100_000);
 });
 
 test('a write that fails says so, and the next one works', async () => {

@@ -24,4 +24,34 @@ export function addOperationCommands(program: Command): void {
       const { showSample } = await import('../sample.ts');
       await interruptibly((signal) => showSample(options, settings, signal));
     });
+
+  program
+    .command('worker')
+    .description("lend this machine's engines to the queue in Redis")
+    .option('--engine <profile>', 'the name or path of an engine profile')
+    .addOption(languageOption())
+    .action(async (options) => (await import('../worker.ts')).runWorker(await settingsWith(options)));
+
+  program
+    .command('doctor')
+    .description('check the settings, engines, store, Redis and workers, changing nothing')
+    .addOption(languageOption())
+    .action(async (options) => (await import('../doctor.ts')).doctor(() => settingsWith(options)));
+
+  program
+    .command('backup')
+    .description('save the whole store to a file')
+    .argument('<file>', 'where to save it')
+    .addOption(languageOption())
+    .action(async (file: string, options) => (await import('../backup.ts')).backup(file, await settingsWith(options)));
+
+  program
+    .command('restore')
+    .description('fill the store from a backup; stop the bot first')
+    .argument('<file>', 'a file that `kiryoku backup` made')
+    .option('--replace', 'delete what the store holds now')
+    .addOption(languageOption())
+    .action(async (file: string, options) => {
+      await (await import('../backup.ts')).restore(file, options, await settingsWith(options));
+    });
 }

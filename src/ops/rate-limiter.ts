@@ -1,0 +1,69 @@
+import { LRUCache } from 'lru-cache';
+import { Refusal } from '../refusal.ts';
+import type { Settings } from '../settings.ts';
+
+const MINUTE_MS = 60_000;
+/** Past this, whoever was seen longest ago starts afresh. */
+const MAX_REMEMBERED = 50_000;
+
+/** A minute's worth of requests may come at once, and the allowance grows back evenly. */
+class Allowance {
+  /** For each id, when its allowance will be whole again. */
+  readonly #wholeAt = new LRUCache<string, number>({ maxSize: MAX_REMEMBERED, sizeCalculation: () => 1 });
+  readonly #costMs: number;
+
+  constructor(perMinute: number) {
+    this.#costMs = MINUTE_MS / perMinute;
+  }
+
+  /** Until the next request would be let in. */
+  waitSeconds(id: string, now: number): number {
+    return Math.ceil(Math.round(this.#after(id, now) - now - MINUTE_MS) / 1000);
+  }
+
+  spend(id: string, now: number): void {
+    this.#wholeAt.set(id, this.#after(id, now));
+  }
+
+  #after(id: string, now: number): number {
+    return Math.max(this.#wholeAt.get(id) ?? now, now) + this.#costMs;
+  }
+}
+
+/** Limits the requests of each member and of each server. It keeps nothing outside this process's memory. */
+export class RateLimiter {
+  readonly #members: Allowance;
+  readonly #servers: Allowance;
+
+  constructor(
+    { memberRate, serverRate }: Pick<Settings, 'memberRate' | 'serverRate'>,
+    private readonly clock = () => performance.now(),
+  ) {
+    this.#members = new Allowance(memberRate);
+    this.#servers = new Allowance(serverRate);
+  }
+
+  /** Counts a request, or refuses it with the wait. A refused one is not counted, so it costs the server nothing. */
+  admit(memberId: string, guildId: string | null): void {
+    const now = this.clock();
+    const ownWait = this.#members.waitSeconds(memberId, now);
+    const serverWait = guildId === null ? 0 : this.#servers.waitSeconds(guildId, now);
+    if (ownWait > 0 || serverWait > 0) throw ownWait >= serverWait ? tooFast(ownWait) : serverTooFast(serverWait);
+    this.#members.spend(memberId, now);
+    if (guildId !== null) this.#servers.spend(guildId, now);
+  }
+}
+
+const inSeconds = (seconds: number) => (seconds === 1 ? 'in a second' : `in ${seconds} seconds`);
+
+const tooFast = (seconds: number) =>
+  new Refusal('member-rate', {
+    en: `You are sending requests too quickly. Please try again ${inSeconds(seconds)}.`,
+    ja: `短時間に操作が集中しています。${seconds}秒後にもう一度お試しください。`,
+  });
+
+const serverTooFast = (seconds: number) =>
+  new Refusal('server-rate', {
+    en: `This server is sending too many requests just now. Please try again ${inSeconds(seconds)}.`,
+    ja: `このサーバーからのリクエストが集中しています。${seconds}秒後にもう一度お試しください。`,
+  });

@@ -1,0 +1,98 @@
+// A backup is JSON lines: a heading, a line for each key, and a seal with a checksum of the lines before it.
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { VERSION } from '../package.ts';
+import { Refusal } from '../refusal.ts';
+
+const FORMAT = 1;
+const MAX_LINE_LENGTH = 64 * 1024 * 1024;
+
+/** How a backup of any format begins. */
+export const BACKUP_START = '{"kiryoku":"backup",';
+
+const headingSchema = z.object({ kiryoku: z.literal('backup'), format: z.int().positive() });
+const entrySchema = z.object({ key: z.string(), value: z.unknown(), expires: z.number().nullish() });
+const sealSchema = z.object({ sha256: z.string() });
+
+/** `expires` is in milliseconds since 1970. */
+export type Entry = z.infer<typeof entrySchema>;
+
+export async function* makeBackup(entries: AsyncIterable<Entry>): AsyncIterable<string> {
+  const hash = createHash('sha256');
+  const lineOf = (value: object) => {
+    const json = JSON.stringify(value);
+    hash.update(json);
+    return `${json}\n`;
+  };
+  yield lineOf({ kiryoku: 'backup', format: FORMAT, version: VERSION, createdAt: new Date().toISOString() });
+  for await (const entry of entries) yield lineOf(entry);
+  yield `${JSON.stringify({ sha256: hash.digest('hex') })}\n`;
+}
+
+/** Drops a byte order mark and the space around each line, which an editor or a transfer may have changed. */
+async function* linesOf(bytes: AsyncIterable<Uint8Array>): AsyncIterable<string> {
+  const decoder = new TextDecoder();
+  let partial = '';
+  for await (const chunk of bytes) {
+    const [first, ...rest] = decoder.decode(chunk, { stream: true }).split('\n');
+    const lines = [partial + first, ...rest];
+    partial = lines.pop() ?? '';
+    for (const line of lines) yield line.trim();
+    if (partial.length > MAX_LINE_LENGTH) break;
+  }
+  yield partial.trim();
+}
+
+function parseJson(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The entries, as they come. Only at their end is the backup known to be whole, so read it twice. */
+export async function* parseBackup(bytes: AsyncIterable<Uint8Array>): AsyncIterable<Entry> {
+  const hash = createHash('sha256');
+  let part: 'heading' | 'entries' | 'end' = 'heading';
+  let number = 0;
+  for await (const line of linesOf(bytes)) {
+    number++;
+    if (line === '') continue;
+    const json = parseJson(line);
+    const { data: entry } = entrySchema.safeParse(json);
+    if (part === 'heading') {
+      const { data: heading } = headingSchema.safeParse(json);
+      if (!heading) throw notABackup();
+      if (heading.format > FORMAT) throw newerBackup(heading.format);
+      part = 'entries';
+    } else if (part === 'entries' && entry) {
+      yield entry;
+    } else if (part === 'entries' && sealSchema.safeParse(json).data?.sha256 === hash.digest('hex')) {
+      part = 'end';
+      continue;
+    } else {
+      throw damaged(number);
+    }
+    hash.update(line);
+  }
+  if (part !== 'end') throw part === 'heading' ? notABackup() : damaged(number);
+}
+
+const notABackup = () =>
+  new Refusal('not-a-backup', {
+    en: 'This is not a file that `kiryoku backup` made. If it has been compressed, unpack it; if saved again, it must be UTF-8.',
+    ja: 'kiryoku backup で作成したファイルではありません。圧縮した場合は展開し、保存し直した場合は文字コードを UTF-8 にしてください。',
+  });
+
+const newerBackup = (format: number) =>
+  new Refusal('newer-backup', {
+    en: `This backup has format ${format}, from a newer Kiryoku; this one reads up to format ${FORMAT}. Update Kiryoku first.`,
+    ja: `このバックアップは新しいバージョンの Kiryoku の形式（${format}）です。対応している形式は ${FORMAT} までのため、先に Kiryoku を更新してください。`,
+  });
+
+const damaged = (line: number) =>
+  new Refusal('damaged-backup', {
+    en: `This backup has been cut short or changed, at or before line ${line}. Copy it again, or use another.`,
+    ja: `バックアップが途中で切れているか、書き換えられています（${line}行目以前）。コピーし直すか、別のバックアップを使ってください。`,
+  });
