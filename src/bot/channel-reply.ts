@@ -12,6 +12,17 @@ interface Addressee {
   messageId?: string;
 }
 
+export async function postInChannel(
+  client: Client,
+  channelId: string,
+  options: MessageCreateOptions,
+): Promise<Message> {
+  const channel = await client.channels.fetch(channelId);
+  if (!channel?.isSendable()) throw missingPermissions();
+  // With a nonce, a request that discord.js retries posts only once.
+  return channel.send({ ...options, nonce: String(SnowflakeUtil.generate()), enforceNonce: true });
+}
+
 /** An answer as an ordinary message. Unlike an interaction's it has no time limit, but it needs permissions. */
 export class ChannelReply implements Reply {
   #posted?: Message;
@@ -23,6 +34,10 @@ export class ChannelReply implements Reply {
 
   acknowledge(): Promise<void> {
     return this.#post({ content: { en: 'One moment…', ja: '少々お待ちください…' }[this.to.language] });
+  }
+
+  get hasPosted(): boolean {
+    return this.#posted !== undefined;
   }
 
   async showProgress(content: string): Promise<void> {
@@ -45,12 +60,7 @@ export class ChannelReply implements Reply {
 
   async #post(draft: Draft): Promise<void> {
     const { channelId, memberId, messageId } = this.to;
-    const channel = await this.client.channels.fetch(channelId);
-    if (!channel?.isSendable()) throw missingPermissions();
-
-    // With a nonce, a request that discord.js retries posts only once.
-    const send = (options: MessageCreateOptions): Promise<Message> =>
-      channel.send({ ...draft, ...options, nonce: String(SnowflakeUtil.generate()), enforceNonce: true });
+    const send = (options: MessageCreateOptions) => postInChannel(this.client, channelId, { ...draft, ...options });
     const sendWithMention = () =>
       send({ content: `${userMention(memberId)} ${draft.content ?? ''}`, allowedMentions: { users: [memberId] } });
     const sendQuoting = (messageReference: string) =>

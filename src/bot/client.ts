@@ -67,6 +67,25 @@ export class Connection {
     return this.#client.destroy();
   }
 
+  /** For messages that no event asked for. */
+  get client(): Client {
+    return this.#client;
+  }
+
+  /** Tells `listener` whenever a shard drops, and when all are back. */
+  watchReach(listener: (isReachable: boolean) => void): void {
+    const down = new Set<number>();
+    const mark = (isUp: boolean) => (shard: number) => {
+      if (isUp) down.delete(shard);
+      else down.add(shard);
+      listener(down.size === 0);
+    };
+    this.#client
+      .on(Events.ShardReconnecting, mark(false))
+      .on(Events.ShardResume, mark(true))
+      .on(Events.ShardReady, mark(true));
+  }
+
   async #start() {
     const ready = once(this.#client, Events.ClientReady) as Promise<[Client<true>]>;
     const [[{ application, rest, user }]] = await Promise.all([ready, this.#client.login(this.settings.token)]);

@@ -1,14 +1,17 @@
 import type {
+  AutocompleteInteraction,
   ButtonInteraction,
   ChatInputCommandInteraction,
   Message,
   MessageContextMenuCommandInteraction,
   ModalSubmitInteraction,
   RESTPostAPIApplicationCommandsJSONBody,
+  StringSelectMenuInteraction,
 } from 'discord.js';
 import type { GameLoader } from '../kifu/links/loader.ts';
 import type { Language, Localized } from '../language.ts';
 import type { Log } from '../log.ts';
+import type { MatchHost } from '../play/host.ts';
 import type { Store } from '../store/store.ts';
 import type { Searcher } from '../usi/search.ts';
 import type { Reply } from './reply.ts';
@@ -18,6 +21,7 @@ export interface Services {
   games: GameLoader;
   searcher: Searcher;
   queue: ReportQueue;
+  matches: MatchHost;
   store: Store;
   log: Log;
 }
@@ -35,15 +39,20 @@ type Handler<Event> = (event: Event, context: Context) => Promise<void>;
 
 /** One thing that the bot does, and each way of asking for it. A handler refuses by throwing a Refusal. */
 export interface Command {
-  /** The first part of the custom_id of its buttons and modals. */
+  /** The first part of the custom_id of its buttons, menus and modals. */
   name: string;
   definitions: RESTPostAPIApplicationCommandsJSONBody[];
+  /** What the channel sees for a moment when a public answer fails and the member is told why in private. */
+  failureNotice?: Localized;
   slash?: Handler<ChatInputCommandInteraction>;
   messageMenu?: Handler<MessageContextMenuCommandInteraction>;
   button?: Handler<ButtonInteraction>;
+  select?: Handler<StringSelectMenuInteraction>;
+  /** Discord allows no deferring here, so the choices come from memory. */
+  autocomplete?(interaction: AutocompleteInteraction, services: Services): { name: string; value: string }[];
   modal?: Handler<ModalSubmitInteraction>;
   /** A chat message goes to the first command that accepts it. */
-  chat?: { accepts(message: Message): boolean; run: Handler<Message> };
+  chat?: { accepts(message: Message, services: Services): boolean; run: Handler<Message> };
 }
 
 /** A custom_id holds all that its handler needs, so that it still works after a restart. */
@@ -57,3 +66,7 @@ export function parseCustomId(customId: string): { command: string; parts: strin
 export const named = ({ en, ja }: Localized) => ({ name: en, name_localizations: { ja } });
 
 export const described = ({ en, ja }: Localized) => ({ description: en, description_localizations: { ja } });
+
+/** An option's fixed choices, from a table of named things. */
+export const choicesOf = (table: Record<string, { name: Localized }>) =>
+  Object.entries(table).map(([value, { name }]) => ({ ...named(name), value }));

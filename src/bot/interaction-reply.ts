@@ -1,20 +1,20 @@
 import { MessageFlags, type RepliableInteraction } from 'discord.js';
-import { languageOf } from '../language.ts';
+import { type Localized, languageOf } from '../language.ts';
 import { ChannelReply } from './channel-reply.ts';
 import { needsNewMessage } from './discord-errors.ts';
 import type { Draft, Reply } from './reply.ts';
 
-const PUBLIC_NOTICE = {
-  en: "That didn't work. To rate a game, give /rate a link, a record file (KIF, KI2, CSA…) or the moves.",
-  ja: 'うまくいきませんでした。棋譜を解析するには、/rate にリンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を渡してください。',
-};
+const PUBLIC_NOTICE: Localized = { en: "That didn't work.", ja: 'うまくいきませんでした。' };
 
 /** An answer through an interaction's token. A public one goes to the channel once the token's 15 minutes are up. */
 export class InteractionReply implements Reply {
   /** A public message of ours says that the answer is coming. */
   #isPending = false;
 
-  constructor(private readonly interaction: RepliableInteraction) {}
+  constructor(
+    private readonly interaction: RepliableInteraction,
+    private readonly notice = PUBLIC_NOTICE,
+  ) {}
 
   async acknowledge(): Promise<void> {
     await this.interaction.deferReply();
@@ -41,7 +41,7 @@ export class InteractionReply implements Reply {
 
     // A public placeholder cannot be made private, and an early follow-up would become it. So it is filled first.
     await this.#orInChannel({ content }, async () => {
-      await interaction.editReply({ content: PUBLIC_NOTICE[languageOf(interaction.locale)] }).catch((error) => {
+      await interaction.editReply({ content: this.notice[languageOf(interaction.locale)] }).catch((error) => {
         // If only the placeholder has gone, the follow-up still works.
         if (!needsNewMessage(error)) throw error;
       });

@@ -1,4 +1,4 @@
-import { type Message, OAuth2Scopes, PermissionsBitField, type PermissionsString } from 'discord.js';
+import { type Interaction, type Message, OAuth2Scopes, PermissionsBitField, type PermissionsString } from 'discord.js';
 import type { Localized } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 
@@ -23,19 +23,34 @@ export function inviteLink(applicationId: string): string {
   return `https://discord.com/oauth2/authorize?${query}`;
 }
 
-export function missingPermissions(missing: readonly Permission[] = ALL_TO_POST): Refusal {
+const USE_RATE: Localized = { en: 'use /rate', ja: '/rate をお使いください' };
+
+export function missingPermissions(missing: readonly Permission[] = ALL_TO_POST, instead = USE_RATE): Refusal {
   const names = missing.map((permission) => TO_POST[permission]);
   return new Refusal('missing-permissions', {
-    en: `To post here I need these permissions: ${names.map(({ en }) => en).join(', ')}. Ask an admin for them, or use /rate.`,
-    ja: `ここに投稿するには${names.map(({ ja }) => `「${ja}」`).join('')}の権限が必要です。管理者に依頼するか、/rate をお使いください。`,
+    en: `To post here I need these permissions: ${names.map(({ en }) => en).join(', ')}. Ask an admin for them, or ${instead.en}.`,
+    ja: `ここに投稿するには${names.map(({ ja }) => `「${ja}」`).join('')}の権限が必要です。管理者に依頼するか、${instead.ja}。`,
   });
+}
+
+function lacking(granted: Readonly<PermissionsBitField> | null, isThread: boolean): Permission[] {
+  const unused = isThread ? 'SendMessages' : 'SendMessagesInThreads';
+  return ALL_TO_POST.filter((permission) => permission !== unused && granted?.has(permission) === false);
 }
 
 /** Asked beforehand, because without Embed Links Discord drops a report's contents and reports no error. */
 export function checkCanAnswer(message: Message): void {
   if (!message.inGuild()) return;
-  const unused = message.channel.isThread() ? 'SendMessages' : 'SendMessagesInThreads';
-  const granted = message.channel.permissionsFor(message.client.user.id);
-  const missing = ALL_TO_POST.filter((permission) => permission !== unused && granted?.has(permission) === false);
+  const missing = lacking(message.channel.permissionsFor(message.client.user.id), message.channel.isThread());
   if (missing.length > 0) throw missingPermissions(missing);
+}
+
+export const canOpenThread = ({ appPermissions }: Interaction): boolean =>
+  appPermissions.has('CreatePublicThreads') && lacking(appPermissions, true).length === 0;
+
+/** A match outlives any interaction, so the bot must be able to post in its channel unasked. */
+export function checkCanHost({ guildId, appPermissions, channel }: Interaction): void {
+  const missing = guildId ? lacking(appPermissions, channel?.isThread() ?? false) : [];
+  const instead = { en: 'play in a direct message to me', ja: 'ボットへのDMで対局してください' };
+  if (missing.length > 0) throw missingPermissions(missing, instead);
 }

@@ -1,15 +1,10 @@
-import {
-  type APIActionRowComponent,
-  type APIButtonComponentWithCustomId,
-  ButtonStyle,
-  ComponentType,
-} from 'discord.js';
 import { z } from 'zod';
 import { opponentOf, SIDES } from '../kifu/game.ts';
 import type { Language, Localized } from '../language.ts';
 import { MISTAKES_SHOWN } from '../report/mistake.ts';
 import { PIECE_STYLES } from '../report/view.ts';
 import { makeCustomId, parseCustomId } from './command.ts';
+import { buttonRow, OTHER_PIECES, type Row } from './components.ts';
 
 export const REPORT_BUTTONS = 'report';
 
@@ -29,7 +24,6 @@ export interface Page {
 
 type Action = (typeof ACTIONS)[number];
 type Button = { label: Localized; action: Action; page: Page; disabled?: boolean };
-type Row = APIActionRowComponent<APIButtonComponentWithCustomId>;
 
 export function parseReportButton(customId: string): { action: Action; page: Page } | undefined {
   const { data } = PARTS.safeParse(parseCustomId(customId).parts);
@@ -39,24 +33,20 @@ export function parseReportButton(customId: string): { action: Action; page: Pag
 }
 
 function makeRow(buttons: Button[], language: Language): Row {
-  const components = buttons.map(
-    ({ label, action, page, disabled }): APIButtonComponentWithCustomId => ({
-      type: ComponentType.Button,
-      style: ButtonStyle.Secondary,
+  return buttonRow(
+    buttons.map(({ label, action, page, disabled }) => ({
       label: label[language],
-      custom_id: makeCustomId(REPORT_BUTTONS, action, page.reportId, page.index, page.viewpoint, page.pieces),
+      id: makeCustomId(REPORT_BUTTONS, action, page.reportId, page.index, page.viewpoint, page.pieces),
       disabled,
-    }),
+    })),
   );
-  return { type: ComponentType.ActionRow, components };
 }
 
 function styleButtons(action: Action, page: Page): Button[] {
+  const { label, pieces } = OTHER_PIECES[page.pieces];
   return [
     { label: { en: 'Flip', ja: '盤面反転' }, action, page: { ...page, viewpoint: opponentOf(page.viewpoint) } },
-    page.pieces === 'kanji'
-      ? { label: { en: 'Letters', ja: '英字の駒' }, action, page: { ...page, pieces: 'letters' } }
-      : { label: { en: 'Kanji', ja: '漢字の駒' }, action, page: { ...page, pieces: 'kanji' } },
+    { label, action, page: { ...page, pieces } },
   ];
 }
 

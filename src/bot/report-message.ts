@@ -24,6 +24,10 @@ const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
 
 const embedColour = (hex: string) => Number.parseInt(hex.slice(1), 16);
 
+/** The file name for a game of this ISO 8601 time. */
+export const kifName = (time: string): string =>
+  `kiryoku-${time.slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}.kif`;
+
 interface Card {
   embed: APIEmbed;
   file: AttachmentPayload;

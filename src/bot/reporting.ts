@@ -5,6 +5,7 @@ import type { Game, Side } from '../kifu/game.ts';
 import type { Localized } from '../language.ts';
 import type { StoredReport } from '../store/store.ts';
 import type { Context } from './command.ts';
+import type { Row } from './components.ts';
 import { sendPastFilters } from './discord-errors.ts';
 import { progressBar, withProgress } from './progress.ts';
 import { reportMessage } from './report-message.ts';
@@ -15,16 +16,20 @@ export interface ReportRequest {
   load(signal: AbortSignal): Promise<Game> | Game;
   /** The side that the member played, if known. */
   side: Side | null;
+  /** Buttons to go under the report's own. */
+  extraRows?: Row[];
 }
 
 /** Queues a game, shows the progress, and answers with the report. */
-export async function reportOnGame(request: ReportRequest, context: Context): Promise<void> {
+export async function reportOnGame(request: ReportRequest, context: Context): Promise<Report> {
   const { memberId, guildId, queue, reply } = context;
   const turn = queue.join(memberId);
   try {
     await reply.acknowledge();
     const report = await analyseInTurn(request, turn, context);
-    await postReport({ report, memberId, guildId, side: request.side, createdAt: new Date().toISOString() }, context);
+    const stored = { report, memberId, guildId, side: request.side, createdAt: new Date().toISOString() };
+    await postReport(stored, request.extraRows ?? [], context);
+    return report;
   } catch (error) {
     throw turn.signal.aborted ? turn.signal.reason : error;
   } finally {
@@ -64,7 +69,7 @@ function analyseInTurn({ load }: ReportRequest, turn: Turn, context: Context): P
 async function save(stored: StoredReport, { store, log }: Context): Promise<string | null> {
   const id = randomBytes(12).toString('base64url');
   try {
-    await store.reports.set(id, stored);
+    await store.addReport(id, stored);
     return id;
   } catch (error) {
     log.error({ error }, 'a report could not be stored');
@@ -76,9 +81,12 @@ function withoutNames({ report, ...rest }: StoredReport): StoredReport {
   return { ...rest, report: { ...report, game: { ...report.game, black: { name: null }, white: { name: null } } } };
 }
 
-async function postReport(stored: StoredReport, context: Context): Promise<void> {
+async function postReport(stored: StoredReport, extraRows: Row[], context: Context): Promise<void> {
   const id = await save(stored, context);
-  const post = async (shown: StoredReport) => context.reply.show(await reportMessage(shown, id, context.language));
+  async function post(shown: StoredReport): Promise<void> {
+    const { components = [], ...draft } = await reportMessage(shown, id, context.language);
+    await context.reply.show({ ...draft, components: [...components, ...extraRows] });
+  }
   await sendPastFilters(
     () => post(stored),
     () => post(withoutNames(stored)),

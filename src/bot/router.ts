@@ -1,4 +1,4 @@
-import type { Interaction, Message, RepliableInteraction } from 'discord.js';
+import type { AutocompleteInteraction, Interaction, Message, RepliableInteraction } from 'discord.js';
 import { LRUCache } from 'lru-cache';
 import { type Language, languageOf } from '../language.ts';
 import { Refusal } from '../refusal.ts';
@@ -21,24 +21,25 @@ export class Router {
   ) {}
 
   onInteraction(interaction: Interaction): void {
+    if (interaction.isAutocomplete()) return void this.#complete(interaction);
     if (!interaction.isRepliable()) return;
     const { user, guildId, locale } = interaction;
     const language = languageOf(locale);
     this.#languages.set(user.id, language);
+    const command = this.#commandFor(interaction);
     const context = {
       ...this.services,
       memberId: user.id,
       guildId,
       language,
-      reply: new InteractionReply(interaction),
+      reply: new InteractionReply(interaction, command?.failureNotice),
     };
-    const command = this.#commandFor(interaction);
     this.#answer(command, context, () => runInteraction(command, interaction, context));
   }
 
   onMessage(message: Message): void {
     if (message.author.bot || message.system) return;
-    const command = this.commands.find(({ chat }) => chat?.accepts(message));
+    const command = this.commands.find(({ chat }) => chat?.accepts(message, this.services));
     const chat = command?.chat;
     if (!chat) return;
     const { id: messageId, channelId, guildId, author, client } = message;
@@ -53,15 +54,24 @@ export class Router {
     await Promise.all(this.#answering);
   }
 
-  #commandFor(interaction: RepliableInteraction): Command | undefined {
-    if (interaction.isCommand()) {
+  async #complete(interaction: AutocompleteInteraction): Promise<void> {
+    try {
+      await interaction.respond(this.#commandFor(interaction)?.autocomplete?.(interaction, this.services) ?? []);
+    } catch (error) {
+      this.services.log.warn({ error }, 'could not offer choices');
+    }
+  }
+
+  #commandFor(interaction: Interaction): Command | undefined {
+    if (interaction.isCommand() || interaction.isAutocomplete()) {
       return this.commands.find(({ definitions }) => definitions.some(({ name }) => name === interaction.commandName));
     }
     return this.commands.find(({ name }) => name === parseCustomId(interaction.customId).command);
   }
 
   #languageFor(message: Message): Language {
-    const known = this.#languages.get(message.author.id);
+    const { id } = message.author;
+    const known = this.#languages.get(id) ?? this.services.matches.current(id)?.language;
     if (known) return known;
     // A server's locale reads English unless it has been set, so only Japanese tells us anything.
     const isJapanese = isWrittenInJapanese(message) || languageOf(message.guild?.preferredLocale) === 'ja';
@@ -80,6 +90,7 @@ async function runInteraction(command: Command | undefined, interaction: Repliab
   if (command?.messageMenu && interaction.isMessageContextMenuCommand())
     return command.messageMenu(interaction, context);
   if (command?.button && interaction.isButton()) return command.button(interaction, context);
+  if (command?.select && interaction.isStringSelectMenu()) return command.select(interaction, context);
   if (command?.modal && interaction.isModalSubmit()) return command.modal(interaction, context);
   throw new Refusal('unknown-command', {
     en: "That belongs to another version of Kiryoku. See /help for this one's commands.",

@@ -2,11 +2,13 @@ import { setTimeout } from 'node:timers/promises';
 import { Connection } from '../bot/client.ts';
 import type { Services } from '../bot/command.ts';
 import { noToken } from '../bot/connection-errors.ts';
+import { channelStage } from '../bot/match/stage.ts';
 import { ReportQueue } from '../bot/report-queue.ts';
 import { Router } from '../bot/router.ts';
 import { COMMANDS } from '../commands/index.ts';
 import { GameLoader } from '../kifu/links/loader.ts';
 import { createLog } from '../log.ts';
+import { MatchHost } from '../play/host.ts';
 import type { Settings } from '../settings.ts';
 import { openStore } from '../store/store.ts';
 import { openSearcher } from './searcher.ts';
@@ -30,8 +32,11 @@ function stopRequested(): Promise<void> {
 async function serve(settings: Settings, services: Services, stopped: Promise<void>): Promise<void> {
   const router = new Router(COMMANDS, services, settings.language);
   const connection = new Connection(settings, router, services.log);
+  const { matches } = services;
+  connection.watchReach((isReachable) => matches.setReachable(isReachable));
   const run = async () => {
     const { name, invite } = await connection.open();
+    matches.open(channelStage(connection.client, services));
     const running = {
       en: `Kiryoku is running as ${name}. Open this link to add it to your server:`,
       ja: `Kiryoku が ${name} として起動しました。次のリンクからサーバーに追加できます。`,
@@ -43,7 +48,8 @@ async function serve(settings: Settings, services: Services, stopped: Promise<vo
     await Promise.race([run(), stopped]);
   } finally {
     services.queue.close();
-    await Promise.race([router.idle(), setTimeout(FAREWELL_MS, undefined, { ref: false })]);
+    const farewell = Promise.all([router.idle(), matches.close()]);
+    await Promise.race([farewell, setTimeout(FAREWELL_MS, undefined, { ref: false })]);
     await connection.close();
   }
 }
@@ -56,9 +62,12 @@ export async function runBot(settings: Settings): Promise<void> {
   const searcher = openSearcher(settings, (error) => log.warn({ error }, 'an engine was replaced'));
   const store = openStore(settings, log);
   const games = new GameLoader({ trustedPrefix: settings.cdnUrl });
+  const matches = new MatchHost(store, searcher, log);
+  const queue = new ReportQueue(settings.queueLimit);
   try {
     await searcher.check();
-    await serve(settings, { games, searcher, store, log, queue: new ReportQueue(settings.queueLimit) }, stopped);
+    await matches.load();
+    await serve(settings, { games, searcher, store, log, queue, matches }, stopped);
   } finally {
     games.close();
     await Promise.all([searcher.close(), store.close()]);

@@ -8,6 +8,10 @@ const PLIES = MAX_PLIES.toLocaleString('en');
 
 const HELP = {
   en: `**Kiryoku** shows where a shogi game was lost, and how well each side played.
+### Play
+- \`/play\` starts a match against an opponent that keeps the game close. You can also choose a level, a handicap or a clock. New to shogi? Try Level 1.
+- Move with the menus under the board, or with \`/move\`: \`P-7f\`, \`7g7f\`, \`7776\` or \`７六歩\`. It also takes \`hint\`, \`undo\`, \`resign\` and \`board\`.
+- \`/test\` estimates your strength from four games. A hint or a take-back keeps a game out of ratings.
 ### Send a game
 - \`/rate\` takes a link, a file or moves. With none of them, it opens a box to paste into.
 - Add \`side\` to see the boards from your side, with your own mistakes first.
@@ -21,6 +25,10 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
 - **Mean loss** is how far a move changed the evaluation on average: −100 gives away a pawn a move. It counts only moves after the opening, in close positions, so one game says little.
 - The buttons show you, and only you, the other mistakes, the flipped board, lettered pieces and the annotated KIF.`,
   ja: `**Kiryoku** は将棋の棋譜を解析して、敗着と両対局者の指し手の質を示します。
+### 対局
+- \`/play\` で、互角の勝負を続ける相手と対局できます。レベル、駒落ち、持ち時間も選べます。初めての方にはレベル1がおすすめです。
+- 盤面の下のメニューか \`/move\` で指します（\`７六歩\`、\`76ふ\`、\`同銀\`、\`7776\` など）。\`ヒント\`、\`待った\`、\`投了\`、\`盤面\` も入力できます。
+- \`/test\` は4局の対局から棋力を推定します。ヒントや待ったを使った対局は推定に使いません。
 ### 棋譜の送り方
 - \`/rate\` にリンク、ファイル、指し手のどれかを渡します。何も渡さなければ、貼り付け用の入力欄が開きます。
 - 「手番」を指定すると、自分側から見た盤面で、自分の悪手から表示します。
@@ -40,7 +48,10 @@ export const help: Command = {
   definitions: [
     {
       name: 'help',
-      ...described({ en: 'How to send a game and read its report', ja: '棋譜の送り方とレポートの見方' }),
+      ...described({
+        en: 'How to play, send a game and read its report',
+        ja: '対局の始め方、棋譜の送り方、レポートの見方',
+      }),
     },
   ],
 

@@ -27,8 +27,9 @@ const SIDE_CHOICES = {
 
 const parseSide = (text?: string | null): Side | null => SIDES.find((side) => side === text) ?? null;
 
-const rateGame = (inputs: GameInput[], side: Side | null, context: Context) =>
-  reportOnGame({ load: loaderFor(inputs, context.games), side }, context);
+async function rateGame(inputs: GameInput[], side: Side | null, context: Context): Promise<void> {
+  await reportOnGame({ load: loaderFor(inputs, context.games), side }, context);
+}
 
 function pasteBox(side: Side | null, language: Language): APIModalInteractionResponseCallbackData {
   const hint = {
@@ -56,6 +57,10 @@ function pasteBox(side: Side | null, language: Language): APIModalInteractionRes
 
 export const rate: Command = {
   name: NAME,
+  failureNotice: {
+    en: "That didn't work. To rate a game, give /rate a link, a record file (KIF, KI2, CSA…) or the moves.",
+    ja: 'うまくいきませんでした。棋譜を解析するには、/rate にリンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を渡してください。',
+  },
   definitions: [
     {
       name: NAME,

@@ -2,7 +2,7 @@ import { MessageFlags } from 'discord.js';
 import type { Command } from '../bot/command.ts';
 import type { Draft } from '../bot/reply.ts';
 import { parseReportButton, REPORT_BUTTONS } from '../bot/report-buttons.ts';
-import { pageMessage } from '../bot/report-message.ts';
+import { kifName, pageMessage } from '../bot/report-message.ts';
 import type { Language } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { annotatedKif } from '../report/annotated-kif.ts';
@@ -19,8 +19,7 @@ function kifMessage({ report, createdAt }: StoredReport, language: Language): Dr
     en: "The game with a comment and the engine's line at each mistake, for ShogiHome, Kifu for Windows and the like.",
     ja: '疑問手・悪手にコメントと最善手順を付けた棋譜です。ShogiHome や Kifu for Windows などで開けます。',
   }[language];
-  const name = `kiryoku-${createdAt.slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}.kif`;
-  return { content, files: [{ name, attachment: annotatedKif(report, language) }] };
+  return { content, files: [{ name: kifName(createdAt), attachment: annotatedKif(report, language) }] };
 }
 
 /** A report's buttons. Each member browses in a private message, so the report stays as it is for everyone else. */

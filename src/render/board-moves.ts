@@ -12,6 +12,8 @@ export interface Arrow {
   kind: ArrowKind;
   /** The move as the reader writes it, for the key under the board. */
   label?: string;
+  /** What the key calls it, in place of its kind's name. */
+  name?: Localized;
 }
 
 export interface Scene extends PieceLook {
@@ -108,10 +110,10 @@ export function drawArrows(context: Context, scene: Scene, arrows: readonly Arro
 /** One row that says which arrow is which. */
 export function drawKey(context: Context, arrows: readonly Arrow[], y: number, language: Language): void {
   const width = (WIDTH - 2 * MARGIN) / arrows.length;
-  arrows.forEach(({ kind, label = '' }, index) => {
+  arrows.forEach(({ kind, label = '', name = ARROW_NAMES[kind] }, index) => {
     const x = MARGIN + 6 + index * width;
     drawArrow(context, { from: { x, y }, to: { x: x + 46, y } }, kind);
     const style = { size: 28, bold: true, colour: ARROW_COLOURS[kind], maxWidth: width - 72 };
-    drawText(context, `${ARROW_NAMES[kind][language]} ${label}`, { x: x + 58, y }, style);
+    drawText(context, `${name[language]} ${label}`, { x: x + 58, y }, style);
   });
 }

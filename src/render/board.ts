@@ -44,7 +44,7 @@ function parsePosition(sfen: string): Position {
   return position;
 }
 
-const rankLabel = (rank: number, notation: Notation): string =>
+export const rankLabel = (rank: number, notation: Notation): string =>
   notation === 'japanese' ? rankToKanji(rank) : 'abcdefghi'.charAt(rank - 1);
 
 function drawWood(context: Context, { layout: { wood, grid } }: Scene): void {

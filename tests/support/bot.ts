@@ -9,6 +9,8 @@ import { PACKAGE_ROOT } from '../../src/package.ts';
 import { startDiscord } from './discord/stand-in.ts';
 
 export const SCRIPTED_ENGINE = join(PACKAGE_ROOT, 'tests/support/scripted-engine.json');
+/** The built-in engine with very few nodes. */
+export const TINY_ENGINE = join(PACKAGE_ROOT, 'tests/support/tiny-engine.json');
 
 /** Black offers a bishop, and for some moves neither side sees the captures. */
 export const CARELESS_GAME = '7g7f 3c3d 8h5e 1c1d 1g1f 9c9d 9g9f 2b5e';

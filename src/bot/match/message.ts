@@ -1,0 +1,111 @@
+import { setImmediate } from 'node:timers/promises';
+import {
+  type AttachmentPayload,
+  bold,
+  type Client,
+  GatewayIntentBits,
+  inlineCode,
+  subtext,
+  TimestampStyles,
+  time,
+  userMention,
+} from 'discord.js';
+import PQueue from 'p-queue';
+import { writeKif } from '../../kifu/write-kif.ts';
+import { EXPIRY_DAYS } from '../../play/chores.ts';
+import type { HostedMatch } from '../../play/hosted-match.ts';
+import { gameOf, hasMemberMoved, secondsAllowed, sfenOf } from '../../play/match.ts';
+import { TEST_LENGTH } from '../../play/rating-test.ts';
+import {
+  describeClock,
+  describeHelp,
+  describeLastMoves,
+  describeOutcome,
+  describeTerms,
+  describeTurn,
+  writeMove,
+} from '../../play/wording.ts';
+import { describeBoard, drawBoard } from '../../render/board.ts';
+import type { Draft } from '../reply.ts';
+import { kifName } from '../report-message.ts';
+import { rematchRows, turnRows } from './controls.ts';
+
+const HINT = { en: 'Hint', ja: 'ヒント' };
+
+const EXPIRED = {
+  en: `This match has expired after ${EXPIRY_DAYS} days without a move.`,
+  ja: `${EXPIRY_DAYS}日間指されなかったため、この対局は終了しました。`,
+};
+
+/** Drawing holds up the thread, so boards go one at a time, and interactions are heard in between. */
+const easel = new PQueue({ concurrency: 1 });
+
+async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
+  const { language, pieces, hint } = match;
+  const { black, white } = gameOf(match, language);
+  const sfen = sfenOf(match);
+  const hinted = hint && hint !== 'win' ? [hint] : [];
+  const draw = () =>
+    drawBoard({
+      sfen,
+      language,
+      pieces,
+      viewpoint: match.terms.side,
+      lastMove: match.moves.at(-1)?.usi,
+      names: { black: black.name, white: white.name },
+      arrows: hinted.map((usi) => ({ usi, kind: 'better', name: HINT, label: writeMove(match, usi, language) })),
+    });
+  const attachment = await easel.add(() => setImmediate().then(draw), { throwOnTimeout: true });
+  return { name: 'board.png', attachment, description: describeBoard(sfen, language) };
+}
+
+function howToMove({ guildId, language }: HostedMatch, { options }: Client): string {
+  const hearsChat = !guildId || options.intents.has(GatewayIntentBits.MessageContent);
+  return {
+    en: `Move with the menus, with /move, or ${hearsChat ? 'by typing here' : 'by mentioning me with your move'}.`,
+    ja: `メニュー、/move、または${hearsChat ? 'チャットへの入力' : 'ボットへのメンション'}で指せます。`,
+  }[language];
+}
+
+function heading(match: HostedMatch): string[] {
+  const { memberId, testGame, language } = match;
+  const test = { en: `Rating test, game ${testGame} of ${TEST_LENGTH}`, ja: `棋力テスト 第${testGame}局` }[language];
+  return [...(testGame ? [bold(test)] : []), `${userMention(memberId)} ${describeTerms(match, language)}`];
+}
+
+function clockLine(match: HostedMatch, seconds: number): string | null {
+  const clock = describeClock(match, seconds, match.language);
+  const left = secondsAllowed(match) - seconds;
+  if (left === Infinity) return clock;
+  // Each reader's Discord counts this down, with no edits.
+  const deadline = time(new Date(Date.now() + 1000 * left), TimestampStyles.RelativeTime);
+  return { en: `${clock} · runs out ${deadline}`, ja: `${clock}・${deadline}に時間切れ` }[match.language];
+}
+
+/** Both last moves, and the result if there is one. */
+export function newsOf(match: HostedMatch): string[] {
+  const { language, outcome } = match;
+  return [
+    ...describeLastMoves(match, language, inlineCode),
+    ...(outcome?.ending === 'interrupted' ? [EXPIRED[language]] : []),
+    bold(outcome ? describeOutcome(match, language) : describeTurn(match, language)),
+  ];
+}
+
+/** The board with its menus, or at the end with the record and a rematch button. */
+export async function matchMessage(match: HostedMatch, seconds: number, client: Client): Promise<Draft> {
+  const { language, outcome } = match;
+  const board = await boardFile(match);
+  const isOpening = !outcome && !hasMemberMoved(match);
+  const lines = [
+    ...(isOpening ? heading(match) : []),
+    ...newsOf(match),
+    !outcome && clockLine(match, seconds),
+    ...describeHelp(match, language, inlineCode),
+    isOpening && subtext(howToMove(match, client)),
+  ];
+  const content = lines.filter(Boolean).join('\n');
+  if (!outcome) return { content, files: [board], components: turnRows(match) };
+  const kif = { name: kifName(match.startedAt), attachment: writeKif(gameOf(match, language)) };
+  return { content, files: [board, kif], components: rematchRows(match) };
+}

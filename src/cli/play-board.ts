@@ -1,0 +1,54 @@
+import { type Piece, pieceTypeToSFEN, Square } from 'tsshogi';
+import { opponentOf, type Side } from '../kifu/game.ts';
+import { destinationOf } from '../kifu/notation.ts';
+import { type Match, positionOf } from '../play/match.ts';
+import { rankLabel } from '../render/board.ts';
+import { piecesInHand } from '../render/board-layout.ts';
+import { SIDE_NAMES } from '../report/names.ts';
+import type { View } from '../report/view.ts';
+
+/** One character each, as in a KIF diagram. */
+const KANJI = {
+  ...{ pawn: '歩', lance: '香', knight: '桂', silver: '銀', gold: '金', bishop: '角', rook: '飛', king: '玉' },
+  ...{ promPawn: 'と', promLance: '杏', promKnight: '圭', promSilver: '全', horse: '馬', dragon: '龍' },
+};
+
+/** Three columns wide. White's pieces have a v before their kanji, or small letters. */
+function face(piece: Piece | null, { pieces }: View): string {
+  if (pieces === 'letters') return (piece?.sfen ?? '.').padStart(3);
+  return piece ? `${piece.color === 'white' ? 'v' : ' '}${KANJI[piece.type]}` : ' ・';
+}
+
+/** The board as lines of text, with a < after the piece that moved last. */
+export function boardLines(match: Match, view: View): string[] {
+  const { viewpoint, language, notation, pieces } = view;
+  const position = positionOf(match);
+  const last = destinationOf(match.moves.at(-1)?.usi);
+  const ascending = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+  const ranks = viewpoint === 'black' ? ascending : ascending.toReversed();
+  const files = ranks.toReversed();
+
+  function hand(side: Side): string {
+    const held = piecesInHand(position, side).map(
+      ({ type, count }) => `${pieces === 'kanji' ? KANJI[type] : pieceTypeToSFEN(type)}${count > 1 ? count : ''}`,
+    );
+    const { en, ja } = SIDE_NAMES[side];
+    return {
+      en: `${en} has in hand: ${held.join(' ') || 'nothing'}`,
+      ja: `${ja}の持ち駒：${held.join(' ') || 'なし'}`,
+    }[language];
+  }
+
+  const cell = (square: Square) => face(position.board.at(square), view) + (square.equals(last) ? '<' : ' ');
+  const rule = `+${'-'.repeat(4 * files.length)}+`;
+  return [
+    hand(opponentOf(viewpoint)),
+    files.map((file) => String(file).padStart(4)).join(''),
+    rule,
+    ...ranks.map(
+      (rank) => `|${files.map((file) => cell(new Square(file, rank))).join('')}|${rankLabel(rank, notation)}`,
+    ),
+    rule,
+    hand(viewpoint),
+  ];
+}

@@ -1,0 +1,74 @@
+import { ApplicationCommandOptionType } from 'discord.js';
+import { type Command, type Context, choicesOf, described, named } from '../bot/command.ts';
+import { ownParts, parsePieces } from '../bot/match/ids.ts';
+import { admit, openMatch } from '../bot/match/opening.ts';
+import { testMessage, testText } from '../bot/match/test-message.ts';
+import { countsForTest, NEW_TEST, nextTerms, type RatingTest, TEST_CLOCKS } from '../play/rating-test.ts';
+import { reportsOwed } from '../play/refusals.ts';
+import { choose } from '../play/terms.ts';
+import { Refusal } from '../refusal.ts';
+
+const INTRODUCTION = {
+  en: 'Four games against an opponent that keeps the game close. You can stop between games, and /test goes on from there. For more time, give it a `clock`.',
+  ja: '互角の勝負を続ける相手と4局指します。対局の合間で中断でき、/test で続きから再開できます。時間が足りなければ「持ち時間」を指定してください。',
+};
+
+const movedOn = () =>
+  new Refusal('test-moved-on', {
+    en: 'Your test has moved on since that message. Use /test to go on with it.',
+    ja: 'このメッセージの後にテストが進んでいます。続きは /test で始められます。',
+  });
+
+/** Changes the member's test, which is not settled while a finished game of it waits for its report. */
+function updateTest({ store, matches, memberId }: Context, change: (test: RatingTest) => RatingTest) {
+  const finished = matches.matchesOf(memberId).filter((match) => match.testGame && countsForTest(match));
+  return store.tests.update(memberId, (test = NEW_TEST) => {
+    if (finished.some(({ id }) => test.games.every(({ matchId }) => matchId !== id))) throw reportsOwed();
+    return change(test);
+  });
+}
+
+export const test: Command = {
+  name: 'test',
+  definitions: [
+    {
+      name: 'test',
+      ...described({ en: 'Estimate your strength from four games', ja: '4局の対局から棋力を推定します' }),
+      options: [
+        {
+          type: ApplicationCommandOptionType.String,
+          ...named({ en: 'clock', ja: '持ち時間' }),
+          ...described({
+            en: 'Your time from the next game on (at first, 10 minutes)',
+            ja: '次の対局からの持ち時間（初めは10分）',
+          }),
+          choices: choicesOf(TEST_CLOCKS),
+        },
+      ],
+    },
+  ],
+
+  async slash(interaction, context) {
+    const { language, reply } = context;
+    const asked = interaction.options.getString('clock');
+    const clock = asked === null ? undefined : choose('clock', asked, TEST_CLOCKS);
+    if (!(await admit(interaction, context))) return;
+    const test = await updateTest(context, (test) => ({ ...test, clock: clock ?? test.clock }));
+    const terms = nextTerms(test);
+    if (!terms) return reply.show(testMessage(test, { ...context, pieces: 'kanji' }));
+    const note = test.games.length > 0 ? testText(test, language) : INTRODUCTION[language];
+    await openMatch(interaction, { terms, note, pieces: 'kanji', testGame: test.games.length + 1 }, context);
+  },
+
+  async button(interaction, context) {
+    const [played, pieces] = ownParts(interaction.customId, context.memberId);
+    if (!(await admit(interaction, context))) return;
+    const test = await updateTest(context, (test) => {
+      if (test.games.length !== Number(played)) throw movedOn();
+      return nextTerms(test) ? test : { ...test, games: [] };
+    });
+    const terms = nextTerms(test);
+    if (!terms) throw movedOn();
+    await openMatch(interaction, { terms, pieces: parsePieces(pieces), testGame: test.games.length + 1 }, context);
+  },
+};

@@ -1,0 +1,93 @@
+// A match in words, for Discord and the terminal alike. None of it quotes the member.
+import { formatMove } from '../kifu/notation.ts';
+import type { Language, Localized } from '../language.ts';
+import { sideName } from '../report/names.ts';
+import { describeResult } from '../report/result.ts';
+import { USUAL_NOTATION } from '../report/view.ts';
+import { canDeclare } from '../usi/rules.ts';
+import { CLOCKS } from './clock.ts';
+import { HANDICAPS } from './handicaps.ts';
+import { gameOf, hasMemberMoved, isMembersPly, type Match, positionOf, timeLeft } from './match.ts';
+import { OPPONENTS } from './opponents/catalogue.ts';
+
+/** Sets a move off from the words around it. */
+type Mark = (move: string) => string;
+
+const unmarked: Mark = (move) => move;
+
+export const RESIGN_QUESTION: Localized = { en: 'Resign this match?', ja: '投了しますか？' };
+export const WHICH_MOVE: Localized = { en: 'Which move do you mean?', ja: 'どの手を指しますか？' };
+const UNRATED: Localized = {
+  en: 'With a hint or a take-back, this game is not rated.',
+  ja: 'ヒントか待ったを使ったため、この対局は棋力の推定に使いません。',
+};
+
+/** A move from the position after `plies` moves, as readers of this language write it. */
+export const writeMove = (match: Match, usi: string, language: Language, plies = match.moves.length): string =>
+  formatMove(positionOf(match, plies), usi, USUAL_NOTATION[language], match.moves[plies - 1]?.usi);
+
+export function describeTerms(match: Match, language: Language): string {
+  const { side, opponent, handicap, clock, book } = match.terms;
+  const yours = sideName(gameOf(match, language), side, language);
+  const { name } = OPPONENTS[opponent];
+  const parts: (Localized | false)[] = [
+    { en: `You are ${yours}`, ja: `あなたは${yours}` },
+    { en: `Opponent: ${name.en}`, ja: `相手：${name.ja}` },
+    handicap !== 'none' && HANDICAPS[handicap].name,
+    CLOCKS[clock].name,
+    book && { en: 'Opening book', ja: '定跡あり' },
+  ];
+  return parts.flatMap((part) => (part ? part[language] : [])).join({ en: ' · ', ja: '／' }[language]);
+}
+
+/** The last move of each side, the earlier first. */
+export function describeLastMoves(match: Match, language: Language, mark = unmarked): string[] {
+  const first = Math.max(0, match.moves.length - 2);
+  return match.moves.slice(first).map(({ usi }, index) => {
+    const plies = first + index;
+    const move = mark(writeMove(match, usi, language, plies));
+    const who = isMembersPly(match, plies) ? { en: 'You', ja: 'あなた' }[language] : 'Kiryoku';
+    return { en: `Move ${plies + 1}, ${who}: ${move}`, ja: `${plies + 1}手目 ${who}：${move}` }[language];
+  });
+}
+
+export function describeTurn(match: Match, language: Language): string {
+  const position = positionOf(match);
+  if (position.checked) return { en: 'Check! Your move.', ja: '王手！ あなたの手番です。' }[language];
+  if (!canDeclare(position)) return { en: 'Your move.', ja: 'あなたの手番です。' }[language];
+  return { en: 'Your move. You may declare a win.', ja: 'あなたの手番です。入玉宣言ができます。' }[language];
+}
+
+/** The member's time, `seconds` into their turn. Null without a clock. */
+export function describeClock(match: Match, seconds: number, language: Language): string | null {
+  const left = timeLeft(match);
+  if (!left) return null;
+  if (!hasMemberMoved(match)) {
+    return { en: 'Your clock starts after your first move.', ja: '時計は、最初の1手を指した後から動きます。' }[
+      language
+    ];
+  }
+  const main = Math.max(0, left.main - seconds);
+  const byoyomi = Math.max(0, Math.min(left.byoyomi, left.main + left.byoyomi - seconds));
+  if (main === 0) return { en: `${byoyomi} seconds for this move`, ja: `秒読み 残り${byoyomi}秒` }[language];
+  const time = `${Math.floor(main / 60)}:${String(main % 60).padStart(2, '0')}`;
+  if (byoyomi === 0) return { en: `Time left ${time}`, ja: `残り ${time}` }[language];
+  return { en: `Time left ${time}, then ${byoyomi} s a move`, ja: `残り ${time}（秒読み${byoyomi}秒）` }[language];
+}
+
+export function describeHelp(match: Match, language: Language, mark = unmarked): string[] {
+  const { hint, isAssisted } = match;
+  const declare = { en: 'declare', ja: '入玉宣言' }[language];
+  const move = hint && mark(hint === 'win' ? declare : writeMove(match, hint, language));
+  return [
+    ...(move ? [{ en: `Hint: ${move}`, ja: `ヒント：${move}` }[language]] : []),
+    ...(isAssisted ? [UNRATED[language]] : []),
+  ];
+}
+
+export function describeOutcome(match: Match, language: Language): string {
+  const { outcome, terms } = match;
+  const result = describeResult(gameOf(match, language), language);
+  if (outcome?.winner !== terms.side) return result;
+  return { en: `You win! ${result}`, ja: `おめでとうございます！ ${result}` }[language];
+}
