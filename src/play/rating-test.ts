@@ -38,9 +38,10 @@ export function nextTerms({ games, clock }: RatingTest): Terms | undefined {
 export const countsForTest = (match: Match): boolean =>
   hasMemberMoved(match) && !match.isAssisted && match.outcome !== null && match.outcome.ending !== 'interrupted';
 
-/** Adds a finished match if it counts. Adding it again changes nothing. */
+/** Adds a finished match if it counts and is the game that was due, so adding it again changes nothing. */
 export function withGame(test: RatingTest, match: Match, report: Report): RatingTest {
-  if (!countsForTest(match) || !nextTerms(test) || test.games.some(({ matchId }) => matchId === match.id)) return test;
+  const next = GAMES[test.games.length];
+  if (!countsForTest(match) || next?.side !== match.terms.side || next.book !== match.terms.book) return test;
   return { ...test, games: [...test.games, { matchId: match.id, side: report[match.terms.side] }] };
 }
 

@@ -17,9 +17,14 @@ let bot: Awaited<ReturnType<typeof club.startBot>>;
 beforeAll(async () => {
   club = await openClub({ allowMessageContent: true });
   discord = club.discord;
-  bot = await club.startBot(SETTINGS);
 });
 afterAll(() => club.close());
+
+/** A new member, for whom the bot is running. */
+async function newMember(name: string, locale?: string) {
+  bot ??= await club.startBot(SETTINGS);
+  return makePlayer(discord, name, locale);
+}
 
 /** Of choices whose values are moves, the one that goes furthest down the board. */
 const boldest = (choices) => choices.toSorted((a, b) => b.value[3].localeCompare(a.value[3]))[0];
@@ -53,16 +58,16 @@ async function playOut(first, takeTurn) {
 
 test('a whole game by /move, across a kill while the bot owes a reply', async () => {
   const player = makePlayer(discord, 'aoi');
-  const first = await player.board(() => player.command('play', SHORT_GAME));
-  const thread = first.channel_id;
-  expect(discord.world.channelOf(thread)).toMatchObject({ type: ChannelType.PublicThread, name: 'Shogi: aoi' });
-
   const [profile, engineLog] = [join(club.folder, 'stalled.json'), join(club.folder, 'engine.log')];
   const command = ['{node}', SCRIPTED_ENGINE.replace(/json$/, 'mjs')];
   const options = { Delay: 600_000, Log: engineLog };
   writeFileSync(profile, JSON.stringify({ ...JSON.parse(readFileSync(SCRIPTED_ENGINE, 'utf8')), command, options }));
-  await bot.stop();
+  await bot?.stop();
   bot = await club.startBot({ ...SETTINGS, KIRYOKU_ENGINE: profile });
+
+  const first = await player.board(() => player.command('play', SHORT_GAME));
+  const thread = first.channel_id;
+  expect(discord.world.channelOf(thread)).toMatchObject({ type: ChannelType.PublicThread, name: 'Shogi: aoi' });
   player.command('move', { move: '5a5b' }, thread);
   await expect.poll(() => readFileSync(engineLog, 'utf8'), { timeout: 60_000 }).toMatch(/ go /);
   await expectRefusal(player.command('move', { move: '5c5d' }, thread), /still thinking/);
@@ -87,7 +92,7 @@ test('a whole game by /move, across a kill while the bot owes a reply', async ()
 });
 
 test('a whole game by menus, in the channel when no thread can be made', async () => {
-  const player = makePlayer(discord, 'ren');
+  const player = await newMember('ren');
   discord.failNext(/\/threads$/, 400, 160006);
   const first = await player.board(() => player.command('play', SHORT_GAME));
   expect(first.channel_id).toBe(discord.world.channel.id);
@@ -104,7 +109,7 @@ test('a whole game by menus, in the channel when no thread can be made', async (
 });
 
 test('a whole game by chat in Japanese, where talk draws no answer', async () => {
-  const player = makePlayer(discord, 'そら', 'ja');
+  const player = await newMember('そら', 'ja');
   const first = await player.board(() => player.command('play', SHORT_GAME));
   const thread = first.channel_id;
   const talk = [
@@ -122,7 +127,7 @@ test('a whole game by chat in Japanese, where talk draws no answer', async () =>
 });
 
 test('unclear moves are asked about, and stale or foreign clicks change nothing', async () => {
-  const player = makePlayer(discord, 'mio');
+  const player = await newMember('mio');
   await expectRefusal(player.command('move', { move: '7g7f' }), /no match/);
   const first = await player.board(() => player.command('play', { clock: '10m' }));
   const thread = first.channel_id;
@@ -156,7 +161,7 @@ test('unclear moves are asked about, and stale or foreign clicks change nothing'
 });
 
 test('the test leaves out an assisted game, goes on by command or button, and ends with the pooled result', async () => {
-  const player = makePlayer(discord, 'yui');
+  const player = await newMember('yui');
   const direct = discord.world.directChannel(player.who.user).id;
   const send = (move) => player.command('move', { move }, direct);
   async function playBriefly(start, words = []) {

@@ -1,6 +1,14 @@
 // The menus and buttons of a match.
 import { type APISelectMenuOption, ButtonStyle } from 'discord.js';
-import { type ImmutablePosition, Piece, pieceTypes, pieceTypeToSFEN, Square, standardPieceName } from 'tsshogi';
+import {
+  fileToMultiByteChar,
+  type ImmutablePosition,
+  Piece,
+  pieceTypes,
+  pieceTypeToSFEN,
+  Square,
+  standardPieceName,
+} from 'tsshogi';
 import type { Language, Localized } from '../../language.ts';
 import { originOf, pathOf, stepsFrom } from '../../play/choices.ts';
 import type { HostedMatch } from '../../play/hosted-match.ts';
@@ -34,7 +42,8 @@ const button = (match: HostedMatch, label: Localized, control: Control, style?: 
 });
 
 function squareName(square: Square, language: Language): string {
-  return `${square.file}${rankLabel(square.rank, USUAL_NOTATION[language])}`;
+  const file = language === 'ja' ? fileToMultiByteChar(square.file) : square.file;
+  return `${file}${rankLabel(square.rank, USUAL_NOTATION[language])}`;
 }
 
 /** A piece by its origin in USI. In English its kanji is given too, to find it by on the board. */
