@@ -10,7 +10,7 @@ export interface Note {
 }
 
 /** What Floodgate's clients commonly send for a forced mate. */
-const MATE_CP = 30_000;
+export const MATE_CP = 30_000;
 /** Fewer notes than this on a side's moves are somebody's remarks. Engines may be silent while in their book. */
 const ENOUGH = { notes: 2, share: 1 / 4 };
 

@@ -32,4 +32,17 @@ export function addReportCommands(program: Command): void {
       const settings = await settingsWith(options);
       await (await import('../read.ts')).read(input, options, settings);
     });
+
+  program
+    .command('floodgate')
+    .description("tabulate engines' bad-move and good-move rates from the evaluations in their records")
+    .argument('<path...>', `a folder of records, ${INPUT}`)
+    .option('--json', 'print one line of JSON')
+    .option('--bands', 'pool the engines into bands of ratings')
+    .addOption(languageOption())
+    .action(async (paths: string[], options) => {
+      const settings = await settingsWith(options);
+      const { floodgate } = await import('../floodgate.ts');
+      await interruptibly((signal) => floodgate(paths, options, settings, signal));
+    });
 }
