@@ -1,8 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import PQueue from 'p-queue';
 import type { Log } from '../log.ts';
 import type { Searcher } from '../usi/search.ts';
 import { type Chore, Chores } from './chores.ts';
+import { giveWay } from './give-way.ts';
 import { type HostedMatch, type NewHostedMatch, revised } from './hosted-match.ts';
 import { abandonMatch, loseMatch, owesReply, secondsAllowed } from './match.ts';
 import { outOfDate, reportsOwed, tooManyMatches } from './refusals.ts';
@@ -118,6 +118,7 @@ export class MatchHost {
     const seat = this.#seats.get(seen.memberId);
     if (!seat) throw outOfDate();
     await seat.inTurn(async () => {
+      await giveWay();
       if (seat.current?.id !== seen.id || seat.current.revision !== seen.revision) throw outOfDate();
       const match = revised(await change(seat));
       await seat.put(match);
@@ -128,7 +129,7 @@ export class MatchHost {
   async #continue(seat: Seat, stored: HostedMatch, show: Show): Promise<void> {
     let match = stored;
     if (owesReply(match)) {
-      const think = () => setImmediate().then(() => reply(stored, this.#enginesFor(stored)));
+      const think = () => giveWay().then(() => reply(stored, this.#enginesFor(stored)));
       match = revised(await this.#replies.add(think, { throwOnTimeout: true }));
       await seat.put(match);
     }

@@ -30,6 +30,8 @@ export interface BoardPicture {
   /** Decides how the ranks are labelled; by default, as the language usually does. */
   notation?: Notation;
   names?: Partial<Record<Side, string | null>>;
+  /** Nobody is marked as being to move. */
+  isOver?: boolean;
   caption?: string;
   /** A smaller line under the caption. */
   note?: string;
@@ -77,11 +79,12 @@ function drawGrid(context: Context, { layout: { grid, centre } }: Scene, notatio
   }
 }
 
-function drawTray(context: Context, scene: Scene, side: Side, name: string, language: Language): void {
+function drawTray(context: Context, scene: Scene, side: Side, { names, language, isOver }: BoardPicture): void {
+  const name = tidyName(names?.[side]) ?? SIDE_NAMES[side][language];
   const tray = scene.layout.tray(side);
   const hand = scene.layout.hand(side);
   const y = tray.y + tray.height / 2;
-  const toMove = scene.position.color === side;
+  const toMove = !isOver && scene.position.color === side;
   fillBox(context, tray, PALETTE.tray, 6);
   drawSideMark(context, side, { x: tray.x + 28, y }, 26);
 
@@ -105,7 +108,7 @@ function drawTray(context: Context, scene: Scene, side: Side, name: string, lang
 
 /** A position as a PNG. */
 export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
-  const { lastMove, arrows = [], viewpoint, pieces, language, names, caption, note } = picture;
+  const { lastMove, arrows = [], viewpoint, pieces, language, caption, note } = picture;
   const position = parsePosition(picture.sfen);
   const noteTop = HEIGHTS.edge + (caption ? HEIGHTS.caption : 0);
   const layout = layOutBoard(position, viewpoint, noteTop + (note ? HEIGHTS.note : 0));
@@ -120,9 +123,7 @@ export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
     drawWood(context, scene);
     if (lastMove) markLastMove(context, scene, lastMove);
     drawGrid(context, scene, picture.notation ?? USUAL_NOTATION[language]);
-    for (const side of SIDES) {
-      drawTray(context, scene, side, tidyName(names?.[side]) ?? SIDE_NAMES[side][language], language);
-    }
+    for (const side of SIDES) drawTray(context, scene, side, picture);
     markTargets(context, scene, arrows);
     drawDropTrails(context, scene, arrows);
     for (const square of Square.all) {

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import {
   type AttachmentPayload,
   bold,
@@ -13,6 +12,7 @@ import {
 import PQueue from 'p-queue';
 import { writeKif } from '../../kifu/write-kif.ts';
 import { EXPIRY_DAYS } from '../../play/chores.ts';
+import { giveWay } from '../../play/give-way.ts';
 import type { HostedMatch } from '../../play/hosted-match.ts';
 import { gameOf, hasMemberMoved, secondsAllowed, sfenOf } from '../../play/match.ts';
 import { TEST_LENGTH } from '../../play/rating-test.ts';
@@ -51,11 +51,12 @@ async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
       language,
       pieces,
       viewpoint: match.terms.side,
+      isOver: match.outcome !== null,
       lastMove: match.moves.at(-1)?.usi,
       names: { black: black.name, white: white.name },
       arrows: hinted.map((usi) => ({ usi, kind: 'better', name: HINT, label: writeMove(match, usi, language) })),
     });
-  const attachment = await easel.add(() => setImmediate().then(draw), { throwOnTimeout: true });
+  const attachment = await easel.add(() => giveWay().then(draw), { throwOnTimeout: true });
   return { name: 'board.png', attachment, description: describeBoard(sfen, language) };
 }
 
