@@ -14,10 +14,10 @@ import {
   some,
   without,
 } from './bitboard';
-import { attackers, BOARD, BY_COLOR, hasHand, inHand, KINGS, occupied, piecesMovingAs } from './board';
-import { attacks, between, deadSquares, farRanks, neighbours } from './geometry';
-import { boardMove, dropMove, PROMOTE } from './move';
-import { BLACK, canPromote, GOLD, KING, KNIGHT, kindOf, LANCE, PAWN, pieceOf, SILVER } from './pieces';
+import { aimsAt, attackers, BOARD, BY_COLOR, hasHand, inHand, KINGS, occupied, piecesMovingAs } from './board';
+import { attacks, between, deadSquares, farRanks, neighbours, steps } from './geometry';
+import { boardMove, dropMove, PROMOTE, pieceAfter, targetOf } from './move';
+import { BISHOP, BLACK, canPromote, GOLD, KING, KNIGHT, kindOf, LANCE, PAWN, pieceOf, ROOK, SILVER } from './pieces';
 import { current, MAX_HEIGHT, turn } from './position';
 import { Table } from './table';
 
@@ -107,6 +107,22 @@ export function addCaptures(end: i32, every: bool): i32 {
 export function addQuietMoves(end: i32, every: bool): i32 {
   const empty = without(farRanks(turn, 9), occupied());
   return addDrops(addBoardMoves(end, empty, every), empty);
+}
+
+export function checksDirectly(move: i32): bool {
+  return aimsAt(pieceAfter(move), targetOf(move), KINGS[turn ^ 1]);
+}
+
+/** Those of a search's quiet moves that check directly. */
+export function addQuietChecks(end: i32): i32 {
+  const king = KINGS[turn ^ 1];
+  const blockers = occupied();
+  const lines = either(attacks(BISHOP, king, blockers), attacks(ROOK, king, blockers));
+  const targets = without(either(lines, steps(pieceOf(turn ^ 1, KNIGHT), king)), blockers);
+  const candidates = addDrops(addBoardMoves(end, targets, false), targets);
+  let next = end;
+  for (let i = end; i < candidates; i++) if (checksDirectly(MOVES[i])) MOVES[next++] = MOVES[i];
+  return next;
 }
 
 export function addEvasions(end: i32, every: bool): i32 {

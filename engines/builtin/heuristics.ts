@@ -10,8 +10,8 @@ export enum Heuristic {
   MoveCount = 6,
   Exchange = 7,
   History = 8,
-  Continuation = 9,
-  MateInOne = 10,
+  MateInOne = 9,
+  Checks = 10,
 }
 
 let disabled = 0;

@@ -1,8 +1,18 @@
 // Hands a node its moves, likeliest first. Each stage is generated only if the ones before gave no cut-off.
 import { BOARD } from './board';
 import { exchangeReaches } from './exchange';
-import { addCaptures, addEvasions, addQuietMoves, MAX_MOVES, MOVE_SLOTS, MOVES } from './generate';
-import { columnOf, continuationRow, historyOf, plainRow } from './history';
+import {
+  addCaptures,
+  addEvasions,
+  addQuietChecks,
+  addQuietMoves,
+  checksDirectly,
+  MAX_MOVES,
+  MOVE_SLOTS,
+  MOVES,
+} from './generate';
+import { Heuristic, uses } from './heuristics';
+import { historyOf } from './history';
 import { isDrop, isPromotion, NO_MOVE, pieceBefore, targetOf } from './move';
 import { captureValue, kindOf, VALUES } from './pieces';
 import { inCheck } from './position';
@@ -12,9 +22,11 @@ enum Stage {
   Hint = 0,
   Generate = 1,
   GoodCaptures = 2,
-  Quiet = 3,
-  BadCaptures = 4,
-  Rest = 5,
+  /** Attacks on the king are made with drops and sacrifices, so these are tried even when other quiet moves are not. */
+  Checks = 3,
+  Quiet = 4,
+  BadCaptures = 5,
+  Rest = 6,
 }
 
 /** Beside each move, its score × MAX_MOVES + its place in the list, so that one maximum finds both. */
@@ -75,10 +87,17 @@ export class Picker {
     if (this.stage === Stage.GoodCaptures) {
       const capture = this.takeGoodCapture();
       if (capture !== NO_MOVE) return capture;
-      this.generateQuiet();
+      this.stage = Stage.Checks;
+      this.rank(uses(Heuristic.Checks) ? addQuietChecks(this.badEnd) : this.badEnd);
+    }
+    if (this.stage === Stage.Checks) {
+      const check = this.takeBest();
+      if (check !== NO_MOVE) return check;
+      this.stage = Stage.Quiet;
+      if (!this.skipQuiet) this.rank(addQuietMoves(this.badEnd, false));
     }
     if (this.stage === Stage.Quiet) {
-      const quiet = this.skipQuiet ? NO_MOVE : this.takeBest();
+      const quiet = this.skipQuiet ? NO_MOVE : this.takeQuiet();
       if (quiet !== NO_MOVE) return quiet;
       this.stage = Stage.BadCaptures;
     }
@@ -87,40 +106,22 @@ export class Picker {
 
   private generateFirst(): void {
     const evading = inCheck();
-    const start = this.start;
-    const end = evading ? addEvasions(start, false) : addCaptures(start, false);
-    for (let i = start; i < end; i++) {
-      const move = MOVES[i];
-      const score = isCapture(move) ? captureScore(move) : historyOf(move) + priorOf(move);
-      RANKS[i] = move === this.hint ? TAKEN : score * MAX_MOVES + (i - start);
-    }
-    this.close(end);
+    this.rank(evading ? addEvasions(this.start, false) : addCaptures(this.start, false));
     this.stage = evading || this.capturesOnly ? Stage.Rest : Stage.GoodCaptures;
-    this.badStart = this.badEnd = end;
+    this.badStart = this.badEnd = this.end;
   }
 
-  private generateQuiet(): void {
-    this.stage = Stage.Quiet;
-    if (this.skipQuiet) return;
+  /** Ranks the moves that have just been added from `badEnd`, and pads them to a whole number of SIMD registers. */
+  private rank(end: i32): void {
     const start = this.badEnd;
-    const end = addQuietMoves(start, false);
-    const plain = plainRow();
-    const reply = continuationRow(0);
-    const followUp = continuationRow(1);
     const hint = this.hint;
     for (let i = start; i < end; i++) {
       const move = MOVES[i];
-      const column = columnOf(move);
-      const score = i32(plain[column]) + reply[column] + followUp[column] + priorOf(move);
+      const score = isCapture(move) ? captureScore(move) : historyOf(move) + priorOf(move);
       RANKS[i] = move === hint ? TAKEN : score * MAX_MOVES + (i - start);
     }
-    this.start = start;
-    this.close(end);
-  }
-
-  /** Pads the ranks to a whole number of SIMD registers. */
-  private close(end: i32): void {
     v128.store(RANKS.at(end), i32x4.splat(TAKEN));
+    this.start = start;
     this.end = end;
   }
 
@@ -129,6 +130,12 @@ export class Picker {
     for (; move !== NO_MOVE && !exchangeReaches(move, 0); move = this.takeBest()) {
       MOVES[this.badEnd++] = move;
     }
+    return move;
+  }
+
+  private takeQuiet(): i32 {
+    let move = this.takeBest();
+    while (move !== NO_MOVE && uses(Heuristic.Checks) && checksDirectly(move)) move = this.takeBest();
     return move;
   }
 

@@ -11,8 +11,8 @@ export const HEURISTICS = [
   'move-count',
   'exchange',
   'history',
-  'continuation',
   'mate-in-one',
+  'checks',
 ] as const;
 
 export interface EngineOptions {
