@@ -131,8 +131,9 @@ export async function analyseGame(
     if (suspects.length === 0) break;
     await search.deepen(suspects);
   }
-  const labelled = seriesOf(game, evaluations, scale).moves.filter(({ label }) => label);
-  await search.extendLines([...new Set(labelled.flatMap(({ ply }) => [ply - 1, ply]))]);
+  const { moves, corrected } = seriesOf(game, evaluations, scale);
+  const shown = moves.flatMap(({ label, ply }) => (label ? [ply - 1, itemAt(corrected, ply).source] : []));
+  await search.extendLines([...new Set(shown)]);
   return buildReport(game, evaluations, searcher.engine);
 }
 

@@ -32,8 +32,8 @@ function sideReport(game: Game, evaluations: readonly Evaluation[], all: MoveRep
 /** `evaluations` has one for each position of the game, from the first to the last. */
 export function buildReport(game: Game, evaluations: readonly Evaluation[], engine: EngineTraits): Report {
   const positions = positionsOf(game);
-  const moment = (plies: number) => ({ position: itemAt(positions, plies), evaluation: itemAt(evaluations, plies) });
   const series = seriesOf(game, evaluations, engine.scale);
+  const moment = (plies: number) => ({ position: itemAt(positions, plies), evaluation: itemAt(series.corrected, plies) });
   const moves = series.moves.map((move) =>
     move.label ? { ...move, explanation: explain(move.usi, moment(move.ply - 1), moment(move.ply)) } : move,
   );

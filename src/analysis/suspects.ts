@@ -1,25 +1,19 @@
 import type { Game } from '../kifu/game.ts';
 import { type Evaluation, itemAt } from './evaluation.ts';
-import { dropFor, searchedWinRates, seriesOf } from './series.ts';
+import { dropFor, seriesOf, winRatesOf } from './series.ts';
 
 /** Points of the mover's win rate that make a move worth a deep look. Lower values find more, and cost more. */
-const SUSPECT = {
-  /** It may be a mistake, even if the quick search chose it too. */
-  drop: 4,
-  /** The engine had missed this move, so the one before may have been a mistake. */
-  gain: 8,
-};
+export const SUSPECT = { loss: 4, own: 4 };
 
-/** The positions that still need a deep search. Whatever SUSPECT says, that includes all that a label rests on. */
+/** The positions that still need a deep search. That includes all that a label rests on. */
 export function positionsToDeepen(game: Game, evaluations: readonly Evaluation[], scale: number): number[] {
-  const searched = searchedWinRates(game, evaluations, scale);
-  const { winRates, moves } = seriesOf(game, evaluations, scale);
+  const searched = winRatesOf(game, evaluations, scale);
+  const { corrected, moves } = seriesOf(game, evaluations, scale);
   const wanted = new Set<number>();
-  for (const { ply, side, label } of moves) {
-    const drop = dropFor(side, itemAt(searched, ply - 1), itemAt(searched, ply));
-    if (label || drop >= SUSPECT.drop || -drop >= SUSPECT.gain) wanted.add(ply - 1).add(ply);
-    // The value after the move was taken from the next position.
-    if (label && winRates[ply] !== searched[ply]) wanted.add(ply + 1);
+  for (const { ply, side, label, loss } of moves) {
+    // The quick search may have chosen the mistake too, which shows only as a fall in its own scores.
+    const fall = dropFor(side, itemAt(searched, ply - 1), itemAt(searched, ply));
+    if (label || loss >= SUSPECT.loss || fall >= SUSPECT.own) wanted.add(ply - 1).add(itemAt(corrected, ply).source);
   }
   return [...wanted].filter((plies) => !itemAt(evaluations, plies).isFinal);
 }
