@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { z } from 'zod';
 import { analyseGame, skimGame } from '../src/analysis/analyse-game.ts';
+import { buildReport } from '../src/analysis/build-report.ts';
 import type { Report } from '../src/analysis/report.ts';
 import { EnginePool, type PoolOptions } from '../src/usi/pool.ts';
 import { type EngineProfile, loadProfile } from '../src/usi/profile.ts';
@@ -40,9 +41,14 @@ async function withPool<T>(profile: EngineProfile, options: PoolOptions, work: (
   }
 }
 
+const quickReport: typeof analyseGame = async (game, searcher, ticket) => {
+  const skim = await skimGame(game, searcher, ticket);
+  return buildReport(game, skim, skim, searcher.engine);
+};
+
 /** The cache is off, so that no game is cheaper for sharing an opening with another. */
 function analyseAll(records: readonly RefereeRecord[], profile: EngineProfile, size: number, isQuick: boolean) {
-  const analyse = isQuick ? skimGame : analyseGame;
+  const analyse = isQuick ? quickReport : analyseGame;
   return withPool(profile, { size, cacheBytes: 0 }, (pool) =>
     withProgress(profile.name, records.length, async (step) => {
       const games: (Report & { cp: number[] })[] = [];

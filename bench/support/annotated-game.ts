@@ -41,7 +41,7 @@ export async function playAnnotated(
   const player: Player = async (game) => {
     const side = sideToMove(game.initialSfen, game.moves.length);
     const result = await searcher.search({ ...game, limit: { nodes: entrants[side].nodes } }, TICKET);
-    const { score, line } = evaluationOf(result, false);
+    const { score, line } = evaluationOf(result);
     const cp = score.kind === 'cp' ? score.cp : score.plies > 0 ? MATE_CP : -MATE_CP;
     const expected = csaLine(game.moves, line).slice(1);
     comments.set(game.moves.length, ["'**", side === 'black' ? cp : -cp, ...expected].join(' '));

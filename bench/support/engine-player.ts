@@ -9,7 +9,7 @@ export function enginePlayer(searcher: Searcher, limit: SearchLimit): Player {
   return async (game) => {
     try {
       const result = await searcher.search({ ...game, limit }, { owner: 'bench', priority: 'match' });
-      return { move: result.bestMove, winRate: winRate(evaluationOf(result, false).score, searcher.engine.scale) };
+      return { move: result.bestMove, winRate: winRate(evaluationOf(result).score, searcher.engine.scale) };
     } catch (error) {
       if (error instanceof Refusal && error.code === 'engine-failed') return { move: 'forfeit' };
       throw error;

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 
 /** A value with its 95% interval. */
@@ -48,4 +49,12 @@ export function clusteredMean(items: readonly { cluster: string; value: number }
   for (const item of items) gaps.set(item.cluster, (gaps.get(item.cluster) ?? 0) + item.value - value);
   const half = (Z * Math.hypot(...gaps.values())) / items.length;
   return { value, low: value - half, high: value + half };
+}
+
+/** Bootstrap samples: each draws as many items as there are, with replacement. They are the same in every run. */
+export function resample<T>(items: readonly T[], times: number): T[][] {
+  return Array.from({ length: times }, (_, time) => {
+    const bytes = createHash('shake128', { outputLength: 4 * items.length }).update(String(time)).digest();
+    return items.map((item, index) => items[bytes.readUInt32BE(4 * index) % items.length] ?? item);
+  });
 }

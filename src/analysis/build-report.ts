@@ -2,7 +2,10 @@ import type { Game, Side } from '../kifu/game.ts';
 import { positionsOf } from '../kifu/replay.ts';
 import type { EngineTraits } from '../usi/search.ts';
 import { type Evaluation, itemAt } from './evaluation.ts';
-import { countedChanges, paperRating } from './mean-loss.ts';
+import { type Clue, cluesOf } from './strength/clues.ts';
+import { estimateFrom } from './strength/estimate.ts';
+import { weighSide } from './strength/estimator.ts';
+import { countedChanges } from './mean-loss.ts';
 import { explain } from './reasons.ts';
 import type { Label, MoveReport, Report, SideReport } from './report.ts';
 import { seriesOf } from './series.ts';
@@ -10,9 +13,9 @@ import { seriesOf } from './series.ts';
 const mean = (values: readonly number[]) =>
   values.length > 0 ? values.reduce((sum, value) => sum + value, 0) / values.length : null;
 
-function sideReport(game: Game, evaluations: readonly Evaluation[], all: MoveReport[], side: Side): SideReport {
+function figuresOf(game: Game, skim: readonly Evaluation[], all: MoveReport[], side: Side) {
   const moves = all.filter((move) => move.side === side);
-  const scores = evaluations.map(({ score }) => score);
+  const scores = skim.map(({ score }) => score);
   const changes = countedChanges(game, scores, side);
   const meanLoss = mean(changes);
   const count = (label: Label) => moves.filter((move) => move.label === label).length;
@@ -24,25 +27,34 @@ function sideReport(game: Game, evaluations: readonly Evaluation[], all: MoveRep
     meanWinRateLoss: mean(moves.map(({ loss }) => loss)),
     matchRate: mean(moves.map(({ usi, best }) => Number(usi === best))),
     counts: { inaccuracy: count('inaccuracy'), mistake: count('mistake'), blunder: count('blunder') },
-    paperRating: meanLoss === null ? null : paperRating(meanLoss),
-    estimate: null,
   };
 }
 
-/** `evaluations` has one for each position of the game, from the first to the last. */
-export function buildReport(game: Game, evaluations: readonly Evaluation[], engine: EngineTraits): Report {
+/**
+ * `skim` has the quick search of each position, and `evaluations` the deepest. Strength is read from the first alone:
+ * which positions got more depends on the moves, and a fitted model needs all its numbers made in one way.
+ */
+export function buildReport(game: Game, skim: readonly Evaluation[], evaluations: readonly Evaluation[], engine: EngineTraits): Report {
   const positions = positionsOf(game);
   const series = seriesOf(game, evaluations, engine.scale);
   const moment = (plies: number) => ({ position: itemAt(positions, plies), evaluation: itemAt(series.corrected, plies) });
   const moves = series.moves.map((move) =>
     move.label ? { ...move, explanation: explain(move.usi, moment(move.ply - 1), moment(move.ply)) } : move,
   );
+  let clues: Clue[] | undefined;
+  const readClues = () => (clues ??= cluesOf(game.moves.map(({ usi }) => usi), skim, engine.scale));
+  function sideReport(side: Side): SideReport {
+    const figures = figuresOf(game, skim, moves, side);
+    const found = weighSide(game, side, engine, readClues);
+    if (typeof found === 'string') return { ...figures, evidence: null, unrated: found, estimate: null };
+    return { ...figures, evidence: found, unrated: null, estimate: estimateFrom([found]) };
+  }
   return {
     game,
     engine: engine.name,
     winRates: series.winRates,
     moves,
-    black: sideReport(game, evaluations, moves, 'black'),
-    white: sideReport(game, evaluations, moves, 'white'),
+    black: sideReport('black'),
+    white: sideReport('white'),
   };
 }

@@ -6,15 +6,13 @@ export interface Evaluation {
   score: Score;
   /** The engine's choice and what follows. Empty when the game is over, or the engine would resign or declare. */
   line: string[];
-  /** From a deep search or from the rules, so searching again would add nothing. */
-  isFinal: boolean;
 }
 
-export function evaluationOf({ bestMove, lines }: SearchResult, isFinal: boolean): Evaluation {
+export function evaluationOf({ bestMove, lines }: SearchResult): Evaluation {
   const [first] = lines;
   if (!first) throw new TypeError('A search result must have a score');
-  if (bestMove === 'resign' || bestMove === 'win') return { score: first.score, line: [], isFinal };
-  return { score: first.score, line: first.pv[0] === bestMove ? first.pv : [bestMove], isFinal };
+  if (bestMove === 'resign' || bestMove === 'win') return { score: first.score, line: [] };
+  return { score: first.score, line: first.pv[0] === bestMove ? first.pv : [bestMove] };
 }
 
 /** An item that must be there, such as the evaluation on either side of a move. */

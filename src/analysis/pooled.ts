@@ -1,8 +1,8 @@
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
-import { paperRating } from './mean-loss.ts';
+import { estimateFrom } from './strength/estimate.ts';
 import type { SideReport } from './report.ts';
 
-export type PooledSide = Pick<SideReport, 'meanLoss' | 'positions' | 'paperRating' | 'estimate'> & {
+export type PooledSide = Pick<SideReport, 'meanLoss' | 'positions' | 'unrated' | 'estimate'> & {
   name: string;
   games: number;
 };
@@ -22,12 +22,13 @@ export function poolSides(name: string, games: readonly SideReport[][]): PooledS
   const positions = sides.reduce((sum, side) => sum + side.positions, 0);
   const total = sides.reduce((sum, side) => sum + (side.meanLoss ?? 0) * side.positions, 0);
   const meanLoss = positions > 0 ? total / positions : null;
+  const estimate = estimateFrom(sides.flatMap(({ evidence }) => evidence ?? []));
   return {
     name: sides[0]?.name ?? name,
     meanLoss,
     positions,
-    paperRating: meanLoss === null ? null : paperRating(meanLoss),
-    estimate: null,
+    estimate,
+    unrated: estimate ? null : (sides.at(-1)?.unrated ?? null),
     games: games.filter((played) => played.length > 0).length,
   };
 }

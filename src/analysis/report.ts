@@ -44,6 +44,18 @@ export interface Estimate {
   quest: Range;
 }
 
+/** What one game says of a player, in Shogi Wars ranks. It can be pooled with games that another model weighed. */
+export interface Evidence {
+  /** Right on average at every rank, and too noisy to show as it is. */
+  rank: number;
+  /** The part of its error that changes from game to game, and the part that stays with the player. */
+  gameVariance: number;
+  playerVariance: number;
+}
+
+/** Why a side has no estimate. `uneven` is a handicap or a set position. */
+export type Unrated = 'engine' | 'assisted' | 'uneven' | 'uncalibrated' | 'short';
+
 export interface SideReport {
   name: string | null;
   /** Baba and Ito's signed mean loss (pawn = 100) over the counted moves; null when there are none. */
@@ -57,8 +69,8 @@ export interface SideReport {
   /** The share of moves, 0 to 1, that were the engine's choice. */
   matchRate: number | null;
   counts: Record<Label, number>;
-  /** The paper's Quest formula as printed. Its constants belong to another engine, so it is uncalibrated. */
-  paperRating: number | null;
+  evidence: Evidence | null;
+  unrated: Unrated | null;
   estimate: Estimate | null;
 }
 

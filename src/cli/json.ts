@@ -6,6 +6,7 @@ import type { Game, Player } from '../kifu/game.ts';
 import { finalSfen } from '../kifu/replay.ts';
 import type { Language } from '../language.ts';
 import type { Refusal } from '../refusal.ts';
+import { floodgateJson } from './floodgate-json.ts';
 
 const playerJson = ({ name, rank, rating }: Player) => ({ name, rank: rank ?? null, rating: rating ?? null });
 
@@ -23,9 +24,9 @@ const hundredths = (value: number): number => Math.round(value * 100) / 100;
 
 const moveJson = ({ ply, usi, best, label, loss }: MoveReport) => ({ ply, usi, best, label, loss: hundredths(loss) });
 
-function sideJson({ name, meanLoss, positions, estimate, meanWinRateLoss, matchRate, counts }: SideReport) {
+function sideJson({ name, meanLoss, positions, estimate, unrated, meanWinRateLoss, matchRate, counts }: SideReport) {
   const { inaccuracy, mistake, blunder } = counts;
-  return { name, meanLoss, positions, estimate, meanWinRateLoss, matchRate, counts: { inaccuracy, mistake, blunder } };
+  return { name, meanLoss, positions, estimate, unrated, meanWinRateLoss, matchRate, counts: { inaccuracy, mistake, blunder } };
 }
 
 export const reportJson = (input: string, report: Report, folder: string | null) => ({
@@ -36,6 +37,7 @@ export const reportJson = (input: string, report: Report, folder: string | null)
   winRates: report.winRates.map(hundredths),
   black: sideJson(report.black),
   white: sideJson(report.white),
+  floodgate: floodgateJson(report.game),
   folder,
 });
 
@@ -44,6 +46,6 @@ export const refusalJson = (input: string, { code, text }: Refusal, language: La
   error: { code, message: text[language] },
 });
 
-export function pooledJson({ name, meanLoss, positions, estimate, games }: PooledSide) {
-  return { name, meanLoss, positions, estimate, games };
+export function pooledJson({ name, meanLoss, positions, estimate, unrated, games }: PooledSide) {
+  return { name, meanLoss, positions, estimate, unrated, games };
 }

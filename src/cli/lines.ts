@@ -2,6 +2,7 @@ import type { PooledSide } from '../analysis/pooled.ts';
 import { type Report, worstMoves } from '../analysis/report.ts';
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
+import { describeFloodgate } from '../report/floodgate.ts';
 import { describeMistake, MISTAKES_SHOWN } from '../report/mistake.ts';
 import { describeEngine, sideName, tidyName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
@@ -33,19 +34,18 @@ export function reportLines(report: Report, view: View): string[] {
       return ['', title, ...[reason, refutation, betterLine].filter((line) => line !== null).map(indent)];
     });
   const clean = ['', { en: 'The engine found no mistakes.', ja: '悪手や疑問手は見つかりませんでした。' }[language]];
+  const floodgate = describeFloodgate(report.game, language);
   return [
     describeResult(report.game, language),
     ...sides,
+    ...(floodgate.length > 0 ? ['', ...floodgate] : []),
     ...(mistakes.length > 0 ? mistakes : clean),
     '',
     describeEngine(report, language),
   ];
 }
 
-export function pooledLine(side: PooledSide, language: Language): string {
-  const figures = describeMeanLoss(side, language);
-  return {
-    en: `${side.name}, over ${plural(side.games, 'game')}. ${figures.join('. ')}`,
-    ja: `${side.name}（${side.games}局の合計）　${figures.join('　')}`,
-  }[language];
+export function pooledLines(side: PooledSide, language: Language): string[] {
+  const heading = { en: `${side.name}, over ${plural(side.games, 'game')}`, ja: `${side.name}（${side.games}局の合計）` };
+  return [heading[language], ...describeMeanLoss(side, language).map(indent)];
 }

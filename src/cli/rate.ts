@@ -8,7 +8,7 @@ import { type PieceStyle, USUAL_NOTATION, type View } from '../report/view.ts';
 import type { Settings } from '../settings.ts';
 import { InputReader } from './input.ts';
 import { pooledJson, refusalJson, reportJson } from './json.ts';
-import { pooledLine, reportLines } from './lines.ts';
+import { pooledLines, reportLines } from './lines.ts';
 import { withProgress } from './progress.ts';
 import { openSearcher } from './searcher.ts';
 import { print, printJson, warn } from './terminal.ts';
@@ -59,7 +59,7 @@ function deliverPooled(player: string, played: SideReport[][], { json }: RateOpt
       ja: `解析した棋譜に「${player}」という対局者はいません。kiryoku read で表示される名前を、段級位を除いて指定してください。`,
     });
   }
-  if (!json) print('', pooledLine(pooled, language));
+  if (!json) print('', ...pooledLines(pooled, language));
 }
 
 /** `kiryoku rate`: a report for each input, in order. A refused input fails the exit code, and the rest go on. */

@@ -1,9 +1,10 @@
-import { LABELS, type Report, type SideReport } from '../analysis/report.ts';
+import { type Estimate, LABELS, type Report, type SideReport } from '../analysis/report.ts';
 import { SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
 import { describeEngine, LABEL_NAMES, playerName, sideName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
-import { EVIDENCE_NEEDED, FIGURE_NAMES, formatFigures, isThin, UNCALIBRATED } from '../report/side.ts';
+import { BEYOND_THE_DATA, ESTIMATE_NAMES, formatEstimate, leavesTheData, RANGE_NOTE, UNRATED } from '../report/estimate.ts';
+import { FIGURE_NAMES, formatFigures, NO_FIGURE } from '../report/side.ts';
 import { type Context, drawPicture, drawText, fillBox, textWidth, WIDTH } from './canvas.ts';
 import { PALETTE } from './palette.ts';
 import { drawSideMark } from './pieces.ts';
@@ -47,6 +48,14 @@ function drawPlayer(context: Context, { game }: Report, side: Side, language: La
   drawText(context, details, { x, y }, { size: 22, colour: muted, maxWidth: right - x - 8 });
 }
 
+const estimatesOf = (report: Report) => SIDES.flatMap((side) => report[side].estimate ?? []);
+
+function estimateCell({ estimate, unrated }: SideReport, scale: keyof Estimate, language: Language): Cell {
+  if (!estimate) return { text: NO_FIGURE, note: UNRATED[unrated ?? 'short'].brief[language], colour: PALETTE.muted };
+  const { value, range } = formatEstimate(estimate, language)[scale];
+  return { text: value, note: range, bold: true };
+}
+
 function figureRows(report: Report, language: Language): Cell[][] {
   const row = (name: Cell, cell: (side: SideReport) => Cell) => [name, cell(report.black), cell(report.white)];
   const figure = (key: keyof typeof FIGURE_NAMES) => ({ text: FIGURE_NAMES[key][language] });
@@ -55,6 +64,7 @@ function figureRows(report: Report, language: Language): Cell[][] {
     text: sideName(report.game, side, language),
     mark: (context, centre) => drawSideMark(context, side, centre, 20),
   });
+  const scales = estimatesOf(report).length > 0 ? (['wars', 'quest'] as const) : (['wars'] as const);
   return [
     [{ text: '' }, ...SIDES.map(heading)],
     ...LABELS.toReversed().map((label) =>
@@ -66,11 +76,7 @@ function figureRows(report: Report, language: Language): Cell[][] {
     row(figure('matchRate'), (side) => ({ text: figures(side).matchRate, bold: true })),
     row(figure('winRateLoss'), (side) => ({ text: figures(side).winRateLoss, bold: true })),
     row(figure('meanLoss'), (side) => ({ text: figures(side).meanLoss, note: figures(side).counted, bold: true })),
-    row({ ...figure('quest'), note: UNCALIBRATED[language] }, (side) => ({
-      text: figures(side).quest,
-      note: isThin(side) ? { en: 'too few moves', ja: '手数不足' }[language] : undefined,
-      colour: PALETTE.muted,
-    })),
+    ...scales.map((scale) => row({ text: ESTIMATE_NAMES[scale][language] }, (side) => estimateCell(side, scale, language))),
   ];
 }
 
@@ -79,7 +85,8 @@ export async function drawSummary(report: Report, language: Language): Promise<B
   const rows = figureRows(report, language);
   const footerTop = TABLE_TOP + tableHeight(rows) + 4;
   const footer = [
-    ...(SIDES.some((side) => isThin(report[side])) ? [EVIDENCE_NEEDED[language]] : []),
+    ...(estimatesOf(report).length > 0 ? [RANGE_NOTE[language]] : []),
+    ...(estimatesOf(report).some(leavesTheData) ? [BEYOND_THE_DATA[language]] : []),
     describeEngine(report, language),
   ];
   return drawPicture(footerTop + footer.length * FOOTER_LINE + MARGIN, (context) => {

@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import { PACKAGE_ROOT } from '../package.ts';
 import { Refusal } from '../refusal.ts';
+import { belongsTo, budgetOf, CALIBRATION, type Calibration, calibrationPath } from './calibration.ts';
 import type { EngineTraits } from './search.ts';
 
 export const DEFAULT_ENGINE = 'kiryoku';
@@ -25,6 +26,7 @@ const schema = z
     command: z.tuple([text.min(1)], text),
     options: z.record(text, z.union([text, z.number(), z.boolean()])).default({}),
     quick: limit,
+    middle: limit.optional(),
     deep: limit,
     scale: z.number().positive(),
     pawnValue: z.number().positive().default(100),
@@ -34,13 +36,13 @@ const schema = z
     searchSeconds: seconds.default(15),
     install: text.optional(),
   })
-  .refine(({ depthOption, quick, deep }) => !(depthOption && (quick.nodes || deep.nodes)), {
+  .refine(({ depthOption, quick, middle, deep }) => !(depthOption && (quick.nodes || middle?.nodes || deep.nodes)), {
     path: ['depthOption'],
     error: 'an engine whose depth is an option cannot be limited by nodes',
   });
 
-/** How to run an engine, with its placeholders filled in. `folder` holds the profile, and the engine runs there. */
-export type EngineProfile = Readonly<z.output<typeof schema> & { folder: string }>;
+/** How to run an engine, with its placeholders filled in. The engine runs in `folder`, which holds the profile. */
+export type EngineProfile = Readonly<z.output<typeof schema> & { folder: string; path: string; budget: object }>;
 
 function bundledNames(): string[] {
   return readdirSync(BUNDLED).flatMap((file) => /^([^.]+)\.json$/.exec(file)?.[1] ?? []);
@@ -69,15 +71,17 @@ function readJson(path: string, nameOrPath: string): unknown {
   }
 }
 
+function readChecked<T>(shape: z.ZodType<T>, path: string, nameOrPath = path): T {
+  const { data, error } = shape.safeParse(readJson(path, nameOrPath));
+  if (!error) return data;
+  const problems = error.issues.map((issue) => [issue.path.join('.'), issue.message].filter(Boolean).join(': '));
+  throw badProfile(path, problems.join('; '), error);
+}
+
 /** Reads a bundled profile by its name, or any other by its path. */
 export function loadProfile(nameOrPath: string): EngineProfile {
   const path = bundledNames().includes(nameOrPath) ? join(BUNDLED, `${nameOrPath}.json`) : resolve(nameOrPath);
-  const { data, error } = schema.safeParse(readJson(path, nameOrPath));
-  if (error) {
-    const problems = error.issues.map((issue) => [issue.path.join('.'), issue.message].filter(Boolean).join(': '));
-    throw badProfile(path, problems.join('; '), error);
-  }
-
+  const data = readChecked(schema, path, nameOrPath);
   const folder = dirname(path);
   const places = { '{node}': process.execPath, '{root}': resolve(PACKAGE_ROOT), '{profile}': folder };
   const fill = (value: string) =>
@@ -87,10 +91,18 @@ export function loadProfile(nameOrPath: string): EngineProfile {
     name,
     typeof value === 'string' ? fill(value) : value,
   ]);
-  return { ...data, folder, command: [fill(program), ...args.map(fill)], options: Object.fromEntries(options) };
+  return { ...data, folder, path, budget: budgetOf(data), command: [fill(program), ...args.map(fill)], options: Object.fromEntries(options) };
+}
+
+/** Undefined if there is none, or if the profile has changed since it was fitted. */
+function calibrationOf({ path, budget }: EngineProfile): Calibration | undefined {
+  const file = calibrationPath(path);
+  const calibration = existsSync(file) ? readChecked(CALIBRATION, file) : undefined;
+  return calibration && belongsTo(calibration, budget) ? calibration : undefined;
 }
 
 /** Scores leave the client with pawn = 100, so the scale is converted with them. */
-export function traitsOf({ name, scale, pawnValue, quick, deep }: EngineProfile): EngineTraits {
-  return { name, scale: (scale * 100) / pawnValue, quick, deep };
+export function traitsOf(profile: EngineProfile): EngineTraits {
+  const { name, scale, pawnValue, quick, middle, deep } = profile;
+  return { name, scale: (scale * 100) / pawnValue, quick, middle, deep, calibration: calibrationOf(profile) };
 }

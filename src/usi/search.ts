@@ -1,3 +1,5 @@
+import type { Calibration } from './calibration.ts';
+
 /** A score for the side to move. `plies` is positive when that side mates, and zero or less when it is mated. */
 export type Score = { kind: 'cp'; cp: number } | { kind: 'mate'; plies: number };
 
@@ -44,8 +46,12 @@ export interface EngineTraits {
   scale: number;
   /** For every position of a game. */
   quick: SearchLimit;
+  /** For a second look at every undecided position after the opening. */
+  middle?: SearchLimit;
   /** For the positions around a suspected mistake. */
   deep: SearchLimit;
+  /** Without it, no rank is estimated. */
+  calibration?: Calibration;
 }
 
 export interface Searcher {

@@ -9,7 +9,7 @@ function reason({ sfen = START_SFEN, history = '', played, better, scores = [cp(
   const [usi, ...refutation] = words(played);
   const moment = (moves, score, line) => ({
     position: positionAfter({ initialSfen: sfen, moves }),
-    evaluation: { score, line, isFinal: true },
+    evaluation: { score, line },
   });
   const before = moment(words(history), scores[0], words(better));
   return explain(usi, before, moment([...words(history), usi], scores[1], refutation)).reason;

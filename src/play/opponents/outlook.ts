@@ -35,7 +35,7 @@ export function outlookOf(turn: Turn, searcher: Searcher, ticket: Ticket) {
   /** Asked just as a report will ask it, so the two agree and the cache serves both. */
   async function pointsForMover(sfen: string, effort: number): Promise<number> {
     const result = await searcher.search({ initialSfen: sfen, moves: [], limit: limitOf(effort) }, ticket);
-    return pointsOf(evaluationOf(result, false).score);
+    return pointsOf(evaluationOf(result).score);
   }
 
   return {

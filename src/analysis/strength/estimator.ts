@@ -1,0 +1,38 @@
+// A fitted model of strength. It belongs to one engine and one budget, and is never applied to another's numbers.
+import { isDeepStrictEqual } from 'node:util';
+import { dot } from '../../engine/likelihood.ts';
+import { type Game, type Side, START_SFEN } from '../../kifu/game.ts';
+import type { Calibration } from '../../usi/calibration.ts';
+import { carriesEvaluations } from '../floodgate/comments.ts';
+import type { EngineTraits } from '../../usi/search.ts';
+import type { Evidence, Unrated } from '../report.ts';
+import type { Clue } from './clues.ts';
+import { FEATURE_NAMES, featuresOf } from './features.ts';
+
+/** A side's own. */
+export const MIN_MOVES = 15;
+/** `gameVariance` is for a side that played this many moves. */
+const USUAL_MOVES = 50;
+
+export type Estimator = Calibration['estimator'];
+
+/** Moves of one game are alike, so twice as many are worth less than twice as much. */
+export const varianceFactor = (moves: number): number => Math.sqrt(USUAL_MOVES / moves);
+
+export function evidenceFrom(estimator: Estimator, features: readonly number[], moves: number): Evidence {
+  const { offset, weights, gameVariance, playerVariance } = estimator;
+  return { rank: offset + dot(weights, features), gameVariance: gameVariance * varianceFactor(moves), playerVariance };
+}
+
+export const cluesFor = (clues: readonly Clue[], side: Side): Clue[] =>
+  clues.filter(({ ply }) => (ply % 2 === 1) === (side === 'black'));
+
+/** A side's evidence, or why it has none. `clues` is called only if they are needed. */
+export function weighSide(game: Game, side: Side, { calibration }: EngineTraits, clues: () => Clue[]): Evidence | Unrated {
+  if (game[side].isEngine || carriesEvaluations(game, side)) return 'engine';
+  if (game[side].isAssisted) return 'assisted';
+  if (game.initialSfen !== START_SFEN) return 'uneven';
+  if (!calibration || !isDeepStrictEqual(calibration.features, FEATURE_NAMES)) return 'uncalibrated';
+  const own = cluesFor(clues(), side);
+  return own.length < MIN_MOVES ? 'short' : evidenceFrom(calibration.estimator, featuresOf(own), own.length);
+}
