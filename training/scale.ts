@@ -42,8 +42,10 @@ async function samplesOf(games: readonly DataGame[], step: () => void): Promise<
 }
 
 /** By squared error, which one game thrown away from a winning position cannot sway. */
-function fit(samples: readonly Sample[]): number {
-  const errors = SCALES.map((scale) => sum(samples.map(({ score, won }) => (winRate(score, scale) / 100 - Number(won)) ** 2)));
+function bestScale(samples: readonly Sample[]): number {
+  const errors = SCALES.map((scale) =>
+    sum(samples.map(({ score, won }) => (winRate(score, scale) / 100 - Number(won)) ** 2)),
+  );
   return SCALES[errors.indexOf(Math.min(...errors))] ?? Number.NaN;
 }
 
@@ -61,12 +63,16 @@ function printCheck(samples: readonly Sample[], scale: number): void {
 
 async function main(data: string, options: { games: number }): Promise<void> {
   const board = new Board();
-  const games = professionalGames(data).slice(0, options.games).filter((game) => isDecided(game, board));
+  const games = professionalGames(data)
+    .slice(0, options.games)
+    .filter((game) => isDecided(game, board));
   const all = await withProgress('Searching', games.length, (step) => samplesOf(games, step));
   const [fitting, test] = [all.filter((_, index) => index % 3 > 0), all.filter((_, index) => index % 3 === 0)];
-  const value = fit(fitting.flat());
-  const again = resample(fitting, 100).map((games) => fit(games.flat()));
-  console.log(`Scale ${formatInterval({ value, low: quantile(again, 0.025), high: quantile(again, 0.975) }, 0)}, from ${fitting.length} games.`);
+  const value = bestScale(fitting.flat());
+  const again = resample(fitting, 100).map((games) => bestScale(games.flat()));
+  console.log(
+    `Scale ${formatInterval({ value, low: quantile(again, 0.025), high: quantile(again, 0.975) }, 0)}, from ${fitting.length} games.`,
+  );
   console.log(`In ${test.length} others: the leader's promised win rate, the real one, and the positions.`);
   printCheck(test.flat(), value);
 }

@@ -54,7 +54,9 @@ export function clusteredMean(items: readonly { cluster: string; value: number }
 /** Bootstrap samples: each draws as many items as there are, with replacement. They are the same in every run. */
 export function resample<T>(items: readonly T[], times: number): T[][] {
   return Array.from({ length: times }, (_, time) => {
-    const bytes = createHash('shake128', { outputLength: 4 * items.length }).update(String(time)).digest();
+    const bytes = createHash('shake128', { outputLength: 4 * items.length })
+      .update(String(time))
+      .digest();
     return items.map((item, index) => items[bytes.readUInt32BE(4 * index) % items.length] ?? item);
   });
 }

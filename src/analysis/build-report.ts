@@ -2,13 +2,13 @@ import type { Game, Side } from '../kifu/game.ts';
 import { positionsOf } from '../kifu/replay.ts';
 import type { EngineTraits } from '../usi/search.ts';
 import { type Evaluation, itemAt } from './evaluation.ts';
-import { type Clue, cluesOf } from './strength/clues.ts';
-import { estimateFrom } from './strength/estimate.ts';
-import { weighSide } from './strength/estimator.ts';
 import { countedChanges } from './mean-loss.ts';
 import { explain } from './reasons.ts';
 import type { Label, MoveReport, Report, SideReport } from './report.ts';
 import { seriesOf } from './series.ts';
+import { type Clue, cluesOf } from './strength/clues.ts';
+import { estimateFrom } from './strength/estimate.ts';
+import { weighSide } from './strength/estimator.ts';
 
 const mean = (values: readonly number[]) =>
   values.length > 0 ? values.reduce((sum, value) => sum + value, 0) / values.length : null;
@@ -34,15 +34,28 @@ function figuresOf(game: Game, skim: readonly Evaluation[], all: MoveReport[], s
  * `skim` has the quick search of each position, and `evaluations` the deepest. Strength is read from the first alone:
  * which positions got more depends on the moves, and a fitted model needs all its numbers made in one way.
  */
-export function buildReport(game: Game, skim: readonly Evaluation[], evaluations: readonly Evaluation[], engine: EngineTraits): Report {
+export function buildReport(
+  game: Game,
+  skim: readonly Evaluation[],
+  evaluations: readonly Evaluation[],
+  engine: EngineTraits,
+): Report {
   const positions = positionsOf(game);
   const series = seriesOf(game, evaluations, engine.scale);
-  const moment = (plies: number) => ({ position: itemAt(positions, plies), evaluation: itemAt(series.corrected, plies) });
+  const moment = (plies: number) => ({
+    position: itemAt(positions, plies),
+    evaluation: itemAt(series.corrected, plies),
+  });
   const moves = series.moves.map((move) =>
     move.label ? { ...move, explanation: explain(move.usi, moment(move.ply - 1), moment(move.ply)) } : move,
   );
   let clues: Clue[] | undefined;
-  const readClues = () => (clues ??= cluesOf(game.moves.map(({ usi }) => usi), skim, engine.scale));
+  const readClues = () =>
+    (clues ??= cluesOf(
+      game.moves.map(({ usi }) => usi),
+      skim,
+      engine.scale,
+    ));
   function sideReport(side: Side): SideReport {
     const figures = figuresOf(game, skim, moves, side);
     const found = weighSide(game, side, engine, readClues);

@@ -1,6 +1,6 @@
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
-import { estimateFrom } from './strength/estimate.ts';
 import type { SideReport } from './report.ts';
+import { estimateFrom } from './strength/estimate.ts';
 
 export type PooledSide = Pick<SideReport, 'meanLoss' | 'positions' | 'unrated' | 'estimate'> & {
   name: string;

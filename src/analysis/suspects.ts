@@ -9,7 +9,9 @@ export const T = { loss: 4, own: 4, ply: 30, lead: 42 };
 
 /** Past the opening and not yet decided: where a quick search can miss a blunder altogether. */
 export function openPositions(evaluations: readonly Evaluation[], scale: number): number[] {
-  return evaluations.flatMap(({ score }, plies) => (plies >= T.ply && Math.abs(winRate(score, scale) - 50) < T.lead ? plies : []));
+  return evaluations.flatMap(({ score }, plies) =>
+    plies >= T.ply && Math.abs(winRate(score, scale) - 50) < T.lead ? plies : [],
+  );
 }
 
 /** The positions on which the loss of a suspect move rests. Every labelled move is a suspect. */

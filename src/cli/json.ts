@@ -26,7 +26,16 @@ const moveJson = ({ ply, usi, best, label, loss }: MoveReport) => ({ ply, usi, b
 
 function sideJson({ name, meanLoss, positions, estimate, unrated, meanWinRateLoss, matchRate, counts }: SideReport) {
   const { inaccuracy, mistake, blunder } = counts;
-  return { name, meanLoss, positions, estimate, unrated, meanWinRateLoss, matchRate, counts: { inaccuracy, mistake, blunder } };
+  return {
+    name,
+    meanLoss,
+    positions,
+    estimate,
+    unrated,
+    meanWinRateLoss,
+    matchRate,
+    counts: { inaccuracy, mistake, blunder },
+  };
 }
 
 export const reportJson = (input: string, report: Report, folder: string | null) => ({

@@ -6,7 +6,7 @@ import { describeFloodgate } from '../report/floodgate.ts';
 import { describeMistake, MISTAKES_SHOWN } from '../report/mistake.ts';
 import { describeEngine, sideName, tidyName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
-import { describeMeanLoss, describeSide } from '../report/side.ts';
+import { describeSide, describeStrength } from '../report/side.ts';
 import { plural } from '../report/text.ts';
 import type { View } from '../report/view.ts';
 
@@ -46,6 +46,9 @@ export function reportLines(report: Report, view: View): string[] {
 }
 
 export function pooledLines(side: PooledSide, language: Language): string[] {
-  const heading = { en: `${side.name}, over ${plural(side.games, 'game')}`, ja: `${side.name}（${side.games}局の合計）` };
-  return [heading[language], ...describeMeanLoss(side, language).map(indent)];
+  const heading = {
+    en: `${side.name}, over ${plural(side.games, 'game')}`,
+    ja: `${side.name}（${side.games}局の合計）`,
+  };
+  return [heading[language], ...describeStrength(side, language).map(indent)];
 }

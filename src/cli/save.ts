@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
+import { carriesEvaluations } from '../analysis/floodgate/comments.ts';
 import { type Report, worstMoves } from '../analysis/report.ts';
 import { Refusal } from '../refusal.ts';
+import { drawFloodgate } from '../render/floodgate.ts';
 import { drawMistake } from '../render/mistake.ts';
 import { drawSummary } from '../render/summary.ts';
 import { annotatedKif } from '../report/annotated-kif.ts';
@@ -22,6 +24,7 @@ export async function saveReport(out: string, input: string, report: Report, vie
     ['summary.png', await drawSummary(report, view.language)],
     ['annotated.kif', annotatedKif(report, view.language)],
   ]);
+  if (carriesEvaluations(report.game)) files.set('floodgate.png', await drawFloodgate(report.game, view.language));
   for (const move of worstMoves(report).slice(0, MISTAKES_SHOWN)) {
     files.set(`move-${move.ply}.png`, await drawMistake(report, move, view));
   }

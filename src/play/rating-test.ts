@@ -3,7 +3,7 @@ import { poolSides } from '../analysis/pooled.ts';
 import type { Report, SideReport } from '../analysis/report.ts';
 import type { Language } from '../language.ts';
 import { SIDE_NAMES } from '../report/names.ts';
-import { describeMeanLoss } from '../report/side.ts';
+import { describeStrength } from '../report/side.ts';
 import { plural } from '../report/text.ts';
 import { CLOCKS } from './clock.ts';
 import { hasMemberMoved, type Match } from './match.ts';
@@ -58,7 +58,7 @@ export function describeTest(test: RatingTest, language: Language): [heading: st
   });
   if (!nextTerms(test)) {
     const heading = { en: 'Rating test: your result', ja: '棋力テストの結果' }[language];
-    return [heading, ...games, '', ...describeMeanLoss(pooled, language)];
+    return [heading, ...games, '', ...describeStrength(pooled, language)];
   }
   return [
     {

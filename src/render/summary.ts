@@ -1,9 +1,16 @@
 import { type Estimate, LABELS, type Report, type SideReport } from '../analysis/report.ts';
 import { SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
+import {
+  BEYOND_THE_DATA,
+  ESTIMATE_NAMES,
+  formatEstimate,
+  leavesTheData,
+  RANGE_NOTE,
+  UNRATED,
+} from '../report/estimate.ts';
 import { describeEngine, LABEL_NAMES, playerName, sideName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
-import { BEYOND_THE_DATA, ESTIMATE_NAMES, formatEstimate, leavesTheData, RANGE_NOTE, UNRATED } from '../report/estimate.ts';
 import { FIGURE_NAMES, formatFigures, NO_FIGURE } from '../report/side.ts';
 import { type Context, drawPicture, drawText, fillBox, textWidth, WIDTH } from './canvas.ts';
 import { PALETTE } from './palette.ts';
@@ -76,7 +83,9 @@ function figureRows(report: Report, language: Language): Cell[][] {
     row(figure('matchRate'), (side) => ({ text: figures(side).matchRate, bold: true })),
     row(figure('winRateLoss'), (side) => ({ text: figures(side).winRateLoss, bold: true })),
     row(figure('meanLoss'), (side) => ({ text: figures(side).meanLoss, note: figures(side).counted, bold: true })),
-    ...scales.map((scale) => row({ text: ESTIMATE_NAMES[scale][language] }, (side) => estimateCell(side, scale, language))),
+    ...scales.map((scale) =>
+      row({ text: ESTIMATE_NAMES[scale][language] }, (side) => estimateCell(side, scale, language)),
+    ),
   ];
 }
 

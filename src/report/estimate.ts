@@ -21,7 +21,10 @@ export const RANGE_NOTE: Localized = {
 export const UNRATED: Record<Unrated, { brief: Localized; whole: Localized }> = {
   short: {
     brief: { en: 'too few moves', ja: '手数不足' },
-    whole: { en: `a player needs ${MIN_MOVES} moves of their own in a game`, ja: `1局で自分の指し手が${MIN_MOVES}手以上必要です` },
+    whole: {
+      en: `a player needs ${MIN_MOVES} moves of their own in a game`,
+      ja: `1局で自分の指し手が${MIN_MOVES}手以上必要です`,
+    },
   },
   engine: {
     brief: { en: 'a program', ja: 'ソフト' },
@@ -29,7 +32,10 @@ export const UNRATED: Record<Unrated, { brief: Localized; whole: Localized }> = 
   },
   assisted: {
     brief: { en: 'had help', ja: 'ヒント・待ったあり' },
-    whole: { en: 'only games with no hint or take-back are rated', ja: 'ヒントや待ったを使わなかった対局だけが対象です' },
+    whole: {
+      en: 'only games with no hint or take-back are rated',
+      ja: 'ヒントや待ったを使わなかった対局だけが対象です',
+    },
   },
   uneven: {
     brief: { en: 'not an even game', ja: '平手以外' },
@@ -63,7 +69,8 @@ export function formatEstimate({ wars, quest }: Estimate, language: Language) {
   };
 }
 
-export const leavesTheData = ({ wars }: Estimate): boolean => wars.value < WELL_KNOWN.low || wars.value > WELL_KNOWN.high;
+export const leavesTheData = ({ wars }: Estimate): boolean =>
+  wars.value < WELL_KNOWN.low || wars.value > WELL_KNOWN.high;
 
 export const BEYOND_THE_DATA: Localized = {
   en: 'The model has seen few players of this level, so take it as a rough guide',
@@ -71,7 +78,10 @@ export const BEYOND_THE_DATA: Localized = {
 };
 
 /** A line for each scale, or one that says why there is no estimate. */
-export function describeEstimate(side: { estimate: Estimate | null; unrated: Unrated | null }, language: Language): string[] {
+export function describeEstimate(
+  side: { estimate: Estimate | null; unrated: Unrated | null },
+  language: Language,
+): string[] {
   const { estimate, unrated } = side;
   if (!estimate) {
     const { en, ja } = UNRATED[unrated ?? 'short'].whole;

@@ -51,7 +51,10 @@ function figureLine(figure: keyof typeof FIGURE_NAMES, value: string, language: 
 }
 
 /** The mean loss and the estimate, which may be pooled over several games. */
-export function describeMeanLoss(side: PaperFigures & Pick<SideReport, 'estimate' | 'unrated'>, language: Language): string[] {
+export function describeStrength(
+  side: PaperFigures & Pick<SideReport, 'estimate' | 'unrated'>,
+  language: Language,
+): string[] {
   const { meanLoss, counted } = formatPaperFigures(side, language);
   return [figureLine('meanLoss', meanLoss, language, counted), ...describeEstimate(side, language)];
 }
@@ -63,6 +66,6 @@ export function describeSide(side: SideReport, language: Language): string[] {
     describeCounts(side, language),
     figureLine('matchRate', matchRate, language),
     figureLine('winRateLoss', winRateLoss, language),
-    ...describeMeanLoss(side, language),
+    ...describeStrength(side, language),
   ];
 }

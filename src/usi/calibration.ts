@@ -18,7 +18,8 @@ export const CALIBRATION = z.object({
 
 export type Calibration = z.output<typeof CALIBRATION>;
 
-export const calibrationPath = (profilePath: string): string => `${profilePath.replace(/\.json$/, '')}.calibration.json`;
+export const calibrationPath = (profilePath: string): string =>
+  `${profilePath.replace(/\.json$/, '')}.calibration.json`;
 
 const BUDGET = ['name', 'options', 'quick', 'scale', 'pawnValue'] as const;
 type Budget = Record<(typeof BUDGET)[number], unknown>;

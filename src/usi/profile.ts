@@ -91,7 +91,14 @@ export function loadProfile(nameOrPath: string): EngineProfile {
     name,
     typeof value === 'string' ? fill(value) : value,
   ]);
-  return { ...data, folder, path, budget: budgetOf(data), command: [fill(program), ...args.map(fill)], options: Object.fromEntries(options) };
+  return {
+    ...data,
+    folder,
+    path,
+    budget: budgetOf(data),
+    command: [fill(program), ...args.map(fill)],
+    options: Object.fromEntries(options),
+  };
 }
 
 /** Undefined if there is none, or if the profile has changed since it was fitted. */

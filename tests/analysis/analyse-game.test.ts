@@ -155,7 +155,7 @@ describe('with engines as child processes', () => {
     const report = await analyseGame(GAME, scriptedPool().pool, TICKET, (...counts) => progress.push(counts));
     expect(report.moves[42]).toMatchObject({ label: 'blunder', explanation: { reason: { piece: 'bishop' } } });
     // Plies 41 and 43 count: one loses nothing, and the other gives a bishop for a pawn.
-    expect(report.black).toMatchObject({ name: 'Sente', moves: 23, positions: 2, meanLoss: -700, paperRating: -443 });
+    expect(report.black).toMatchObject({ name: 'Sente', moves: 23, positions: 2, meanLoss: -700 });
     expect(progress.map(([done]) => done)).toEqual(progress.map((_, index) => index + 1));
     expect(progress.at(-1)).toEqual([progress.length, progress.length]);
 

@@ -124,7 +124,7 @@ describe('--player', () => {
       [],
       [sideOf({ meanLoss: 100, positions: 1 })],
     ];
-    expect(poolSides('Ann', games)).toMatchObject({ meanLoss: -80, positions: 10, games: 3, paperRating: 2189 });
+    expect(poolSides('Ann', games)).toMatchObject({ meanLoss: -80, positions: 10, games: 3 });
   });
 
   test.each([

@@ -21,7 +21,8 @@ export const sideOf = (rest = {}) => ({
   meanWinRateLoss: null,
   matchRate: null,
   counts: { inaccuracy: 0, mistake: 0, blunder: 0 },
-  paperRating: null,
+  evidence: null,
+  unrated: 'short',
   estimate: null,
   ...rest,
 });

@@ -6,6 +6,7 @@ import { ENDINGS } from '../../src/kifu/game.ts';
 import { readRecord } from '../../src/kifu/read.ts';
 import { LANGUAGES } from '../../src/language.ts';
 import { annotatedKif } from '../../src/report/annotated-kif.ts';
+import { BEYOND_THE_DATA } from '../../src/report/estimate.ts';
 import { describeMistake } from '../../src/report/mistake.ts';
 import { playerName } from '../../src/report/names.ts';
 import { describeResult } from '../../src/report/result.ts';
@@ -44,28 +45,30 @@ describe('a side', () => {
     positions: 7,
     meanWinRateLoss: 3.14,
     matchRate: 0.449,
-    paperRating: 2166,
+    estimate: { wars: { value: 1.4, low: -2.2, high: 4.6 }, quest: { value: 1664, low: 1378, high: 1921 } },
     counts,
   });
 
-  test('is given in both languages, with its thin evidence', () => {
+  test('is given in both languages, with the range of its estimate', () => {
     expect(describeSide(side, 'en')).toEqual([
       '1 blunder, 0 mistakes, 2 inaccuracies',
       'Engine match: 45%',
       'Mean win-rate loss: 3.1%',
       'Mean loss: −85 (7 counted moves)',
-      'Quest rating: 2166 (uncalibrated, and unreliable: it needs about 50 counted moves)',
+      'Shogi Wars rank: about 1 dan (80%: 3 kyu to 5 dan)',
+      'Shogi Quest rating: about 1660 (80%: 1380 to 1920)',
     ]);
-    expect(describeSide(side, 'ja').slice(-2)).toEqual([
+    expect(describeSide(side, 'ja').slice(-3)).toEqual([
       '平均損失：−85（対象7手）',
-      'クエスト換算レート：2166（未校正の参考値。推定には対象手が約50手必要）',
+      'ウォーズ換算：初段前後（80%区間 3級〜五段）',
+      'クエスト換算：1660前後（80%区間 1380〜1920）',
     ]);
   });
 
   test.each([
-    [{ positions: 50 }, 'Quest rating: 2166 (uncalibrated)'],
-    [{ positions: 50, paperRating: -900 }, 'Quest rating: off the scale (uncalibrated)'],
-    [{ positions: 0, meanLoss: null, paperRating: null }, 'Quest rating: — (needs about 50 counted moves)'],
+    [{ estimate: null, unrated: 'short' }, 'No estimated rank: a player needs 15 moves of their own in a game'],
+    [{ estimate: { ...side.estimate, wars: { value: -9, low: -14, high: -4 } } }, BEYOND_THE_DATA.en],
+    [{ positions: 0, meanLoss: null }, 'Mean loss: — (0 counted moves)'],
     [{ meanLoss: -0.2, positions: 1 }, 'Mean loss: 0 (1 counted move)'],
     [{ meanLoss: 12 }, 'Mean loss: +12 (7 counted moves)'],
   ])('with %j', (change, line) => {

@@ -51,7 +51,10 @@ export function cluesOf(moves: readonly string[], skim: readonly Evaluation[], s
     const played = weighing.moves.indexOf(usi);
     const logChances = logShares([...weighing.logits]);
     const chances = logChances.map(Math.exp);
-    const { score: before, line: [best = usi] } = itemAt(skim, index);
+    const {
+      score: before,
+      line: [best = usi],
+    } = itemAt(skim, index);
     const after = itemAt(skim, index + 1).score;
     return {
       ply: index + 1,

@@ -8,7 +8,10 @@ import type { Estimate, Evidence, Range } from '../report.ts';
 /** 30 kyu and 9 dan. */
 export const RANKS = { lowest: -29, highest: 9 };
 const Z_80 = 1.2816;
-const GRID = Array.from({ length: 10 * (RANKS.highest - RANKS.lowest + 1) }, (_, step) => RANKS.lowest - 0.45 + step / 10);
+const GRID = Array.from(
+  { length: 10 * (RANKS.highest - RANKS.lowest + 1) },
+  (_, step) => RANKS.lowest - 0.45 + step / 10,
+);
 
 const bell = (x: number, mean: number, variance: number): number =>
   Math.exp(-((x - mean) ** 2) / (2 * variance)) / Math.sqrt(variance);

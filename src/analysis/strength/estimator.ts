@@ -3,8 +3,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { dot } from '../../engine/likelihood.ts';
 import { type Game, type Side, START_SFEN } from '../../kifu/game.ts';
 import type { Calibration } from '../../usi/calibration.ts';
-import { carriesEvaluations } from '../floodgate/comments.ts';
 import type { EngineTraits } from '../../usi/search.ts';
+import { carriesEvaluations } from '../floodgate/comments.ts';
 import type { Evidence, Unrated } from '../report.ts';
 import type { Clue } from './clues.ts';
 import { FEATURE_NAMES, featuresOf } from './features.ts';
@@ -28,7 +28,12 @@ export const cluesFor = (clues: readonly Clue[], side: Side): Clue[] =>
   clues.filter(({ ply }) => (ply % 2 === 1) === (side === 'black'));
 
 /** A side's evidence, or why it has none. `clues` is called only if they are needed. */
-export function weighSide(game: Game, side: Side, { calibration }: EngineTraits, clues: () => Clue[]): Evidence | Unrated {
+export function weighSide(
+  game: Game,
+  side: Side,
+  { calibration }: EngineTraits,
+  clues: () => Clue[],
+): Evidence | Unrated {
   if (game[side].isEngine || carriesEvaluations(game, side)) return 'engine';
   if (game[side].isAssisted) return 'assisted';
   if (game.initialSfen !== START_SFEN) return 'uneven';

@@ -16,4 +16,5 @@ export const FEATURES: Record<string, Feature> = {
 
 export const FEATURE_NAMES = Object.keys(FEATURES);
 
-export const featuresOf = (clues: readonly Clue[]): number[] => Object.values(FEATURES).map((feature) => feature(clues));
+export const featuresOf = (clues: readonly Clue[]): number[] =>
+  Object.values(FEATURES).map((feature) => feature(clues));
