@@ -19,8 +19,8 @@ interface Style {
 }
 
 const STYLES: Record<string, Style> = {
-  close: { opponent: close, searches: 6, maxNodes: 8000 },
-  natural: { opponent: natural, searches: 4, maxNodes: 50_000 },
+  close: { opponent: close, searches: 12, maxNodes: 2500 },
+  natural: { opponent: natural, searches: 8, maxNodes: 2500 },
 };
 
 /** Half of what a slow machine does, so that the clock seldom has to cut a move short. */
