@@ -57,11 +57,6 @@ export function groupPlayers(games: readonly AmateurGame[]): (player: string) =>
   };
 }
 
-/** 1 dan is 1, 1 kyu is 0 and 2 kyu is −1. */
-export function rankNumber(rank: string): number {
-  return rank.endsWith('d') ? Number.parseInt(rank, 10) : 1 - Number.parseInt(rank, 10);
-}
-
 /** One player's part in one game: the moves at `first`, `first` + 2 and so on. */
 export interface Appearance extends DataSide {
   game: AmateurGame;

@@ -50,12 +50,7 @@ export function buildReport(
     move.label ? { ...move, explanation: explain(move.usi, moment(move.ply - 1), moment(move.ply)) } : move,
   );
   let clues: Clue[] | undefined;
-  const readClues = () =>
-    (clues ??= cluesOf(
-      game.moves.map(({ usi }) => usi),
-      skim,
-      engine.scale,
-    ));
+  const readClues = () => (clues ??= cluesOf(game, skim, engine.scale));
   function sideReport(side: Side): SideReport {
     const figures = figuresOf(game, skim, moves, side);
     const found = weighSide(game, side, engine, readClues);

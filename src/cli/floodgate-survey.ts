@@ -3,8 +3,8 @@ import { type JudgeTable, Tally } from '../analysis/floodgate/tally.ts';
 import type { Language } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { shorten } from '../report/text.ts';
-import { findRecords } from './floodgate-files.ts';
 import { InputReader } from './input.ts';
+import { findRecords } from './record-files.ts';
 import { warn } from './terminal.ts';
 
 const PROGRESS_EVERY = 500;

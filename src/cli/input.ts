@@ -29,7 +29,7 @@ const STDIN_PROMPT: Localized = {
   ja: '棋譜を貼り付け、改行してから Ctrl-D を押してください。',
 };
 
-function unreadable(cause: unknown): Refusal {
+export function unreadable(cause: unknown): Refusal {
   const { code } = cause as NodeJS.ErrnoException;
   if (code === 'EISDIR') return new Refusal('unreadable-file', IS_FOLDER, { cause });
   const text = {

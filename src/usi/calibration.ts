@@ -28,3 +28,11 @@ type Budget = Record<(typeof BUDGET)[number], unknown>;
 export const budgetOf = (profile: Budget) => Object.fromEntries(BUDGET.map((key) => [key, profile[key]]));
 
 export const belongsTo = ({ engine }: Calibration, budget: unknown): boolean => isDeepStrictEqual(engine, budget);
+
+/** Six digits are more than any fit deserves. */
+export function formatCalibration(calibration: Calibration): string {
+  const estimator = JSON.parse(JSON.stringify(calibration.estimator), (_, value) =>
+    typeof value === 'number' ? Number(value.toPrecision(6)) : value,
+  );
+  return `${JSON.stringify({ ...calibration, estimator })}\n`;
+}

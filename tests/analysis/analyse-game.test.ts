@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyseGame } from '../../src/analysis/analyse-game.ts';
 import { LABELS } from '../../src/analysis/report.ts';
+import { winRate } from '../../src/analysis/win-rate.ts';
 import { legalMoves } from '../../src/kifu/legal-moves.ts';
 import { positionsOf } from '../../src/kifu/replay.ts';
 import { positionAfter } from '../../src/usi/rules.ts';
@@ -35,6 +36,7 @@ async function analyse(game, opinion) {
 }
 
 const forBlack = (plies, value) => ({ score: cp(plies % 2 === 0 ? value : -value) });
+const blackRate = (plies, score) => (plies % 2 === 0 ? winRate(score, 600) : 100 - winRate(score, 600));
 
 describe('verdicts', () => {
   test.each([
@@ -90,7 +92,12 @@ describe('verdicts', () => {
         expect(loss).toBeCloseTo(Math.max(0, fall), 6);
         expect(label).toBe(loss >= 20 ? 'blunder' : loss >= 10 ? 'mistake' : loss >= 5 ? 'inaccuracy' : null);
         if (usi === best) expect(loss).toBe(0);
-        if (label) expect(deep).toEqual(expect.arrayContaining([ply - 1, ply]));
+        if (label) {
+          expect(deep).toContain(ply - 1);
+          // What became of the move may show only in a later position.
+          const later = deep.filter((plies) => plies >= ply).map((plies) => blackRate(plies, table[plies].deep.score));
+          expect(later).toContainEqual(expect.closeTo(report.winRates[ply], 1));
+        }
         expect(explanation?.betterLine[0]).toBe(label ? best : undefined);
       }
       for (const label of LABELS) {

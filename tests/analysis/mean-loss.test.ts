@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { countedChanges, paperRating } from '../../src/analysis/mean-loss.ts';
+import { countedChanges } from '../../src/analysis/mean-loss.ts';
 import { cp, gameOf, mate } from './support.ts';
 
 /** A level game of 44 plies, but for the given scores. The rule never looks at the moves themselves. */
@@ -34,5 +34,3 @@ test('a move needs a tenth of a sudden-death clock left when its turn begins', (
   expect([630, 600, 599, 180].map((mainSeconds) => counted(mainSeconds))).toEqual([3, 2, 1, 0]);
   expect([counted(180, { byoyomiSeconds: 30 }), counted(180, { incrementSeconds: 5 }), counted(0)]).toEqual([3, 3, 3]);
 });
-
-test("the paper's formula", () => expect([0, -200].map(paperRating)).toEqual([2529, 1680]));

@@ -27,7 +27,7 @@ test('--json gives a line for each input in order, goes on past a refusal, and s
   const { stdout, stderr, exitCode } = await kiryoku(args, { cwd, input: QUIET });
   const [first, refused, piped, pipedAgain, pooled, ...rest] = jsonLines(stdout);
 
-  expect(Object.keys(first)).toEqual(['input', 'engine', 'winner', 'moves', 'winRates', 'black', 'white', 'folder']);
+  expect(Object.keys(first).join(' ')).toBe('input engine winner moves winRates black white floodgate folder');
   expect(first.moves[2]).toEqual({
     ply: 3,
     usi: '8h3c+',
@@ -39,7 +39,7 @@ test('--json gives a line for each input in order, goes on past a refusal, and s
   expect(refused).toEqual({ input: 'notes.txt', error: { code: expect.any(String), message: expect.any(String) } });
   expect(piped.moves.map(({ usi }) => usi)).toEqual(['2g2f', '8c8d']);
   expect(pipedAgain.error.code).toBe('stdin-used');
-  expect(pooled).toEqual({ name: 'Ann', meanLoss: null, positions: 0, estimate: null, games: 2 });
+  expect(pooled).toEqual({ name: 'Ann', meanLoss: null, positions: 0, estimate: null, unrated: 'short', games: 2 });
   expect(rest).toEqual([]);
   expect(stderr).toMatch(/^notes\.txt: .+\n-: .+$/);
   expect(exitCode).toBe(1);

@@ -1,6 +1,6 @@
 import { stepsFrom, tiltFeatures } from '../../src/engine/likelihood.ts';
 import { sharedPolicy } from '../../src/engine/policy.ts';
-import { rankNumber } from '../games.ts';
+import { parseRank } from '../../src/kifu/rank.ts';
 import { type Choice, fitChoices } from './choices.ts';
 import type { Decision } from './decisions.ts';
 
@@ -26,9 +26,10 @@ function choiceOf({ initialSfen, moves, played }: Decision, rank: number): Choic
 
 /** How the policy's logits tilt with the player's Shogi Wars rank. */
 export function fitStrength(decisions: readonly Decision[]): number[] {
-  const choices = decisions.flatMap((decision) =>
-    decision.by.rank ? choiceOf(decision, rankNumber(decision.by.rank)) : [],
-  );
+  const choices = decisions.flatMap((decision) => {
+    const rank = parseRank(decision.by.rank ?? '');
+    return rank === undefined ? [] : choiceOf(decision, rank);
+  });
   return fitChoices(
     choices.filter(({ chosen }) => chosen >= 0),
     4,

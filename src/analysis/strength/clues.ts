@@ -1,7 +1,7 @@
 // What each move of a game says about the strength of whoever played it.
 import { logShares } from '../../engine/likelihood.ts';
 import { POLICY_UNITS, sharedPolicy, type Weighing } from '../../engine/policy.ts';
-import { START_SFEN } from '../../kifu/game.ts';
+import { type Game, START_SFEN } from '../../kifu/game.ts';
 import type { Score } from '../../usi/search.ts';
 import { type Evaluation, itemAt } from '../evaluation.ts';
 import { winRate } from '../win-rate.ts';
@@ -42,10 +42,10 @@ function leaningOf({ units }: Weighing, chances: readonly number[], played: numb
 }
 
 /** For a game from the even position. `skim` has the quick search of each position. */
-export function cluesOf(moves: readonly string[], skim: readonly Evaluation[], scale: number): Clue[] {
+export function cluesOf({ moves }: Game, skim: readonly Evaluation[], scale: number): Clue[] {
   const policy = sharedPolicy();
   const board = policy.board.set(START_SFEN);
-  return moves.slice(0, MAX_PLIES).map((usi, index) => {
+  return moves.slice(0, MAX_PLIES).map(({ usi }, index) => {
     const weighing = policy.weigh();
     board.play(usi);
     const played = weighing.moves.indexOf(usi);

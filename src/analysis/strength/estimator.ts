@@ -27,6 +27,14 @@ export function evidenceFrom(estimator: Estimator, features: readonly number[], 
 export const cluesFor = (clues: readonly Clue[], side: Side): Clue[] =>
   clues.filter(({ ply }) => (ply % 2 === 1) === (side === 'black'));
 
+/** Why no model could rate this side, if there is a reason. */
+export function whyUnrated(game: Game, side: Side): Unrated | undefined {
+  if (game[side].isEngine || carriesEvaluations(game, side)) return 'engine';
+  if (game[side].isAssisted) return 'assisted';
+  if (game.initialSfen !== START_SFEN) return 'uneven';
+  return game.moves.length < 2 * MIN_MOVES - Number(side === 'black') ? 'short' : undefined;
+}
+
 /** A side's evidence, or why it has none. `clues` is called only if they are needed. */
 export function weighSide(
   game: Game,
@@ -34,10 +42,9 @@ export function weighSide(
   { calibration }: EngineTraits,
   clues: () => Clue[],
 ): Evidence | Unrated {
-  if (game[side].isEngine || carriesEvaluations(game, side)) return 'engine';
-  if (game[side].isAssisted) return 'assisted';
-  if (game.initialSfen !== START_SFEN) return 'uneven';
+  const reason = whyUnrated(game, side);
+  if (reason) return reason;
   if (!calibration || !isDeepStrictEqual(calibration.features, FEATURE_NAMES)) return 'uncalibrated';
   const own = cluesFor(clues(), side);
-  return own.length < MIN_MOVES ? 'short' : evidenceFrom(calibration.estimator, featuresOf(own), own.length);
+  return evidenceFrom(calibration.estimator, featuresOf(own), own.length);
 }

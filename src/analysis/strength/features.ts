@@ -18,3 +18,5 @@ export const FEATURE_NAMES = Object.keys(FEATURES);
 
 export const featuresOf = (clues: readonly Clue[]): number[] =>
   Object.values(FEATURES).map((feature) => feature(clues));
+
+export const PENALTIES = FEATURE_NAMES.map(() => 1);

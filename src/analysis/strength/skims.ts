@@ -7,7 +7,7 @@ import type { Searcher, Ticket } from '../../usi/search.ts';
 import { skimGame } from '../analyse-game.ts';
 import type { Evaluation } from '../evaluation.ts';
 
-const keyOf = ({ initialSfen, moves }: Game): string =>
+export const skimKey = ({ initialSfen, moves }: Game): string =>
   createHash('sha1')
     .update([initialSfen, ...moves.map(({ usi }) => usi)].join(' '))
     .digest('hex');
@@ -34,7 +34,7 @@ export class Skims {
   }
 
   async of(game: Game, ticket: Ticket): Promise<Evaluation[]> {
-    const key = keyOf(game);
+    const key = skimKey(game);
     const known = this.#known.get(key);
     if (known) return known;
     const searched = await skimGame(game, this.searcher, ticket);

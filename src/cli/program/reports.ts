@@ -11,7 +11,7 @@ export function addReportCommands(program: Command): void {
     .description('analyse games, and save their pictures and annotated KIF')
     .argument('<input...>', INPUT)
     .option('--json', 'print one line of JSON for each input')
-    .option('--player <name>', "end with this player's mean loss over all the inputs")
+    .option('--player <name>', "end with this player's mean loss and estimate over all the inputs")
     .option('--out <folder>', 'where to save (default: ./kiryoku-reports, or nowhere with --json)')
     .option('--engine <profile>', 'the name or path of an engine profile')
     .addOption(new Option('--pieces <style>', 'how pieces are drawn').choices(PIECE_STYLES).default('kanji'))
@@ -44,5 +44,18 @@ export function addReportCommands(program: Command): void {
       const settings = await settingsWith(options);
       const { floodgate } = await import('../floodgate.ts');
       await interruptibly((signal) => floodgate(paths, options, settings, signal));
+    });
+
+  program
+    .command('calibrate')
+    .description("fit the rank estimator to an engine, from games that give their players' ranks")
+    .argument('<path...>', 'a record, a folder of records, or a .jsonl file of games')
+    .option('--engine <profile>', 'the name or path of an engine profile')
+    .option('--replace', "replace the profile's calibration if it has one")
+    .addOption(languageOption())
+    .action(async (paths: string[], options) => {
+      const settings = await settingsWith(options);
+      const { calibrate } = await import('../calibrate.ts');
+      await interruptibly((signal) => calibrate(paths, options, settings, signal));
     });
 }
