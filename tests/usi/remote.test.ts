@@ -149,6 +149,7 @@ test("an engine's identity follows its program, models and profile, but not its 
     identityWith({ YaneuraOu: 'b' }),
     identityWith({ 'eval/nn.bin': 'b' }),
     identityWith({}, { pawnValue: 90 }),
+    identityWith({}, { middle: { nodes: 1234 } }),
     identityWith({}, { options: { EvalDir: 'eval', Threads: 2 } }),
   ];
   expect(new Set(await Promise.all(unlike)).size).toBe(unlike.length);

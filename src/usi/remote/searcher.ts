@@ -1,23 +1,21 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isDeepStrictEqual } from 'node:util';
 import { within } from '../../kifu/links/net/deadline.ts';
-import { unpack } from '../../parcel.ts';
+import { type Parcel, unpack } from '../../parcel.ts';
 import { EvaluationCache, USUAL_CACHE_BYTES } from '../cache.ts';
 import { poolClosed } from '../errors.ts';
 import { FairQueue, USUAL_CAPACITY } from '../fair-queue.ts';
 import { type EngineProfile, traitsOf } from '../profile.ts';
 import type { EngineTraits, Searcher, SearchRequest, SearchResult, Ticket } from '../search.ts';
+import { Batcher } from './batcher.ts';
 import { noAnswer } from './errors.ts';
 import { identityOf } from './identity.ts';
 import type { JobQueue } from './job-queue.ts';
 import { Lookout } from './lookout.ts';
 
+const PRIORITIES = ['match', 'report'] as const;
 /** One under way and one waiting. The rest wait here, where members can still take turns. */
 const JOBS_PER_ENGINE = 2;
-/** A job costs a few milliseconds, so quick searches go together. A match may have to wait this long for an engine. */
-const BATCH_MS = 100;
-const MAX_BATCH = 16;
 const RESEND_MS = 250;
 /** A backstop, beyond what a worker's own deadlines and retries come to. */
 const jobDeadlineMs = ({ startSeconds, searchSeconds }: EngineProfile) => 20_000 * (startSeconds + searchSeconds);
@@ -46,10 +44,9 @@ export class RemoteSearcher implements Searcher {
   readonly #jobs: Promise<JobQueue>;
   readonly #lookout: Lookout;
   readonly #waiting: FairQueue<Search>;
+  readonly #batcher = new Batcher();
   readonly #cache = new EvaluationCache(USUAL_CACHE_BYTES);
   readonly #sent = { match: new Set<Search[]>(), report: new Set<Search[]>() };
-  /** What a quick search has lately taken. */
-  #quickMs: number | undefined;
   #dispatching: NodeJS.Immediate | undefined;
   #isClosed = false;
 
@@ -125,24 +122,10 @@ export class RemoteSearcher implements Searcher {
       const room = this.#lookout.engines * JOBS_PER_ENGINE;
       for (const priority of PRIORITIES) {
         while (this.#sent[priority].size < room && this.#waiting.peek(priority)) {
-          void this.#send(this.#nextBatch(priority, room), priority);
+          void this.#send(this.#batcher.take(this.#waiting, priority, room), priority);
         }
       }
     });
-  }
-
-  #isQuick(search: Search | undefined): boolean {
-    return isDeepStrictEqual(search?.request.limit, this.engine.quick);
-  }
-
-  /** Batches shrink as the line does, so that the engines finish together. */
-  #nextBatch(priority: Ticket['priority'], room: number): Search[] {
-    const most = Math.min(MAX_BATCH, BATCH_MS / (this.#quickMs ?? BATCH_MS), this.#waiting.size(priority) / room);
-    const batch = [this.#waiting.shift(priority) as Search];
-    while (batch.length < most && this.#isQuick(batch[0]) && this.#isQuick(this.#waiting.peek(priority))) {
-      batch.push(this.#waiting.shift(priority) as Search);
-    }
-    return batch;
   }
 
   async #send(batch: Search[], priority: Ticket['priority']): Promise<void> {
@@ -153,8 +136,8 @@ export class RemoteSearcher implements Searcher {
     try {
       const deadline = { milliseconds: this.#jobMs, late: noAnswer, signals: [unwanted.signal] };
       const { results, milliseconds } = await within(deadline, (signal) => this.#run(batch, priority, signal));
-      if (this.#isQuick(batch[0])) this.#quickMs = blend(this.#quickMs, milliseconds / batch.length);
-      for (const [index, parcel] of results.entries()) this.#settle(batch[index] as Search, () => unpack(parcel));
+      this.#batcher.learn(batch, milliseconds);
+      for (const [index, parcel] of results.entries()) this.#settle(batch[index] as Search, parcel);
     } catch (error) {
       for (const { reject } of batch) reject(error);
     } finally {
@@ -163,6 +146,7 @@ export class RemoteSearcher implements Searcher {
     }
   }
 
+  /** Sends the job again until it is answered. In an outage that lasts, the lookout ends the wait. */
   async #run(batch: Search[], priority: Ticket['priority'], signal: AbortSignal) {
     const requests = batch.map(({ request }) => request);
     for (; ; await sleep(RESEND_MS, undefined, { signal })) {
@@ -171,9 +155,9 @@ export class RemoteSearcher implements Searcher {
     }
   }
 
-  #settle({ request, resolve, reject }: Search, open: () => SearchResult): void {
+  #settle({ request, resolve, reject }: Search, parcel: Parcel<SearchResult>): void {
     try {
-      const result = open();
+      const result = unpack(parcel);
       this.#cache.set(request, result);
       resolve(result);
     } catch (error) {
@@ -181,6 +165,3 @@ export class RemoteSearcher implements Searcher {
     }
   }
 }
-
-const PRIORITIES = ['match', 'report'] as const;
-const blend = (usual: number | undefined, latest: number) => (usual === undefined ? latest : (3 * usual + latest) / 4);

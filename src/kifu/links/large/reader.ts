@@ -36,7 +36,7 @@ export class HandingDownloader extends Downloader {
 
 async function readOnThread(workerData: LargeInput, signal: AbortSignal): Promise<Game | URL> {
   signal.throwIfAborted();
-  const thread = new Worker(THREAD, { workerData, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 192 } });
+  const thread = new Worker(THREAD, { workerData, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 128 } });
   try {
     const [parcel] = await once(thread, 'message', { signal });
     const found = unpack(parcel as Parcel<Game | string>);
