@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import type { StoredData } from 'keyv';
 import Database from 'libsql';
+import { Refusal } from '../refusal.ts';
 import type { Adapter } from './adapter.ts';
 
 const SWEEP_EVERY_MS = 60 * 60 * 1000;
@@ -26,6 +27,16 @@ const FOR_WRITING = `
 const FOR_READING = 'PRAGMA query_only = ON; BEGIN';
 
 const EMPTY_THE_LOG = 'PRAGMA wal_checkpoint(TRUNCATE)';
+
+const cannotWrite = (cause: Error) =>
+  new Refusal(
+    'store-unwritable',
+    {
+      en: `Kiryoku cannot save anything just now (${cause.message}). Try again in a few minutes, or ask whoever runs it to check its disk.`,
+      ja: `ただいまデータを保存できません（${cause.message}）。数分後にもう一度試すか、管理者にディスクの確認を依頼してください。`,
+    },
+    { cause },
+  );
 
 /** keyv's storage in one SQLite file. keyv hides expired values; this also deletes those that nobody asks for. */
 export class SqliteAdapter extends EventEmitter implements Adapter {
@@ -63,12 +74,12 @@ export class SqliteAdapter extends EventEmitter implements Adapter {
   }
 
   async set(key: string, value: string, ttl?: number): Promise<void> {
-    this.#statements.set.run([key, value, ttl === undefined ? null : Date.now() + ttl]);
+    this.#write('set', [key, value, ttl === undefined ? null : Date.now() + ttl]);
   }
 
   async delete(key: string): Promise<boolean> {
     this.#tidySoon();
-    return this.#statements.delete.run([key]).changes > 0;
+    return this.#write('delete', [key]) > 0;
   }
 
   async clear(): Promise<void> {
@@ -91,8 +102,25 @@ export class SqliteAdapter extends EventEmitter implements Adapter {
     this.#database.close();
   }
 
+  /**
+   * Gives the number of rows changed. The lock is taken first, since libsql leaves a statement that meets a lock
+   * running, and no later write would be committed until it ended.
+   */
+  #write(name: 'set' | 'delete' | 'sweep', values: unknown[]): number {
+    const database = this.#database;
+    try {
+      database.exec('BEGIN IMMEDIATE');
+      const { changes } = this.#statements[name].run(values);
+      database.exec('COMMIT');
+      return changes;
+    } catch (cause) {
+      if (database.open && database.inTransaction) database.exec('ROLLBACK');
+      throw cannotWrite(cause as Error);
+    }
+  }
+
   async #sweep(): Promise<void> {
-    while (this.#database.open && this.#statements.sweep.run([Date.now(), BATCH]).changes > 0) {
+    while (this.#database.open && this.#write('sweep', [Date.now(), BATCH]) > 0) {
       this.#tidySoon();
       await setImmediate();
     }

@@ -121,6 +121,12 @@ test('a write that fails says so, and the next one works', async () => {
   other.exec('ROLLBACK');
   await notes().set('a', 2);
   expect(rows()).toHaveLength(1);
+
+  other.exec('BEGIN IMMEDIATE');
+  await expect(notes().update('a', () => undefined)).rejects.toMatchObject({ code: 'store-unwritable' });
+  other.exec('ROLLBACK');
+  await notes().set('b', 3);
+  expect(rows()).toHaveLength(2);
 });
 
 test('a file that is no database is refused untouched, naming the setting', () => {
