@@ -17,15 +17,21 @@ const BLOCKED = {
   ja: 'うまくいきませんでした。理由の説明がサーバーのフィルターにブロックされたため、ボットへのDMでお試しください。',
 };
 
-/** The error boundary: runs a handler, and turns whatever it throws into words for the member. It never throws. */
-export async function answer({ reply, language, log }: Context, run: () => Promise<void>): Promise<void> {
+/**
+ * The error boundary: runs a handler, and turns whatever it throws into words for the member. It never throws.
+ * It gives the outcome: `ok`, `late`, `failed` or a refusal's code.
+ */
+export async function answer({ reply, language, log }: Context, run: () => Promise<void>): Promise<string> {
   const started = performance.now();
   try {
     await run();
     log.info({ ms: Math.round(performance.now() - started) }, 'answered');
+    return 'ok';
   } catch (thrown) {
-    if (isUnanswerable(thrown))
-      return log.warn({ error: thrown }, 'too late to answer, or another copy of the bot did');
+    if (isUnanswerable(thrown)) {
+      log.warn({ error: thrown }, 'too late to answer, or another copy of the bot did');
+      return 'late';
+    }
     const error = isNotPermitted(thrown) ? missingPermissions() : thrown;
     if (error instanceof Refusal) log.info({ code: error.code }, 'refused');
     else log.error({ error }, 'failed');
@@ -35,5 +41,6 @@ export async function answer({ reply, language, log }: Context, run: () => Promi
       () => reply.showError(text),
       () => reply.showError(BLOCKED[language]),
     ).catch((error) => log.warn({ error }, 'could not tell the member'));
+    return error instanceof Refusal ? error.code : 'failed';
   }
 }

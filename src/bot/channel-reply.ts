@@ -1,8 +1,9 @@
+import { createHash } from 'node:crypto';
 import { type Client, type Message, type MessageCreateOptions, SnowflakeUtil, userMention } from 'discord.js';
 import type { Language } from '../language.ts';
 import { cannotQuote, needsNewMessage } from './discord-errors.ts';
 import { missingPermissions } from './permissions.ts';
-import type { Draft, Reply } from './reply.ts';
+import type { Draft, OnPlaceholder, Reply } from './reply.ts';
 
 interface Addressee {
   channelId: string;
@@ -10,7 +11,12 @@ interface Addressee {
   language: Language;
   /** The message being answered. Without one, the answer mentions the member. */
   messageId?: string;
+  /** Names what is answered, so that after a quick restart the same placeholder is taken up again. */
+  subject?: string;
 }
+
+/** For a few minutes, Discord posts only one message with this nonce, and answers any other with that one. */
+export const nonceFor = (subject: string): string => createHash('sha256').update(subject).digest('hex').slice(0, 25);
 
 export async function postInChannel(
   client: Client,
@@ -20,7 +26,7 @@ export async function postInChannel(
   const channel = await client.channels.fetch(channelId);
   if (!channel?.isSendable()) throw missingPermissions();
   // With a nonce, a request that discord.js retries posts only once.
-  return channel.send({ ...options, nonce: String(SnowflakeUtil.generate()), enforceNonce: true });
+  return channel.send({ nonce: String(SnowflakeUtil.generate()), ...options, enforceNonce: true });
 }
 
 /** An answer as an ordinary message. Unlike an interaction's it has no time limit, but it needs permissions. */
@@ -30,10 +36,15 @@ export class ChannelReply implements Reply {
   constructor(
     private readonly client: Client,
     private readonly to: Addressee,
+    private readonly onPlaceholder?: OnPlaceholder,
   ) {}
 
-  acknowledge(): Promise<void> {
-    return this.#post({ content: { en: 'One moment…', ja: '少々お待ちください…' }[this.to.language] });
+  async acknowledge(): Promise<void> {
+    const { channelId, language, subject } = this.to;
+    const nonce = nonceFor(subject ?? String(SnowflakeUtil.generate()));
+    this.onPlaceholder?.({ channelId, nonce });
+    await this.#post({ content: { en: 'One moment…', ja: '少々お待ちください…' }[language], nonce });
+    this.onPlaceholder?.({ channelId, messageId: this.#posted?.id });
   }
 
   get hasPosted(): boolean {
@@ -58,7 +69,7 @@ export class ChannelReply implements Reply {
     return this.show({ content });
   }
 
-  async #post(draft: Draft): Promise<void> {
+  async #post(draft: Draft & { nonce?: string }): Promise<void> {
     const { channelId, memberId, messageId } = this.to;
     const send = (options: MessageCreateOptions) => postInChannel(this.client, channelId, { ...draft, ...options });
     const sendWithMention = () =>

@@ -67,9 +67,9 @@ export class Connection {
     return this.#client.destroy();
   }
 
-  /** For messages that no event asked for. */
-  get client(): Client {
-    return this.#client;
+  /** Once it is open: for messages that no event asked for. */
+  get client(): Client<true> {
+    return this.#client as Client<true>;
   }
 
   /** Tells `listener` whenever a shard drops, and when all are back. */

@@ -8,6 +8,9 @@ const hasCode =
 /** The interaction came too late, or another copy of the bot took it. */
 export const isUnanswerable = hasCode(Code.UnknownInteraction, Code.InteractionHasAlreadyBeenAcknowledged);
 
+/** If this copy of the bot is the only one, an acknowledgement landed although it met a 5xx, and was sent again. */
+export const isAlreadyAcknowledged = hasCode(Code.InteractionHasAlreadyBeenAcknowledged);
+
 /** The token has expired or the message cannot be edited, but a new message in the channel may do. */
 export const needsNewMessage = hasCode(
   Code.InvalidWebhookToken,

@@ -1,8 +1,8 @@
 import { MessageFlags, type RepliableInteraction } from 'discord.js';
 import { type Localized, languageOf } from '../language.ts';
 import { ChannelReply } from './channel-reply.ts';
-import { needsNewMessage } from './discord-errors.ts';
-import type { Draft, Reply } from './reply.ts';
+import { isAlreadyAcknowledged, needsNewMessage } from './discord-errors.ts';
+import type { Draft, OnPlaceholder, Reply } from './reply.ts';
 
 const PUBLIC_NOTICE: Localized = { en: "That didn't work.", ja: 'うまくいきませんでした。' };
 
@@ -10,19 +10,28 @@ const PUBLIC_NOTICE: Localized = { en: "That didn't work.", ja: 'うまくいき
 export class InteractionReply implements Reply {
   /** A public message of ours says that the answer is coming. */
   #isPending = false;
+  #hasProgress = false;
 
   constructor(
     private readonly interaction: RepliableInteraction,
     private readonly notice = PUBLIC_NOTICE,
+    private readonly onPlaceholder?: OnPlaceholder,
   ) {}
 
   async acknowledge(): Promise<void> {
-    await this.interaction.deferReply();
+    const { interaction } = this;
+    this.#tell();
+    await interaction.deferReply().catch((error) => {
+      if (!isAlreadyAcknowledged(error)) throw error;
+      interaction.deferred = true;
+    });
     this.#isPending = true;
   }
 
   async showProgress(content: string): Promise<void> {
-    await this.interaction.editReply({ content });
+    const { id } = await this.interaction.editReply({ content });
+    if (!this.#hasProgress) this.#tell(id);
+    this.#hasProgress = true;
   }
 
   async show(draft: Draft): Promise<void> {
@@ -49,6 +58,11 @@ export class InteractionReply implements Reply {
     });
     // The member has been told; at worst the notice stays.
     await interaction.deleteReply().catch(() => {});
+  }
+
+  #tell(messageId?: string): void {
+    const { channelId, token } = this.interaction;
+    if (channelId) this.onPlaceholder?.({ channelId, token, messageId });
   }
 
   get #isAcknowledged(): boolean {

@@ -1,23 +1,40 @@
 import type { AutocompleteInteraction, Interaction, Message, RepliableInteraction } from 'discord.js';
 import { LRUCache } from 'lru-cache';
 import { type Language, languageOf } from '../language.ts';
+import type { RateLimiter } from '../ops/rate-limiter.ts';
 import { Refusal } from '../refusal.ts';
 import { answer } from './boundary.ts';
 import { ChannelReply } from './channel-reply.ts';
 import { isWrittenInJapanese } from './chat.ts';
 import { type Command, type Context, parseCustomId, type Services } from './command.ts';
 import { InteractionReply } from './interaction-reply.ts';
+import type { Placeholders } from './placeholders.ts';
+import type { OnPlaceholder } from './reply.ts';
+
+/** Its slash command, menus, buttons and chat are all of play. */
+const PLAY = 'move';
+/** A refusal in chat is a message too, so a flood is not answered in kind. */
+const QUIET_AFTER_REFUSAL_MS = 10_000;
+
+export interface RouterOptions {
+  usualLanguage: Language;
+  limiter: RateLimiter;
+  placeholders: Placeholders;
+  onEnded(command: string, outcome: string, seconds: number): void;
+}
 
 /** Hands each of Discord's events to its command, and knows which are still being answered. */
 export class Router {
   readonly #answering = new Set<Promise<void>>();
   /** Only interactions say what language a member uses, so it is remembered for their chat messages. */
   readonly #languages = new LRUCache<string, Language>({ max: 10_000 });
+  readonly #toldToWait = new LRUCache<string, true>({ max: 10_000, ttl: QUIET_AFTER_REFUSAL_MS });
+  #isClosed = false;
 
   constructor(
     readonly commands: readonly Command[],
     private readonly services: Services,
-    private readonly usualLanguage: Language,
+    private readonly options: RouterOptions,
   ) {}
 
   onInteraction(interaction: Interaction): void {
@@ -32,9 +49,10 @@ export class Router {
       memberId: user.id,
       guildId,
       language,
-      reply: new InteractionReply(interaction, command?.failureNotice),
+      reply: new InteractionReply(interaction, command?.failureNotice, this.#noting(interaction.id, language)),
     };
-    this.#answer(command, context, () => runInteraction(command, interaction, context));
+    const refusal = this.#refusalOf(command, context);
+    this.#answer(interaction.id, command, context, refusal ?? (() => runInteraction(command, interaction, context)));
   }
 
   onMessage(message: Message): void {
@@ -44,13 +62,17 @@ export class Router {
     if (!chat) return;
     const { id: messageId, channelId, guildId, author, client } = message;
     const asker = { memberId: author.id, language: this.#languageFor(message) };
-    const reply = new ChannelReply(client, { ...asker, channelId, messageId });
+    const reply = new ChannelReply(client, { ...asker, channelId, messageId }, this.#noting(messageId, asker.language));
     const context = { ...this.services, ...asker, guildId, reply };
-    this.#answer(command, context, () => chat.run(message, context));
+    const refusal = this.#refusalOf(command, context);
+    if (refusal && this.#toldToWait.has(author.id)) return;
+    if (refusal) this.#toldToWait.set(author.id, true);
+    this.#answer(messageId, command, context, refusal ?? (() => chat.run(message, context)));
   }
 
-  /** Settles when all that was asked so far has been answered. */
-  async idle(): Promise<void> {
+  /** Refuses all later requests, and settles when the earlier ones have been answered. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
     await Promise.all(this.#answering);
   }
 
@@ -75,15 +97,42 @@ export class Router {
     if (known) return known;
     // A server's locale reads English unless it has been set, so only Japanese tells us anything.
     const isJapanese = isWrittenInJapanese(message) || languageOf(message.guild?.preferredLocale) === 'ja';
-    return isJapanese ? 'ja' : this.usualLanguage;
+    return isJapanese ? 'ja' : this.options.usualLanguage;
   }
 
-  #answer(command: Command | undefined, context: Context, run: () => Promise<void>): void {
-    const log = context.log.child({ command: command?.name });
-    const answering = answer({ ...context, log }, run).finally(() => this.#answering.delete(answering));
+  /** What to run in place of a request that may not go on. */
+  #refusalOf(command: Command | undefined, { memberId, guildId }: Context): (() => Promise<void>) | undefined {
+    try {
+      if (this.#isClosed) throw stopping();
+      if (command?.name === PLAY) this.options.limiter.admitPlay(memberId);
+      else this.options.limiter.admit(memberId, guildId);
+      return undefined;
+    } catch (refusal) {
+      return () => Promise.reject(refusal);
+    }
+  }
+
+  #noting(requestId: string, language: Language): OnPlaceholder {
+    return (placeholder) => this.options.placeholders.note(requestId, { ...placeholder, language });
+  }
+
+  #answer(requestId: string, command: Command | undefined, context: Context, run: () => Promise<void>): void {
+    const name = command?.name ?? 'unknown';
+    const startedAt = performance.now();
+    const answering = answer({ ...context, log: context.log.child({ command: name }) }, run).then((outcome) => {
+      this.#answering.delete(answering);
+      this.options.placeholders.settle(requestId);
+      this.options.onEnded(name, outcome, (performance.now() - startedAt) / 1000);
+    });
     this.#answering.add(answering);
   }
 }
+
+const stopping = () =>
+  new Refusal('stopping', {
+    en: 'The bot is being stopped or restarted. Please try again when it is back. Matches are kept, with their clocks stopped.',
+    ja: 'ボットを停止または再起動しています。復帰してからもう一度お試しください。対局は時計を止めて保存されています。',
+  });
 
 async function runInteraction(command: Command | undefined, interaction: RepliableInteraction, context: Context) {
   if (command?.slash && interaction.isChatInputCommand()) return command.slash(interaction, context);

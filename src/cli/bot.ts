@@ -3,40 +3,66 @@ import { Connection } from '../bot/client.ts';
 import type { Services } from '../bot/command.ts';
 import { noToken } from '../bot/connection-errors.ts';
 import { channelStage } from '../bot/match/stage.ts';
+import { Placeholders } from '../bot/placeholders.ts';
 import { ReportQueue } from '../bot/report-queue.ts';
 import { Router } from '../bot/router.ts';
 import { COMMANDS } from '../commands/index.ts';
 import { GameLoader } from '../kifu/links/loader.ts';
 import { createLog } from '../log.ts';
+import { type Checks, Monitor } from '../ops/monitor.ts';
+import { RateLimiter } from '../ops/rate-limiter.ts';
+import { stopRequested } from '../ops/stop.ts';
 import { MatchHost } from '../play/host.ts';
 import type { Settings } from '../settings.ts';
+import { openKeyv } from '../store/backend.ts';
 import { openStore } from '../store/store.ts';
 import { openSearcher } from './searcher.ts';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-/** For telling those who wait that the bot is stopping. Docker kills a container after ten seconds. */
-const FAREWELL_MS = 5000;
+// Docker kills a container after ten seconds.
+/** For finishing what has been asked. */
+const DRAIN_MS = 5000;
+/** For telling those who still wait that the bot is stopping. */
+const FAREWELL_MS = 3000;
 const LINGER_MS = 1000;
 
-/** Settles at the first signal to stop. A second one ends the process at once. */
-function stopRequested(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = () => {
-      for (const signal of STOP_SIGNALS) process.off(signal, stop);
-      resolve();
-    };
-    for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  });
+const pause = (ms: number) => setTimeout(ms, undefined, { ref: false });
+
+async function drain(router: Router, { matches, queue }: Services): Promise<void> {
+  matches.setReachable(false);
+  const finished = Promise.all([router.close(), matches.close()]);
+  await Promise.race([finished, pause(DRAIN_MS)]);
+  queue.close();
+  await Promise.race([finished, pause(FAREWELL_MS)]);
 }
 
-async function serve(settings: Settings, services: Services, stopped: Promise<void>): Promise<void> {
-  const router = new Router(COMMANDS, services, settings.language);
+interface Upkeep {
+  monitor: Monitor;
+  checks: Checks;
+  placeholders: Placeholders;
+  stopped: Promise<void>;
+}
+
+async function serve(settings: Settings, services: Services, { monitor, checks, placeholders, stopped }: Upkeep) {
+  const { language: usualLanguage } = settings;
+  const limiter = new RateLimiter(settings);
+  const router = new Router(COMMANDS, services, {
+    usualLanguage,
+    limiter,
+    placeholders,
+    onEnded: monitor.requestMeter(),
+  });
   const connection = new Connection(settings, router, services.log);
   const { matches } = services;
-  connection.watchReach((isReachable) => matches.setReachable(isReachable));
+  let isConnected = false;
+  connection.watchReach((isReachable) => {
+    isConnected = isReachable;
+    matches.setReachable(isReachable);
+  });
   const run = async () => {
+    await monitor.listen({ discord: () => isConnected && connection.client.isReady(), ...checks });
     const { name, invite } = await connection.open();
     matches.open(channelStage(connection.client, services));
+    void placeholders.mend(connection.client);
     const running = {
       en: `Kiryoku is running as ${name}. Open this link to add it to your server:`,
       ja: `Kiryoku が ${name} として起動しました。次のリンクからサーバーに追加できます。`,
@@ -47,9 +73,8 @@ async function serve(settings: Settings, services: Services, stopped: Promise<vo
   try {
     await Promise.race([run(), stopped]);
   } finally {
-    services.queue.close();
-    const farewell = Promise.all([router.idle(), matches.close()]);
-    await Promise.race([farewell, setTimeout(FAREWELL_MS, undefined, { ref: false })]);
+    monitor.close();
+    await drain(router, services);
     await connection.close();
   }
 }
@@ -59,19 +84,24 @@ export async function runBot(settings: Settings): Promise<void> {
   if (!settings.token) throw noToken();
   const stopped = stopRequested();
   const log = createLog(settings.logLevel);
-  const searcher = openSearcher(settings, (error) => log.warn({ error }, 'an engine was replaced'));
+  const monitor = new Monitor('bot', settings, log);
+  const engines = openSearcher(settings, (error) => log.warn({ error }, 'an engine failed, or is out of reach'));
+  const searcher = monitor.meter(engines);
   const store = openStore(settings, log);
+  const notes = openKeyv(settings);
+  const placeholders = new Placeholders(notes, log);
   const games = new GameLoader({ trustedPrefix: settings.cdnUrl });
   const matches = new MatchHost(store, searcher, log);
   const queue = new ReportQueue(settings.queueLimit);
+  const checks = { engines: () => engines.check({ now: true }), store: () => store.matchIndex.get('0') };
   try {
-    await searcher.check();
-    await matches.load();
-    await serve(settings, { games, searcher, store, log, queue, matches }, stopped);
+    await engines.check();
+    await Promise.all([matches.load(), placeholders.load()]);
+    await serve(settings, { games, searcher, store, log, queue, matches }, { monitor, checks, placeholders, stopped });
   } finally {
     games.close();
-    await Promise.all([searcher.close(), store.close()]);
+    await Promise.all([engines.close(), store.close(), placeholders.flush().then(() => notes.disconnect())]);
     // discord.js cannot cancel a stalled request, which would keep the process alive for a minute.
-    void setTimeout(LINGER_MS, undefined, { ref: false }).then(() => process.exit());
+    void pause(LINGER_MS).then(() => process.exit());
   }
 }

@@ -104,6 +104,28 @@ export class Monitor {
     };
   }
 
+  /** Gives the function that the bot calls as each request ends. */
+  requestMeter(): (command: string, outcome: string, seconds: number) => void {
+    const registers = [this.#registry];
+    const ended = new Counter({
+      name: 'kiryoku_requests_total',
+      help: "Members' requests that have ended",
+      labelNames: ['command', 'outcome'],
+      registers,
+    });
+    const took = new Histogram({
+      name: 'kiryoku_request_seconds',
+      help: 'From a request to its whole answer',
+      buckets: [0.1, 0.3, 1, 3, 10, 30, 100, 300],
+      labelNames: ['command'],
+      registers,
+    });
+    return (command, outcome, seconds) => {
+      ended.inc({ command, outcome });
+      if (outcome === 'ok') took.observe({ command }, seconds);
+    };
+  }
+
   close(): void {
     this.#server.close().closeAllConnections();
   }

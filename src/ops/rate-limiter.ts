@@ -3,6 +3,8 @@ import { Refusal } from '../refusal.ts';
 import type { Settings } from '../settings.ts';
 
 const MINUTE_MS = 60_000;
+/** A move by menus is up to three requests, and a fast game has a move every second or two. */
+const PLAY_FACTOR = 10;
 /** Past this, whoever was seen longest ago starts afresh. */
 const MAX_REMEMBERED = 50_000;
 
@@ -34,6 +36,7 @@ class Allowance {
 export class RateLimiter {
   readonly #members: Allowance;
   readonly #servers: Allowance;
+  readonly #players: Allowance;
 
   constructor(
     { memberRate, serverRate }: Pick<Settings, 'memberRate' | 'serverRate'>,
@@ -41,6 +44,7 @@ export class RateLimiter {
   ) {
     this.#members = new Allowance(memberRate);
     this.#servers = new Allowance(serverRate);
+    this.#players = new Allowance(memberRate * PLAY_FACTOR);
   }
 
   /** Counts a request, or refuses it with the wait. A refused one is not counted, so it costs the server nothing. */
@@ -51,6 +55,14 @@ export class RateLimiter {
     if (ownWait > 0 || serverWait > 0) throw ownWait >= serverWait ? tooFast(ownWait) : serverTooFast(serverWait);
     this.#members.spend(memberId, now);
     if (guildId !== null) this.#servers.spend(guildId, now);
+  }
+
+  /** Play has an allowance of its own, and none of the server's, so that no flood can cost a member their clock. */
+  admitPlay(memberId: string): void {
+    const now = this.clock();
+    const wait = this.#players.waitSeconds(memberId, now);
+    if (wait > 0) throw tooFast(wait);
+    this.#players.spend(memberId, now);
   }
 }
 

@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { GatewayCloseCodes, MessageFlags, PermissionsBitField } from 'discord.js';
 import { afterEach, expect, test } from 'vitest';
-import { isReport, openClub, QUIET_GAME, SCRIPTED_ENGINE } from '../support/bot.ts';
+import { isReport, openClub, QUIET_GAME } from '../support/bot.ts';
 import { makeUser } from '../support/discord/world.ts';
 
 let club: Awaited<ReturnType<typeof openClub>>;
@@ -47,11 +47,8 @@ test('prints an invite, follows a reply with the privileged intent, and ends whe
 test('shows progress and places, refuses when full, and tells everyone when it stops', async () => {
   club = await openClub();
   const { discord, folder } = club;
-  const [profile, engineLog] = [join(folder, 'stalled.json'), join(folder, 'engine.log')];
-  const scripted = JSON.parse(readFileSync(SCRIPTED_ENGINE, 'utf8'));
-  const command = scripted.command.map((part) => part.replace('{profile}', dirname(SCRIPTED_ENGINE)));
-  const options = { Delay: 600_000, Log: engineLog };
-  writeFileSync(profile, JSON.stringify({ ...scripted, command, options, searchSeconds: 600 }));
+  const engineLog = join(folder, 'engine.log');
+  const profile = club.scriptedEngine('stalled', { Delay: 600_000, Log: engineLog });
   const bot = await club.startBot({ KIRYOKU_ENGINE: profile, KIRYOKU_QUEUE_LIMIT: '3' });
 
   const ask = (name: string) => discord.command('rate', { moves: QUIET_GAME }, { user: makeUser(name) });

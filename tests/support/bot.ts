@@ -1,10 +1,10 @@
 // The built bot as a child process, connected to a stand-in for Discord.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { deepStrictEqual } from 'node:assert';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { execaNode } from 'execa';
-import { expect } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/package.ts';
 import { startDiscord } from './discord/stand-in.ts';
 
@@ -28,12 +28,12 @@ export const wordsOf = ({ content, embeds = [] }) =>
   [content, ...embeds.flatMap(({ title, description, footer }) => [title, description, footer?.text])].join('\n');
 
 /** A stand-in and a data folder, which outlive any one run of the bot. */
-export async function openClub(options = {}) {
+export async function openClub({ nodeOptions = [], timeout = 600_000, ...options } = {}) {
   const discord = await startDiscord(options);
   const folder = mkdtempSync(join(tmpdir(), 'kiryoku-bot-'));
   const children = [];
 
-  function spawnBot(settings = {}) {
+  function spawn(command: string, settings = {}) {
     const env = {
       DISCORD_TOKEN: discord.world.token,
       DISCORD_API_URL: discord.api,
@@ -44,29 +44,47 @@ export async function openClub(options = {}) {
       KIRYOKU_LOG_LEVEL: 'debug',
       ...settings,
     };
-    const how = { cwd: folder, env, extendEnv: false, reject: false, ipc: false, nodeOptions: [], timeout: 600_000 };
-    const child = execaNode(join(PACKAGE_ROOT, 'dist/cli/main.js'), ['bot'], how);
+    const how = { cwd: folder, env, extendEnv: false, reject: false, ipc: false, nodeOptions, timeout };
+    const child = execaNode(join(PACKAGE_ROOT, 'dist/cli/main.js'), [command], how);
     children.push(child);
     return child;
+  }
+
+  /** Resolves once the process has printed a line that matches. */
+  async function start(command: string, ready: RegExp, settings) {
+    const child = spawn(command, settings);
+    let port: number;
+    createInterface(child.stderr).on('line', (line) => {
+      port ??= /"port":(\d+)/.exec(line)?.[1];
+    });
+    const line = await new Promise((resolve, reject) => {
+      createInterface(child.stdout).on('line', (line) => ready.test(line) && resolve(line));
+      child.then(({ stderr }) => reject(new Error(`the ${command} did not start:\n${stderr}`)));
+    });
+    const stop = (signal = 'SIGTERM') => {
+      child.kill(signal);
+      return child;
+    };
+    return { line, ended: child, stop, get: (path: string) => fetch(`http://127.0.0.1:${port}${path}`) };
   }
 
   return {
     discord,
     folder,
     /** Resolves with how the bot ended. */
-    runBot: spawnBot,
+    runBot: (settings?) => spawn('bot', settings),
     /** Resolves once the bot has printed its invite link. */
     async startBot(settings = {}) {
-      const child = spawnBot(settings);
-      const invite = await new Promise((resolve, reject) => {
-        createInterface(child.stdout).on('line', (line) => line.startsWith('https://') && resolve(line));
-        child.then(({ stderr }) => reject(new Error(`the bot did not start:\n${stderr}`)));
-      });
-      const stop = (signal = 'SIGTERM') => {
-        child.kill(signal);
-        return child;
-      };
-      return { invite, ended: child, stop };
+      const { line, ...bot } = await start('bot', /^https:\/\//, settings);
+      return { ...bot, invite: line };
+    },
+    startWorker: (settings) => start('worker', /is ready/, settings),
+    /** Writes a profile for the scripted engine with these options, and gives its path. */
+    scriptedEngine(name: string, options) {
+      const path = join(folder, `${name}.json`);
+      const profile = JSON.parse(readFileSync(SCRIPTED_ENGINE, 'utf8').replace('{profile}', dirname(SCRIPTED_ENGINE)));
+      writeFileSync(path, JSON.stringify({ ...profile, options, searchSeconds: 600 }));
+      return path;
     },
     /** Also fails the test if the bot ever broke one of Discord's limits. */
     async close() {
@@ -74,7 +92,7 @@ export async function openClub(options = {}) {
       await Promise.all(children);
       await discord.close();
       rmSync(folder, { recursive: true });
-      expect(discord.complaints).toEqual([]);
+      deepStrictEqual(discord.complaints, []);
     },
   };
 }

@@ -3,19 +3,32 @@ import { GatewayCloseCodes, GatewayIntentBits, GatewayOpcodes } from 'discord.js
 import { type WebSocket, WebSocketServer } from 'ws';
 import { snowflake, type World } from './world.ts';
 
-/** One shard. `allowMessageContent` is the switch for the privileged intent in the Developer Portal. */
+interface Session {
+  id: string;
+  socket?: WebSocket;
+  sent: string[];
+}
+
+function send(session: Session | undefined, t: string, d: object) {
+  if (!session) return;
+  const frame = JSON.stringify({ op: GatewayOpcodes.Dispatch, t, d, s: session.sent.length + 1 });
+  session.sent.push(frame);
+  session.socket?.send(frame);
+}
+
+/** The server is on the last shard, and direct messages are on the first. `allowMessageContent` is the switch for the privileged intent in the Developer Portal. */
 export class Gateway {
   intents = 0;
   readonly url: string;
   readonly #sockets: WebSocketServer;
-  #socket?: WebSocket;
-  #sessionId?: string;
-  #sent: string[] = [];
+  /** By shard. */
+  readonly #sessions = new Map<number, Session>();
 
   constructor(
     server: Server,
     private readonly world: World,
     private readonly allowMessageContent: boolean,
+    readonly shards: number,
   ) {
     this.url = world.origin.replace('http', 'ws');
     this.#sockets = new WebSocketServer({ server }).on('connection', (socket) => {
@@ -26,15 +39,16 @@ export class Gateway {
   }
 
   dispatch(t: string, d: object) {
-    const frame = JSON.stringify({ op: GatewayOpcodes.Dispatch, t, d, s: this.#sent.length + 1 });
-    this.#sent.push(frame);
-    this.#socket?.send(frame);
+    const isDirect = d.channel_id && !d.guild_id;
+    send(this.#sessions.get(isDirect ? 0 : this.shards - 1), t, d);
   }
 
   /** Events sent before the bot is back are replayed when it resumes. */
   drop(code = GatewayCloseCodes.UnknownError) {
-    this.#socket?.close(code);
-    this.#socket = undefined;
+    for (const session of this.#sessions.values()) {
+      session.socket?.close(code);
+      session.socket = undefined;
+    }
   }
 
   /** A message as the bot may see it: without the privileged intent, most arrive empty. */
@@ -56,33 +70,36 @@ export class Gateway {
     if (op === GatewayOpcodes.Heartbeat) return socket.send(JSON.stringify({ op: GatewayOpcodes.HeartbeatAck }));
     if (op !== GatewayOpcodes.Identify && op !== GatewayOpcodes.Resume) return;
     if (d.token !== this.world.token) return socket.close(GatewayCloseCodes.AuthenticationFailed);
-    if (op === GatewayOpcodes.Identify) return this.#identify(socket, d.intents);
-    if (d.session_id !== this.#sessionId) {
+    if (op === GatewayOpcodes.Identify) return this.#identify(socket, d);
+    const session = [...this.#sessions.values()].find(({ id }) => id === d.session_id);
+    if (!session) {
       return socket.send(JSON.stringify({ op: GatewayOpcodes.InvalidSession, d: false }));
     }
-    this.#socket = socket;
-    for (const frame of this.#sent.slice(d.seq)) socket.send(frame);
-    this.dispatch('RESUMED', {});
+    session.socket = socket;
+    for (const frame of session.sent.slice(d.seq)) socket.send(frame);
+    send(session, 'RESUMED', {});
   }
 
-  #identify(socket: WebSocket, intents: number) {
+  #identify(socket: WebSocket, { intents, shard }) {
+    if (shard[1] !== this.shards) return socket.close(GatewayCloseCodes.ShardingRequired);
     if (intents & GatewayIntentBits.MessageContent && !this.allowMessageContent) {
       return socket.close(GatewayCloseCodes.DisallowedIntents);
     }
     const { bot, guildId, player, permissions, channel, channels } = this.world;
     this.intents = intents;
-    this.#socket = socket;
-    this.#sessionId = snowflake();
-    this.#sent = [];
-    this.dispatch('READY', {
+    const session = { id: snowflake(), socket, sent: [] };
+    const hasServer = shard[0] === this.shards - 1;
+    this.#sessions.set(shard[0], session);
+    send(session, 'READY', {
       v: 10,
       user: bot,
       application: { id: bot.id, flags: 0 },
-      shard: [0, 1],
-      session_id: this.#sessionId,
+      shard,
+      session_id: session.id,
       resume_gateway_url: this.url,
-      guilds: [{ id: guildId, unavailable: true }],
+      guilds: hasServer ? [{ id: guildId, unavailable: true }] : [],
     });
+    if (!hasServer) return;
     this.dispatch('GUILD_CREATE', {
       id: guildId,
       name: 'Shogi club',

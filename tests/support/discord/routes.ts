@@ -39,6 +39,22 @@ export function makeRoutes(world: World, gateway: Gateway) {
     return isPlaceholder ? world.edit(original, body, files) : world.post(channelId, body, files);
   }
 
+  const byNonce = new Map();
+
+  function postMessage({ body, files }, channelId) {
+    const earlier = body.enforce_nonce && world.messages.get(byNonce.get(body.nonce));
+    const message = earlier || world.post(world.channelOf(channelId).id, body, files);
+    if (body.nonce) byNonce.set(body.nonce, message.id);
+    return message;
+  }
+
+  /** Newest first. */
+  function history({ query }, channelId) {
+    const isListed = ({ channel_id, flags }) => channel_id === channelId && !(flags & MessageFlags.Ephemeral);
+    const messages = [...world.messages.values()].filter(isListed).reverse();
+    return messages.slice(0, query.limit ?? 50).map((message) => gateway.redact(message));
+  }
+
   function onMessage({ method, body, files }, id) {
     const message = world.messages.get(id);
     if (!message) throw new ApiError(404, 10008, 'Unknown Message');
@@ -77,16 +93,17 @@ export function makeRoutes(world: World, gateway: Gateway) {
     return world.commands;
   }
 
-  const session_start_limit = { total: 1000, remaining: 1000, reset_after: 0, max_concurrency: 1 };
+  const session_start_limit = { total: 1000, remaining: 1000, reset_after: 0, max_concurrency: gateway.shards };
 
   return [
-    [/^GET \/gateway\/bot$/, () => ({ url: gateway.url, shards: 1, session_start_limit })],
+    [/^GET \/gateway\/bot$/, () => ({ url: gateway.url, shards: gateway.shards, session_start_limit })],
     [/^PUT \/applications\/\d+(?:\/guilds\/\d+)?\/commands$/, register],
     [/^POST \/interactions\/(\d+)\/([^/]+)\/callback$/, callback],
     [/^POST \/webhooks\/\d+\/([^/]+)$/, followUp],
     [/^\w+ \/webhooks\/\d+\/([^/]+)\/messages\/(@original|\d+)$/, onWebhookMessage],
     [/^GET \/channels\/(\d+)$/, (_, id) => world.channelOf(id)],
-    [/^POST \/channels\/(\d+)\/messages$/, ({ body, files }, id) => world.post(world.channelOf(id).id, body, files)],
+    [/^POST \/channels\/(\d+)\/messages$/, postMessage],
+    [/^GET \/channels\/(\d+)\/messages$/, history],
     [/^\w+ \/channels\/\d+\/messages\/(\d+)$/, onMessage],
     [/^POST \/channels\/(\d+)(?:\/messages\/(\d+))?\/threads$/, startThread],
   ] as const;

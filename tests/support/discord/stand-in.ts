@@ -9,6 +9,7 @@ import { makeRoutes } from './routes.ts';
 import { ApiError, World } from './world.ts';
 
 const WAIT_MS = 60_000;
+const RATE_LIMITED = { 'retry-after': '0.1', 'x-ratelimit-scope': 'user' };
 
 async function readBody(incoming: IncomingMessage) {
   const bytes = Buffer.concat(await incoming.toArray());
@@ -20,11 +21,11 @@ async function readBody(incoming: IncomingMessage) {
   return { body: JSON.parse(form.get('payload_json') ?? '{}'), files: await Promise.all(files) };
 }
 
-export async function startDiscord({ allowMessageContent = false } = {}) {
+export async function startDiscord({ allowMessageContent = false, shards = 1 } = {}) {
   const server = createServer((incoming, response) => void serve(incoming, response));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const world = new World(`http://127.0.0.1:${server.address().port}`);
-  const gateway = new Gateway(server, world, allowMessageContent);
+  const gateway = new Gateway(server, world, allowMessageContent, shards);
   const routes = makeRoutes(world, gateway);
   const events = new EventEmitter().setMaxListeners(0);
   const requests = [];
@@ -35,8 +36,14 @@ export async function startDiscord({ allowMessageContent = false } = {}) {
   const asPredicate = (test) => (test instanceof RegExp ? ({ line }) => test.test(line) : test);
 
   function answer(request, authorization?: string) {
-    const fault = faults.findIndex(({ accepts }) => accepts(request));
-    if (fault >= 0) throw faults.splice(fault, 1)[0].error;
+    const index = faults.findIndex(({ accepts }) => accepts(request));
+    if (index < 0) return carryOut(request, authorization);
+    const [{ error, hasLanded }] = faults.splice(index, 1);
+    if (hasLanded) carryOut(request, authorization);
+    throw error;
+  }
+
+  function carryOut(request, authorization?: string) {
     if (!/^\/(interactions|webhooks)\//.test(request.path) && authorization !== `Bot ${world.token}`) {
       throw new ApiError(401, 0, '401: Unauthorized');
     }
@@ -72,11 +79,11 @@ export async function startDiscord({ allowMessageContent = false } = {}) {
         response: error.body ?? { code: 0, message: 'Bad request' },
       });
     }
-    if (request.status === 204) response.writeHead(204).end();
-    else
-      response.writeHead(request.status, { 'content-type': 'application/json' }).end(JSON.stringify(request.response));
     requests.push(request);
-    events.emit('request');
+    events.emit('request', request);
+    const headers = { 'content-type': 'application/json', ...(request.status === 429 && RATE_LIMITED) };
+    if (request.status === 204) response.writeHead(204).end();
+    else response.writeHead(request.status, headers).end(JSON.stringify(request.response));
   }
 
   /** The first request, past or future, that `test` accepts: a RegExp for "METHOD /path", or a predicate. */
@@ -102,9 +109,15 @@ export async function startDiscord({ allowMessageContent = false } = {}) {
     complaints,
     waitFor,
     ...makeActions(world, gateway, waitFor),
-    /** Answers the next request that `test` accepts with one of Discord's errors. */
-    failNext(test, status: number, code: number) {
-      faults.push({ accepts: asPredicate(test), error: new ApiError(status, code, 'A failure that a test asked for') });
+    /** Answers the next request that `test` accepts with one of Discord's errors, perhaps after carrying it out. */
+    failNext(test, status: number, code = 0, { hasLanded = false } = {}) {
+      const error = new ApiError(status, code, 'A failure that a test asked for');
+      faults.push({ accepts: asPredicate(test), error, hasLanded });
+    },
+    /** Tells `listener` of each request once it is carried out, before the bot hears so. Gives the way to stop. */
+    onRequest(listener) {
+      events.on('request', listener);
+      return () => void events.off('request', listener);
     },
     /** The CDN stalls until the returned function is called. */
     holdDownloads() {
