@@ -8,10 +8,13 @@ import type {
   RESTPostAPIApplicationCommandsJSONBody,
   StringSelectMenuInteraction,
 } from 'discord.js';
+import { ApplicationCommandOptionType } from 'discord.js';
 import type { GameLoader } from '../kifu/links/loader.ts';
-import type { Language, Localized } from '../language.ts';
+import type { Localized } from '../language.ts';
 import type { Log } from '../log.ts';
 import type { MatchHost } from '../play/host.ts';
+import type { Reader } from '../report/view.ts';
+import type { Member } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import type { Searcher } from '../usi/search.ts';
 import type { Reply } from './reply.ts';
@@ -27,11 +30,12 @@ export interface Services {
 }
 
 /** Who is asking, where the answer goes, and what there is to work with. */
-export interface Context extends Services {
+export interface Context extends Services, Reader {
   memberId: string;
+  /** Their settings as the request arrived. */
+  member: Member;
   /** Null in a direct message. */
   guildId: string | null;
-  language: Language;
   reply: Reply;
 }
 
@@ -49,7 +53,7 @@ export interface Command {
   button?: Handler<ButtonInteraction>;
   select?: Handler<StringSelectMenuInteraction>;
   /** Discord allows no deferring here, so the choices come from memory. */
-  autocomplete?(interaction: AutocompleteInteraction, services: Services): { name: string; value: string }[];
+  autocomplete?(interaction: AutocompleteInteraction, context: Services & Reader): { name: string; value: string }[];
   modal?: Handler<ModalSubmitInteraction>;
   /** A chat message goes to the first command that accepts it. */
   chat?: { accepts(message: Message, services: Services): boolean; run: Handler<Message> };
@@ -70,3 +74,11 @@ export const described = ({ en, ja }: Localized) => ({ description: en, descript
 /** An option's fixed choices, from a table of named things. */
 export const choicesOf = (table: Record<string, { name: Localized }>) =>
   Object.entries(table).map(([value, { name }]) => ({ ...named(name), value }));
+
+export const choiceOption = (name: Localized, description: Localized, table: Parameters<typeof choicesOf>[0]) =>
+  ({
+    type: ApplicationCommandOptionType.String,
+    ...named(name),
+    ...described(description),
+    choices: choicesOf(table),
+  }) as const;

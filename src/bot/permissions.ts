@@ -33,7 +33,7 @@ export function missingPermissions(missing: readonly Permission[] = ALL_TO_POST,
   });
 }
 
-function lacking(granted: Readonly<PermissionsBitField> | null, isThread: boolean): Permission[] {
+export function lacking(granted: Readonly<PermissionsBitField> | null, isThread: boolean): Permission[] {
   const unused = isThread ? 'SendMessages' : 'SendMessagesInThreads';
   return ALL_TO_POST.filter((permission) => permission !== unused && granted?.has(permission) === false);
 }
@@ -53,4 +53,23 @@ export function checkCanHost({ guildId, appPermissions, channel }: Interaction):
   const missing = guildId ? lacking(appPermissions, channel?.isThread() ?? false) : [];
   const instead = { en: 'play in a direct message to me', ja: 'ボットへのDMで対局してください' };
   if (missing.length > 0) throw missingPermissions(missing, instead);
+}
+
+/** The server's id, for a command that means nothing elsewhere. */
+export function checkInServer({ guildId }: Interaction): string {
+  if (guildId) return guildId;
+  throw new Refusal('not-in-server', {
+    en: "That belongs to a server. Use it in one of your club's channels.",
+    ja: 'これはサーバー向けの機能です。サーバーのチャンネルでお使いください。',
+  });
+}
+
+/** The server's id, if the member may change its settings. */
+export function checkManagesServer(interaction: Interaction): string {
+  const guildId = checkInServer(interaction);
+  if (interaction.memberPermissions?.has('ManageGuild')) return guildId;
+  throw new Refusal('not-a-manager', {
+    en: 'Only members with the Manage Server permission can do that.',
+    ja: 'この操作には「サーバー管理」の権限が必要です。',
+  });
 }

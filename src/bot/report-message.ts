@@ -1,47 +1,34 @@
-import type { APIEmbed, AttachmentPayload } from 'discord.js';
+import { carriesEvaluations } from '../analysis/floodgate/comments.ts';
 import { type MoveReport, type Report, worstMoves } from '../analysis/report.ts';
-import { SIDES, type Side } from '../kifu/game.ts';
+import { type Game, SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
 import { describeBoard } from '../render/board.ts';
+import { drawFloodgate } from '../render/floodgate.ts';
 import { drawMistake } from '../render/mistake.ts';
 import { LABEL_COLOURS, PALETTE } from '../render/palette.ts';
 import { drawSummary } from '../render/summary.ts';
+import { describeFloodgate } from '../report/floodgate.ts';
 import { describeMistake, MISTAKES_SHOWN, surroundingsOf } from '../report/mistake.ts';
 import { sideName, tidyName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
 import { describeSide } from '../report/side.ts';
-import { USUAL_NOTATION, type View } from '../report/view.ts';
-import type { StoredReport } from '../store/store.ts';
+import type { Reader, View } from '../report/view.ts';
+import type { StoredReport } from '../store/records.ts';
+import { type Card, card, embedColour, together } from './cards.ts';
 import { plainText, plainTextWithin } from './plain-text.ts';
 import type { Draft } from './reply.ts';
 import { type Page, pageButtons, reportButtons } from './report-buttons.ts';
 
-// With these, a summary and three mistakes stay inside the 6,000 characters that a message's embeds share.
+// With these, a summary, Floodgate's rates and three mistakes stay inside the 6,000 characters that a message's embeds share.
 const MAX_NAME_LENGTH = 200;
-const MAX_MISTAKE_LENGTH = 1200;
+const MAX_MISTAKE_LENGTH = 1000;
+const MAX_FLOODGATE_LENGTH = 1300;
 
 const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
-
-const embedColour = (hex: string) => Number.parseInt(hex.slice(1), 16);
 
 /** The file name for a game of this ISO 8601 time. */
 export const kifName = (time: string): string =>
   `kiryoku-${time.slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}.kif`;
-
-interface Card {
-  embed: APIEmbed;
-  file: AttachmentPayload;
-}
-
-const card = (embed: APIEmbed, name: string, attachment: Buffer, description: string): Card => ({
-  embed: { ...embed, image: { url: `attachment://${name}` } },
-  file: { name, attachment, description },
-});
-
-const together = (cards: Card[]): Draft => ({
-  embeds: cards.map(({ embed }) => embed),
-  files: cards.map(({ file }) => file),
-});
 
 /** Worst first, but a member who said which side was theirs sees their own mistakes before their opponent's. */
 export function mistakesOf({ report, side }: StoredReport): MoveReport[] {
@@ -75,6 +62,20 @@ async function summaryCard(report: Report, language: Language): Promise<Card> {
   return card(embed, 'summary.png', await drawSummary(report, language), describeGraph(report, language));
 }
 
+/** What the engines of a game made of each other's moves. */
+async function floodgateCard(game: Game, language: Language): Promise<Card> {
+  const embed = {
+    title: { en: "The engines' own evaluations", ja: 'エンジン自身の評価値による判定' }[language],
+    description: plainTextWithin(describeFloodgate(game, language).join('\n'), MAX_FLOODGATE_LENGTH),
+    color: embedColour(PALETTE.wood),
+  };
+  const graph = {
+    en: "Graph of each engine's own evaluation through the game, and a table of the rates given in the text.",
+    ja: '各エンジン自身の評価値のグラフと、本文と同じ悪手率・好手率の表。',
+  }[language];
+  return card(embed, 'floodgate.png', await drawFloodgate(game, language), graph);
+}
+
 async function mistakeCard(report: Report, move: MoveReport, view: View): Promise<Card> {
   const { title, reason, betterLine, refutation } = describeMistake(report, move, view);
   const embed = {
@@ -82,25 +83,27 @@ async function mistakeCard(report: Report, move: MoveReport, view: View): Promis
     description: plainTextWithin([reason, betterLine, refutation].filter(Boolean).join('\n'), MAX_MISTAKE_LENGTH),
     color: move.label ? embedColour(LABEL_COLOURS[move.label]) : undefined,
   };
-  const board = describeBoard(surroundingsOf(report, move).before.sfen, view.language);
+  const board = describeBoard(surroundingsOf(report, move).before.sfen, view.language, view.notation);
   return card(embed, `move-${move.ply}.png`, await drawMistake(report, move, view), board);
 }
 
-const viewOf = ({ viewpoint, pieces }: Omit<Page, 'reportId'>, language: Language): View => ({
+const viewOf = ({ viewpoint, pieces }: Omit<Page, 'reportId'>, { language, notation }: Reader): View => ({
   language,
-  notation: USUAL_NOTATION[language],
+  notation,
   viewpoint,
   pieces,
 });
 
 /** The summary and the first mistakes. Without the id that it is stored under, it has no buttons. */
-export async function reportMessage(stored: StoredReport, reportId: string | null, language: Language): Promise<Draft> {
+export async function reportMessage(stored: StoredReport, reportId: string | null, reader: Reader): Promise<Draft> {
+  const { language, pieces } = reader;
   const mistakes = mistakesOf(stored);
-  const first = { index: 0, viewpoint: stored.side ?? 'black', pieces: 'kanji' } as const;
+  const first = { index: 0, viewpoint: stored.side ?? 'black', pieces } as const;
   const cards = [await summaryCard(stored.report, language)];
+  if (carriesEvaluations(stored.report.game)) cards.push(await floodgateCard(stored.report.game, language));
   // One at a time, so that other members' commands are heard between pictures.
   for (const move of mistakes.slice(0, MISTAKES_SHOWN)) {
-    cards.push(await mistakeCard(stored.report, move, viewOf(first, language)));
+    cards.push(await mistakeCard(stored.report, move, viewOf(first, reader)));
   }
   if (reportId)
     return { ...together(cards), components: reportButtons({ ...first, reportId }, mistakes.length, language) };
@@ -112,14 +115,14 @@ export async function reportMessage(stored: StoredReport, reportId: string | nul
 }
 
 /** One mistake, with buttons to the others. Undefined if the report has no such page. */
-export async function pageMessage(stored: StoredReport, page: Page, language: Language): Promise<Draft | undefined> {
+export async function pageMessage(stored: StoredReport, page: Page, reader: Reader): Promise<Draft | undefined> {
   const mistakes = mistakesOf(stored);
   const move = mistakes[page.index];
   if (!move) return undefined;
-  const { embed, file } = await mistakeCard(stored.report, move, viewOf(page, language));
+  const { embed, file } = await mistakeCard(stored.report, move, viewOf(page, reader));
   return {
     embeds: [{ ...embed, footer: { text: `${page.index + 1} / ${mistakes.length}` } }],
     files: [file],
-    components: pageButtons(page, mistakes.length, language),
+    components: pageButtons(page, mistakes.length, reader.language),
   };
 }

@@ -1,15 +1,17 @@
 import type { AutocompleteInteraction, Interaction, Message, RepliableInteraction } from 'discord.js';
 import { LRUCache } from 'lru-cache';
+import { settingsOf } from '../club/members.ts';
 import { type Language, languageOf } from '../language.ts';
 import type { RateLimiter } from '../ops/rate-limiter.ts';
 import { Refusal } from '../refusal.ts';
+import { readerOf } from '../report/view.ts';
 import { answer } from './boundary.ts';
 import { ChannelReply } from './channel-reply.ts';
 import { isWrittenInJapanese } from './chat.ts';
 import { type Command, type Context, parseCustomId, type Services } from './command.ts';
 import { InteractionReply } from './interaction-reply.ts';
 import type { Placeholders } from './placeholders.ts';
-import type { OnPlaceholder } from './reply.ts';
+import type { OnPlaceholder, Reply } from './reply.ts';
 
 /** Its slash command, menus, buttons and chat are all of play. */
 const PLAY = 'move';
@@ -21,6 +23,15 @@ export interface RouterOptions {
   limiter: RateLimiter;
   placeholders: Placeholders;
   onEnded(command: string, outcome: string, seconds: number): void;
+}
+
+interface Request extends Pick<Context, 'memberId' | 'guildId'> {
+  id: string;
+  command: Command | undefined;
+  /** Unless the member has chosen one. */
+  usualLanguage: Language;
+  replyIn(language: Language, onPlaceholder: OnPlaceholder): Reply;
+  run(context: Context): Promise<void>;
 }
 
 /** Hands each of Discord's events to its command, and knows which are still being answered. */
@@ -41,18 +52,14 @@ export class Router {
     if (interaction.isAutocomplete()) return void this.#complete(interaction);
     if (!interaction.isRepliable()) return;
     const { user, guildId, locale } = interaction;
-    const language = languageOf(locale);
-    this.#languages.set(user.id, language);
+    const usualLanguage = languageOf(locale);
+    this.#languages.set(user.id, usualLanguage);
     const command = this.#commandFor(interaction);
-    const context = {
-      ...this.services,
-      memberId: user.id,
-      guildId,
-      language,
-      reply: new InteractionReply(interaction, command?.failureNotice, this.#noting(interaction.id, language)),
-    };
-    const refusal = this.#refusalOf(command, context);
-    this.#answer(interaction.id, command, context, refusal ?? (() => runInteraction(command, interaction, context)));
+    this.#answer({
+      ...{ id: interaction.id, command, memberId: user.id, guildId, usualLanguage },
+      replyIn: (_, onPlaceholder) => new InteractionReply(interaction, command?.failureNotice, onPlaceholder),
+      run: this.#refusalOf(command, user.id, guildId) ?? ((context) => runInteraction(command, interaction, context)),
+    });
   }
 
   onMessage(message: Message): void {
@@ -61,13 +68,16 @@ export class Router {
     const chat = command?.chat;
     if (!chat) return;
     const { id: messageId, channelId, guildId, author, client } = message;
-    const asker = { memberId: author.id, language: this.#languageFor(message) };
-    const reply = new ChannelReply(client, { ...asker, channelId, messageId }, this.#noting(messageId, asker.language));
-    const context = { ...this.services, ...asker, guildId, reply };
-    const refusal = this.#refusalOf(command, context);
-    if (refusal && this.#toldToWait.has(author.id)) return;
-    if (refusal) this.#toldToWait.set(author.id, true);
-    this.#answer(messageId, command, context, refusal ?? (() => chat.run(message, context)));
+    const memberId = author.id;
+    const refusal = this.#refusalOf(command, memberId, guildId);
+    if (refusal && this.#toldToWait.has(memberId)) return;
+    if (refusal) this.#toldToWait.set(memberId, true);
+    this.#answer({
+      ...{ id: messageId, command, memberId, guildId, usualLanguage: this.#languageFor(message) },
+      replyIn: (language, onPlaceholder) =>
+        new ChannelReply(client, { memberId, language, channelId, messageId }, onPlaceholder),
+      run: refusal ?? ((context) => chat.run(message, context)),
+    });
   }
 
   /** Refuses all later requests, and settles when the earlier ones have been answered. */
@@ -78,7 +88,10 @@ export class Router {
 
   async #complete(interaction: AutocompleteInteraction): Promise<void> {
     try {
-      await interaction.respond(this.#commandFor(interaction)?.autocomplete?.(interaction, this.services) ?? []);
+      const reader = readerOf(await settingsOf(interaction.user.id, this.services), languageOf(interaction.locale));
+      await interaction.respond(
+        this.#commandFor(interaction)?.autocomplete?.(interaction, { ...this.services, ...reader }) ?? [],
+      );
     } catch (error) {
       this.services.log.warn({ error }, 'could not offer choices');
     }
@@ -101,7 +114,11 @@ export class Router {
   }
 
   /** What to run in place of a request that may not go on. */
-  #refusalOf(command: Command | undefined, { memberId, guildId }: Context): (() => Promise<void>) | undefined {
+  #refusalOf(
+    command: Command | undefined,
+    memberId: string,
+    guildId: string | null,
+  ): (() => Promise<void>) | undefined {
     try {
       if (this.#isClosed) throw stopping();
       if (command?.name === PLAY) this.options.limiter.admitPlay(memberId);
@@ -112,17 +129,20 @@ export class Router {
     }
   }
 
-  #noting(requestId: string, language: Language): OnPlaceholder {
-    return (placeholder) => this.options.placeholders.note(requestId, { ...placeholder, language });
-  }
-
-  #answer(requestId: string, command: Command | undefined, context: Context, run: () => Promise<void>): void {
+  #answer({ id, command, memberId, guildId, usualLanguage, replyIn, run }: Request): void {
+    const { placeholders, onEnded } = this.options;
     const name = command?.name ?? 'unknown';
     const startedAt = performance.now();
-    const answering = answer({ ...context, log: context.log.child({ command: name }) }, run).then((outcome) => {
+    const answering = settingsOf(memberId, this.services).then(async (member) => {
+      const reader = readerOf(member, usualLanguage);
+      const { language } = reader;
+      const reply = replyIn(language, (placeholder) => placeholders.note(id, { ...placeholder, language }));
+      const log = this.services.log.child({ command: name });
+      const context = { ...this.services, ...reader, memberId, member, guildId, reply, log };
+      const outcome = await answer(context, () => run(context));
       this.#answering.delete(answering);
-      this.options.placeholders.settle(requestId);
-      this.options.onEnded(name, outcome, (performance.now() - startedAt) / 1000);
+      placeholders.settle(id);
+      onEnded(name, outcome, (performance.now() - startedAt) / 1000);
     });
     this.#answering.add(answering);
   }

@@ -6,6 +6,7 @@ import { channelStage } from '../bot/match/stage.ts';
 import { Placeholders } from '../bot/placeholders.ts';
 import { ReportQueue } from '../bot/report-queue.ts';
 import { Router } from '../bot/router.ts';
+import { tendServers } from '../bot/servers.ts';
 import { COMMANDS } from '../commands/index.ts';
 import { GameLoader } from '../kifu/links/loader.ts';
 import { createLog } from '../log.ts';
@@ -27,9 +28,13 @@ const LINGER_MS = 1000;
 
 const pause = (ms: number) => setTimeout(ms, undefined, { ref: false });
 
-async function drain(router: Router, { matches, queue }: Services): Promise<void> {
+interface Closable {
+  close(): Promise<void>;
+}
+
+async function drain(others: Closable[], { matches, queue }: Services): Promise<void> {
   matches.setReachable(false);
-  const finished = Promise.all([router.close(), matches.close()]);
+  const finished = Promise.all([...others, matches].map((each) => each.close()));
   await Promise.race([finished, pause(DRAIN_MS)]);
   queue.close();
   await Promise.race([finished, pause(FAREWELL_MS)]);
@@ -53,6 +58,7 @@ async function serve(settings: Settings, services: Services, { monitor, checks, 
   });
   const connection = new Connection(settings, router, services.log);
   const { matches } = services;
+  const atWork: Closable[] = [router];
   let isConnected = false;
   connection.watchReach((isReachable) => {
     isConnected = isReachable;
@@ -62,6 +68,7 @@ async function serve(settings: Settings, services: Services, { monitor, checks, 
     await monitor.listen({ discord: () => isConnected && connection.client.isReady(), ...checks });
     const { name, invite } = await connection.open();
     matches.open(channelStage(connection.client, services));
+    atWork.push(tendServers(connection.client, services));
     void placeholders.mend(connection.client);
     const running = {
       en: `Kiryoku is running as ${name}. Open this link to add it to your server:`,
@@ -74,7 +81,7 @@ async function serve(settings: Settings, services: Services, { monitor, checks, 
     await Promise.race([run(), stopped]);
   } finally {
     monitor.close();
-    await drain(router, services);
+    await drain(atWork, services);
     await connection.close();
   }
 }

@@ -14,7 +14,7 @@ const HELP = {
 - \`/test\` estimates your strength from four games. A hint or a take-back keeps a game out of ratings.
 ### Send a game
 - \`/rate\` takes a link, a file or moves. With none of them, it opens a box to paste into.
-- Add \`side\` to see the boards from your side, with your own mistakes first.
+- Add \`side\` to see the boards from your side, and to count the game as yours.
 - Long-press or right-click a message with a game in it, then **Apps → Rate this game**.
 - Mention me with the game, or send it in a direct message to keep the report to yourself.
 
@@ -23,7 +23,12 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
 - An **inaccuracy**, a **mistake** and a **blunder** lose 5, 10 and 20 points of win rate.
 - **Engine match** is how often a side played the engine's first choice.
 - **Mean loss** is how far a move changed the evaluation on average: −100 gives away a pawn a move. It counts only moves after the opening, in close positions, so one game says little.
-- The buttons show you, and only you, the other mistakes, the flipped board, lettered pieces and the annotated KIF.`,
+- The buttons show you, and only you, the other mistakes, the flipped board, lettered pieces and the annotated KIF.
+### Your record
+- \`/profile\` pools your games into a rank, shows where you lose, and lets you retry your worst positions.
+- \`/leaderboard\` ranks the server's week. Admins have it posted with \`/settings server\`.
+- \`/settings me\` holds your site names, language, notation, pieces and privacy.
+- I keep your games and settings. \`/forget\` gives you a copy, or deletes them.`,
   ja: `**Kiryoku** は将棋の棋譜を解析して、敗着と両対局者の指し手の質を示します。
 ### 対局
 - \`/play\` で、互角の勝負を続ける相手と対局できます。レベル、駒落ち、持ち時間も選べます。初めての方にはレベル1がおすすめです。
@@ -31,7 +36,7 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
 - \`/test\` は4局の対局から棋力を推定します。ヒントや待ったを使った対局は推定に使いません。
 ### 棋譜の送り方
 - \`/rate\` にリンク、ファイル、指し手のどれかを渡します。何も渡さなければ、貼り付け用の入力欄が開きます。
-- 「手番」を指定すると、自分側から見た盤面で、自分の悪手から表示します。
+- 「手番」を指定すると、自分側から見た盤面で表示し、成績にも記録します。
 - 棋譜のあるメッセージを長押し（または右クリック）して、**アプリ → この棋譜を解析** でも使えます。
 - メンションやDMでも受け付けます。DMなら、結果はほかの人に見えません。
 
@@ -40,7 +45,12 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
 - **疑問手**・**悪手**・**大悪手** は、勝率をそれぞれ5・10・20ポイント以上下げた手です。
 - **最善手一致率** は、エンジンの第一候補と同じ手を指した割合です。
 - **平均損失** は、1手あたりの評価値の変化です（−100で歩1枚の損）。序盤を過ぎた互角に近い局面だけを数えるので、1局では目安にとどまります。
-- ボタンで、ほかの悪手、盤面の反転、英字の駒、解析付きKIFを表示できます（押した人にだけ見えます）。`,
+- ボタンで、ほかの悪手、盤面の反転、英字の駒、解析付きKIFを表示できます（押した人にだけ見えます）。
+### 成績と設定
+- \`/profile\` は、これまでの対局から推定した棋力と苦手な場面を示します。悪手の局面の解き直しもできます。
+- \`/leaderboard\` はサーバーの週間ランキングです。管理者は \`/settings server\` で毎週の投稿を設定できます。
+- \`/settings me\` で、対局名、言語、符号、駒、公開範囲を設定できます。
+- 対局と設定はボットに保存されます。\`/forget\` で受け取りや削除ができます。`,
 };
 
 export const help: Command = {

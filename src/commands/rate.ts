@@ -7,6 +7,7 @@ import {
 } from 'discord.js';
 import { isAddressedToBot, isEmpty } from '../bot/chat.ts';
 import { type Command, type Context, described, makeCustomId, named, parseCustomId } from '../bot/command.ts';
+import { type Asker, nameOf } from '../bot/member-name.ts';
 import { checkCanAnswer } from '../bot/permissions.ts';
 import { reportOnGame } from '../bot/reporting.ts';
 import { SIDES, type Side } from '../kifu/game.ts';
@@ -27,8 +28,8 @@ const SIDE_CHOICES = {
 
 const parseSide = (text?: string | null): Side | null => SIDES.find((side) => side === text) ?? null;
 
-async function rateGame(inputs: GameInput[], side: Side | null, context: Context): Promise<void> {
-  await reportOnGame({ load: loaderFor(inputs, context.games), side }, context);
+async function rateGame(asker: Asker, inputs: GameInput[], side: Side | null, context: Context): Promise<void> {
+  await reportOnGame({ load: loaderFor(inputs, context.games), side, origin: 'posted', name: nameOf(asker) }, context);
 }
 
 function pasteBox(side: Side | null, language: Language): APIModalInteractionResponseCallbackData {
@@ -90,7 +91,10 @@ export const rate: Command = {
         {
           type: ApplicationCommandOptionType.String,
           ...named({ en: 'side', ja: '手番' }),
-          ...described({ en: 'Which player was you', ja: 'あなたが指した側' }),
+          ...described({
+            en: 'Which player was you, so that the game counts for you',
+            ja: 'あなたが指した側（指定すると成績に記録されます）',
+          }),
           choices: SIDES.map((side) => ({ ...named(SIDE_CHOICES[side]), value: side })),
         },
       ],
@@ -104,10 +108,11 @@ export const rate: Command = {
     const given = [options.getString('url'), options.getAttachment('file'), options.getString('moves')];
     const inputs = given.filter((input) => input !== null);
     if (inputs.length === 0) await interaction.showModal(pasteBox(side, context.language));
-    else await rateGame(inputs, side, context);
+    else await rateGame(interaction, inputs, side, context);
   },
 
-  async modal({ customId, fields }, context) {
+  async modal(interaction, context) {
+    const { customId, fields } = interaction;
     const text = fields.getTextInputValue(PASTE_FIELD);
     // Discord cuts a long paste short without a word, and the first half of a game is a valid record.
     if (Math.abs(PASTE_LENGTH - text.length) < PASTE_SLACK) {
@@ -116,17 +121,17 @@ export const rate: Command = {
         ja: '入力欄の上限（4,000文字）に達しているため、棋譜の後半が切れているようです。/rate のファイルで送るか、ボットへのDMに貼り付けてください。',
       });
     }
-    await rateGame([text], parseSide(parseCustomId(customId).parts[0]), context);
+    await rateGame(interaction, [text], parseSide(parseCustomId(customId).parts[0]), context);
   },
 
-  messageMenu: ({ targetMessage }, context) => rateGame(inputsIn(targetMessage), null, context),
+  messageMenu: (interaction, context) => rateGame(interaction, inputsIn(interaction.targetMessage), null, context),
 
   chat: {
     accepts: isAddressedToBot,
     async run(message, context) {
       checkCanAnswer(message);
       const source = message.reference && isEmpty(message) ? await repliedTo(message) : message;
-      await rateGame(inputsIn(source), null, context);
+      await rateGame(message, inputsIn(source), null, context);
     },
   },
 };

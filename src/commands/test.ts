@@ -55,9 +55,9 @@ export const test: Command = {
     if (!(await admit(interaction, context))) return;
     const test = await updateTest(context, (test) => ({ ...test, clock: clock ?? test.clock }));
     const terms = nextTerms(test);
-    if (!terms) return reply.show(testMessage(test, { ...context, pieces: 'kanji' }));
+    if (!terms) return reply.show(testMessage(test, context));
     const note = test.games.length > 0 ? testText(test, language) : INTRODUCTION[language];
-    await openMatch(interaction, { terms, note, pieces: 'kanji', testGame: test.games.length + 1 }, context);
+    await openMatch(interaction, { terms, note, pieces: context.pieces, testGame: test.games.length + 1 }, context);
   },
 
   async button(interaction, context) {

@@ -135,12 +135,12 @@ export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
   });
 }
 
-function describeArmy(position: Position, side: Side, language: Language): string {
+function describeArmy(position: Position, side: Side, language: Language, notation: Notation): string {
   const squares = position.board.listSquaresByColor(colorOf(side));
   const onBoard = pieceTypes.toReversed().flatMap((type) => {
     const places = squares
       .filter((square) => position.board.at(square)?.type === type)
-      .map(({ file, rank }) => `${file}${rankLabel(rank, USUAL_NOTATION[language])}`);
+      .map(({ file, rank }) => `${file}${rankLabel(rank, notation)}`);
     return places.length > 0 ? [[PIECE_NAMES[type][language], ...places].join(' ')] : [];
   });
   const inHand = piecesInHand(position, side).map(({ type, count }) => {
@@ -154,9 +154,11 @@ function describeArmy(position: Position, side: Side, language: Language): strin
 }
 
 /** The whole position in words, within Discord's limit for alt text. */
-export function describeBoard(sfen: string, language: Language): string {
+export function describeBoard(sfen: string, language: Language, notation = USUAL_NOTATION[language]): string {
   const position = parsePosition(sfen);
   const mover = SIDE_NAMES[position.color][language];
   const turn = { en: `Shogi board, ${mover} to move.`, ja: `将棋の盤面、${mover}番。` }[language];
-  return [turn, ...SIDES.map((side) => describeArmy(position, side, language))].join(' ').slice(0, MAX_ALT_TEXT);
+  return [turn, ...SIDES.map((side) => describeArmy(position, side, language, notation))]
+    .join(' ')
+    .slice(0, MAX_ALT_TEXT);
 }

@@ -27,13 +27,12 @@ import { type Context, drawPicture, drawText, fillBox, strokeLine, WIDTH } from 
 import { drawAxes, type Plot, plotPoint, roundTicks } from './chart.ts';
 import { PALETTE } from './palette.ts';
 import { drawSideMark } from './pieces.ts';
+import { drawFootnotes, footnotesHeight, INNER_WIDTH, MARGIN } from './sheet.ts';
 import { type Cell, type Column, drawTable, tableHeight } from './table.ts';
 
-const MARGIN = 20;
-const CENTRED = { align: 'center', maxWidth: WIDTH - 2 * MARGIN } as const;
+const CENTRED = { align: 'center', maxWidth: INNER_WIDTH } as const;
 const GRAPH = { x: 84, y: 208, width: WIDTH - 84 - 28, height: 320 };
 const TABLE_TOP = 576;
-const FOOTER_LINE = 30;
 const COLUMNS: Column[] = [280, 200, 200].map((width, index) => ({ width, align: index === 0 ? 'left' : 'center' }));
 const CURVE_COLOURS: Record<Side, string> = { black: PALETTE.ink, white: PALETTE.lastMove };
 const TICK_PAWNS = [-50, -10, -3, 0, 3, 10, 50];
@@ -122,15 +121,12 @@ export async function drawFloodgate(game: Game, language: Language): Promise<Buf
   const judged = judgeGame(game);
   const rows = rateRows(game, judged, language);
   const caveats = floodgateCaveats(game, judged, language);
-  const footerTop = TABLE_TOP + tableHeight(rows) + 25;
-  return drawPicture(footerTop + caveats.length * FOOTER_LINE, (context) => {
+  const footerTop = TABLE_TOP + tableHeight(rows) + 4;
+  return drawPicture(footerTop + footnotesHeight(caveats), (context) => {
     for (const side of SIDES) drawPlayer(context, game, side, language);
     drawText(context, describeResult(game, language), { x: WIDTH / 2, y: 142 }, { ...CENTRED, size: 26, bold: true });
     drawCurves(context, game, language);
     drawTable(context, { x: MARGIN, y: TABLE_TOP }, COLUMNS, rows);
-    for (const [index, line] of caveats.entries()) {
-      const y = footerTop + index * FOOTER_LINE;
-      drawText(context, line, { x: WIDTH / 2, y }, { ...CENTRED, size: 20, colour: PALETTE.muted });
-    }
+    drawFootnotes(context, caveats, footerTop);
   });
 }

@@ -15,14 +15,12 @@ import { FIGURE_NAMES, formatFigures, NO_FIGURE } from '../report/side.ts';
 import { type Context, drawPicture, drawText, fillBox, textWidth, WIDTH } from './canvas.ts';
 import { PALETTE } from './palette.ts';
 import { drawSideMark } from './pieces.ts';
+import { drawFootnotes, footnotesHeight, INNER_WIDTH, MARGIN } from './sheet.ts';
 import { type Cell, type Column, drawTable, tableHeight } from './table.ts';
 import { drawLabelMark, drawWinRateGraph } from './win-rate-graph.ts';
 
-const MARGIN = 20;
-const INNER_WIDTH = WIDTH - 2 * MARGIN;
 const GRAPH = { x: 84, y: 176, width: WIDTH - 84 - 28, height: 300 };
 const TABLE_TOP = 524;
-const FOOTER_LINE = 30;
 const COLUMNS: Column[] = [
   { width: 280, align: 'left' },
   { width: 200, align: 'center' },
@@ -98,7 +96,7 @@ export async function drawSummary(report: Report, language: Language): Promise<B
     ...(estimatesOf(report).some(leavesTheData) ? [BEYOND_THE_DATA[language]] : []),
     describeEngine(report, language),
   ];
-  return drawPicture(footerTop + footer.length * FOOTER_LINE + MARGIN, (context) => {
+  return drawPicture(footerTop + footnotesHeight(footer), (context) => {
     const centred = { align: 'center', maxWidth: INNER_WIDTH } as const;
     for (const side of SIDES) drawPlayer(context, report, side, language);
     drawText(
@@ -109,9 +107,6 @@ export async function drawSummary(report: Report, language: Language): Promise<B
     );
     drawWinRateGraph(context, report, GRAPH, language);
     drawTable(context, { x: MARGIN, y: TABLE_TOP }, COLUMNS, rows);
-    footer.forEach((line, index) => {
-      const y = footerTop + (index + 0.7) * FOOTER_LINE;
-      drawText(context, line, { x: WIDTH / 2, y }, { ...centred, size: 20, colour: PALETTE.muted });
-    });
+    drawFootnotes(context, footer, footerTop);
   });
 }

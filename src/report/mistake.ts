@@ -22,7 +22,7 @@ export interface MistakeWords {
   better: string;
 }
 
-function describeReason(reason: Reason): Localized {
+export function describeReason(reason: Reason): Localized {
   switch (reason.kind) {
     case 'missed-mate':
       return { en: `Misses mate in ${reason.plies}. `, ja: `${reason.plies}手詰めを逃しました。` };

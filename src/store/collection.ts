@@ -1,12 +1,14 @@
 import type Keyv from 'keyv';
 import { Refusal } from '../refusal.ts';
 
-export interface CollectionFormat {
+export interface CollectionFormat<T> {
   name: string;
   /** The first turns a value of version 1 into version 2, and so on: adding one is how the version rises. */
   upgrades: readonly ((old: unknown) => unknown)[];
-  /** Counted from a value's last write. Without it, values are kept for good. */
+  /** Counted from a value's last write. Without it or `expiresAt`, values are kept for good. */
   lifetimeMs?: number;
+  /** For a value that a later write must not prolong. In milliseconds since 1970. */
+  expiresAt?(value: T): number;
 }
 
 interface Envelope {
@@ -20,7 +22,7 @@ export class Collection<T> {
 
   constructor(
     private readonly keyv: Keyv,
-    private readonly format: CollectionFormat,
+    private readonly format: CollectionFormat<T>,
   ) {}
 
   get #version(): number {
@@ -43,6 +45,10 @@ export class Collection<T> {
     await this.update(key, () => value);
   }
 
+  async delete(key: string): Promise<void> {
+    await this.update(key, () => undefined);
+  }
+
   /**
    * Replaces a value with what `change` makes of it; undefined deletes it, and a throw leaves it alone.
    * keyv has no transactions, so the updates of a key run one after another.
@@ -53,8 +59,9 @@ export class Collection<T> {
   ): Promise<Next> {
     const run = async () => {
       const data = await change(await this.get(key));
-      if (data === undefined) await this.keyv.delete(this.#path(key));
-      else await this.keyv.set<Envelope>(this.#path(key), { version: this.#version, data }, this.format.lifetimeMs);
+      const life = data === undefined ? 0 : this.#lifeOf(data);
+      if (life !== undefined && life <= 0) await this.keyv.delete(this.#path(key));
+      else await this.keyv.set<Envelope>(this.#path(key), { version: this.#version, data }, life);
       return data;
     };
     const update = (this.#lastUpdates.get(key) ?? Promise.resolve()).then(run, run).finally(() => {
@@ -62,6 +69,11 @@ export class Collection<T> {
     });
     this.#lastUpdates.set(key, update);
     return update;
+  }
+
+  #lifeOf(value: T): number | undefined {
+    const { expiresAt, lifetimeMs } = this.format;
+    return expiresAt ? expiresAt(value) - Date.now() : lifetimeMs;
   }
 
   #path(key: string): string {

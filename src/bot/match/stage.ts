@@ -1,10 +1,13 @@
 // What the bot does for a match with nobody asking, and what follows a match's end.
 import type { Client } from 'discord.js';
 import type { Report } from '../../analysis/report.ts';
+import { settingsOf } from '../../club/members.ts';
 import type { Stage } from '../../play/host.ts';
 import type { HostedMatch } from '../../play/hosted-match.ts';
 import { gameOf, hasMemberMoved } from '../../play/match.ts';
 import { countsForTest, NEW_TEST, withGame } from '../../play/rating-test.ts';
+import { noMatch } from '../../play/refusals.ts';
+import { readerOf } from '../../report/view.ts';
 import { ChannelReply } from '../channel-reply.ts';
 import type { Services } from '../command.ts';
 import { reportOnGame } from '../reporting.ts';
@@ -22,17 +25,22 @@ const NOT_COUNTED = {
   ja: '今の対局は数えず、指し直しになります。ヒントや待ったを使わずに終局まで指した対局だけを数えます。',
 };
 
-/** Everything that a reported match adds to its member's record. After a kill it may be given the same match again. */
+/** The report has added the match to its member's profile, and this adds it to their test. After a kill it may be given the same match again. */
 async function recordMatch(match: HostedMatch, report: Report, { store }: Services): Promise<void> {
   if (match.testGame) await store.tests.update(match.memberId, (test) => test && withGame(test, match, report));
 }
 
 async function reportOnMatch(match: HostedMatch, client: Client, services: Services): Promise<Report> {
-  const { memberId, guildId, channelId, language } = match;
+  const { memberId, guildId, channelId, language, pieces, terms, memberName } = match;
   const reply = new ChannelReply(client, { channelId, memberId, language });
-  const request = { load: () => gameOf(match, language), side: match.terms.side, extraRows: rematchRows(match) };
+  const member = await settingsOf(memberId, services);
+  const reader = readerOf({ ...member, language, pieces }, language);
+  const load = () => gameOf(match, language);
+  const request = { load, side: terms.side, origin: 'match', name: memberName, extraRows: rematchRows(match) } as const;
   try {
-    return await reportOnGame(request, { ...services, memberId, guildId, language, reply });
+    // The member may have been forgotten while their settings were read.
+    if (services.matches.matchesOf(memberId).length === 0) throw noMatch();
+    return await reportOnGame(request, { ...services, ...reader, memberId, member, guildId, reply });
   } catch (error) {
     if (reply.hasPosted) await reply.showError(DELAYED[language]).catch(() => {});
     throw error;

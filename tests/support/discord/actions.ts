@@ -1,4 +1,4 @@
-// What members do. Each action takes `who`: `{ user, locale, channelId }`, or `direct: true` for a direct message.
+// What members do. Each action takes `who`: `{ user, locale, channelId, isManager }`, or `direct: true` for a direct message.
 import { GatewayIntentBits, InteractionType, ApplicationCommandOptionType as OptionType } from 'discord.js';
 import type { Gateway } from './gateway.ts';
 import { flatten } from './limits.ts';
@@ -16,7 +16,7 @@ export function makeActions(world: World, gateway: Gateway, waitFor) {
     const state = { type, channelId: channel.id, sentAt: Date.now(), source: world.messages.get(message?.id) };
     world.interactions.set(token, state);
     const where = channel.guild_id
-      ? { context: 0, guild_id: world.guildId, guild_locale: 'en-US', member: world.member(user) }
+      ? { context: 0, guild_id: world.guildId, guild_locale: 'en-US', member: world.member(user, who.isManager) }
       : { context: 1, user };
     gateway.dispatch('INTERACTION_CREATE', {
       ...{ id, token, type, data, message, locale, channel, ...where },
@@ -43,11 +43,11 @@ export function makeActions(world: World, gateway: Gateway, waitFor) {
     };
   }
 
-  /** Options are typed as the bot registered them. An attachment is `{ name, data }`; a user is from `makeUser`. */
+  /** Options are typed as the bot registered them. An attachment is `{ name, data }`; a user is from `makeUser`; a channel is its id. */
   function commandData(fullName, values, focused) {
     const [name, ...subcommands] = fullName.split(' ');
     let declared = world.commands.find((each) => each.type === 1 && each.name === name);
-    const data = { id: declared?.id, type: 1, name, resolved: { users: {}, attachments: {} } };
+    const data = { id: declared?.id, type: 1, name, resolved: { users: {}, attachments: {}, channels: {} } };
     let target = data;
     for (const subcommand of subcommands) {
       declared = declared?.options?.find((option) => option.name === subcommand);
@@ -58,6 +58,7 @@ export function makeActions(world: World, gateway: Gateway, waitFor) {
     target.options = Object.entries(values).map(([key, value]) => {
       const type = declared.options?.find((option) => option.name === key)?.type;
       if (!type) throw new Error(`/${fullName} has no option ${key}`);
+      if (type === OptionType.Channel) data.resolved.channels[value] = world.channelOf(value);
       if (type !== OptionType.User && type !== OptionType.Attachment) {
         return { name: key, type, value, ...(key === focused && { focused: true }) };
       }
@@ -104,13 +105,13 @@ export function makeActions(world: World, gateway: Gateway, waitFor) {
       interact(InteractionType.ApplicationCommandAutocomplete, commandData(name, values, focused), who),
     click: (message, pattern, who) => use(message, pattern, undefined, who),
     select: use,
-    /** `modal` is what the bot sent; `texts` fill its inputs in order. */
-    submitModal(modal, texts, who) {
+    /** `modal` is what the bot sent; `texts` fill its inputs in order; `message` has the button that opened it. */
+    submitModal(modal, texts, who, message?) {
       const components = modal.components.map(({ type, component }, index) => ({
         type,
         component: { type: component.type, custom_id: component.custom_id, value: texts[index] },
       }));
-      return interact(InteractionType.ModalSubmit, { custom_id: modal.custom_id, components }, who);
+      return interact(InteractionType.ModalSubmit, { custom_id: modal.custom_id, components }, who, message);
     },
     messageCommand(name, target, who) {
       const command = world.commands.find((each) => each.type === 3 && each.name === name);

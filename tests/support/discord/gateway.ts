@@ -88,7 +88,7 @@ export class Gateway {
     const { bot, guildId, player, permissions, channel, channels } = this.world;
     this.intents = intents;
     const session = { id: snowflake(), socket, sent: [] };
-    const hasServer = shard[0] === this.shards - 1;
+    const hasServer = this.world.hasBot && shard[0] === this.shards - 1;
     this.#sessions.set(shard[0], session);
     send(session, 'READY', {
       v: 10,
@@ -109,7 +109,7 @@ export class Gateway {
       preferred_locale: 'en-US',
       roles: [{ id: guildId, name: '@everyone', permissions, position: 0, flags: 0 }],
       members: [this.world.member(bot)],
-      channels: [channel],
+      channels: [...channels.values()].filter((each) => each.type === channel.type),
       threads: [...channels.values()].filter((each) => each.thread_metadata),
       emojis: [],
       stickers: [],

@@ -56,11 +56,15 @@ export class World {
   readonly blobs = new Map<string, Buffer>();
   readonly permissions = String(PermissionsBitField.resolve(PERMISSIONS));
   commands = [];
+  hasBot = true;
 
   constructor(readonly origin: string) {}
 
-  member(user) {
-    return { user, roles: [], joined_at: new Date(0).toISOString(), flags: 0, permissions: this.permissions };
+  member(user, isManager = false) {
+    const permissions = isManager
+      ? String(PermissionsBitField.resolve([...PERMISSIONS, 'ManageGuild']))
+      : this.permissions;
+    return { user, roles: [], joined_at: new Date(0).toISOString(), flags: 0, permissions };
   }
 
   channelOf(id: string) {

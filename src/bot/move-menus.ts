@@ -1,0 +1,110 @@
+// Picking a move from menus: a piece, then its square, then whether it promotes.
+import { type APISelectMenuOption, ButtonStyle } from 'discord.js';
+import { fileToMultiByteChar, Piece, pieceTypes, pieceTypeToSFEN, Square, standardPieceName } from 'tsshogi';
+import { formatMove, type Notation } from '../kifu/notation.ts';
+import { legalMovesAt, originOf, pathOf, stepsFrom } from '../play/choices.ts';
+import { rankLabel } from '../render/board.ts';
+import { PIECE_NAMES } from '../report/names.ts';
+import type { Reader } from '../report/view.ts';
+import { positionAfter } from '../usi/rules.ts';
+import { type Button, buttonRow, MAX_BUTTONS, MAX_CHOICES, type Row, selectRow, split } from './components.ts';
+
+/** After a path in a button's id, it says that the move is complete, with or without a promotion. */
+const CHOSEN = '!';
+
+export interface Picker extends Reader {
+  sfen: string;
+  /** The move that led to the position. */
+  previous?: string;
+  /** A custom_id. For a button, `detail` is what it picks; a menu's value says that instead. */
+  idOf(detail: string): string;
+}
+
+const positionOf = ({ sfen }: Picker) => positionAfter({ initialSfen: sfen, moves: [] });
+
+const squareName = ({ file, rank }: Square, notation: Notation): string =>
+  `${notation === 'japanese' ? fileToMultiByteChar(file) : file}${rankLabel(rank, notation)}`;
+
+/** Names a piece by its origin in USI. In English its face is given too, to find it by on the board. */
+function pieceNamer(picker: Picker) {
+  const { language, notation, pieces } = picker;
+  const { board } = positionOf(picker);
+  return (origin: string) => {
+    const square = Square.newByUSI(origin);
+    const { type } = (square ? board.at(square) : Piece.newBySFEN(origin.charAt(0))) as Piece;
+    const { en, ja } = PIECE_NAMES[type];
+    const face = pieces === 'kanji' ? standardPieceName(type) : pieceTypeToSFEN(type);
+    const place = square && squareName(square, notation);
+    const label = { en: `${face} ${en} ${place ? `on ${place}` : 'in hand'}`, ja: `${place ?? '持ち駒'}の${ja}` };
+    return {
+      value: origin,
+      label: label[language],
+      order: pieceTypes.indexOf(type) + (square ? 0 : pieceTypes.length),
+    };
+  };
+}
+
+/** One menu, or several that each say what they run from and to. */
+function menus({ idOf }: Picker, prompt: string, options: APISelectMenuOption[]): Row[] {
+  return split(options, MAX_CHOICES).map((run, index, runs) => {
+    const range = runs.length > 1 ? ` (${run[0]?.label} … ${run.at(-1)?.label})` : '';
+    return selectRow(idOf(String(index)), prompt + range, run);
+  });
+}
+
+/** The pieces that can move. */
+export function pieceRows(picker: Picker): Row[] {
+  const pieces = stepsFrom(picker.sfen, '', originOf)
+    .map(pieceNamer(picker))
+    .sort((a, b) => a.order - b.order)
+    .map(({ value, label }) => ({ value, label }));
+  return menus(picker, { en: 'Choose a piece', ja: '動かす駒を選ぶ' }[picker.language], pieces);
+}
+
+const backButton = ({ language, idOf }: Picker): Button => ({
+  label: { en: 'Back', ja: '戻る' }[language],
+  id: idOf(''),
+});
+
+/** Where one piece can go. A drop has at most 79 squares, so there is always a row left for the way back. */
+function squareRows(picker: Picker, origin: string): Row[] {
+  const { language, notation, sfen } = picker;
+  const { board } = positionOf(picker);
+  const squares = stepsFrom(sfen, origin, pathOf).map((value) => {
+    const square = Square.newByUSI(value.slice(2)) as Square;
+    const taken = board.at(square);
+    const name = taken && PIECE_NAMES[taken.type];
+    const description = name ? { en: `Takes the ${name.en}`, ja: `${name.ja}を取る` }[language] : undefined;
+    return { value, label: squareName(square, notation), description };
+  });
+  const { label } = pieceNamer(picker)(origin);
+  const prompt = { en: `${label}: where to?`, ja: `${label}をどこへ？` }[language];
+  return [...menus(picker, prompt, squares), buttonRow([backButton(picker)])];
+}
+
+const moveButton = (picker: Picker, usi: string, before = ''): Button => ({
+  label: before + formatMove(positionOf(picker), usi, picker.notation, picker.previous),
+  id: picker.idOf(usi + CHOSEN),
+  style: ButtonStyle.Primary,
+});
+
+function promotionRows(picker: Picker, path: string): Row[] {
+  const [yes, no] = { en: ['Promote: ', "Don't promote: "], ja: [] }[picker.language];
+  return [buttonRow([moveButton(picker, `${path}+`, yes), moveButton(picker, path, no), backButton(picker)])];
+}
+
+/** The moves that an ambiguous text could mean. */
+export const choiceRows = (picker: Picker, choices: readonly string[]): Row[] =>
+  split(
+    choices.map((usi) => moveButton(picker, usi)),
+    MAX_BUTTONS,
+  ).map(buttonRow);
+
+/** What comes of the part of a move that has been picked: the next rows, or a legal move. Null if it begins none. */
+export function narrow(picker: Picker, picked: string): Row[] | string | null {
+  if (picked.endsWith(CHOSEN)) return legalMovesAt(picker.sfen).find((usi) => usi + CHOSEN === picked) ?? null;
+  const [usi, other] = stepsFrom(picker.sfen, picked, (usi) => usi);
+  if (!usi) return null;
+  if (picked === originOf(usi)) return squareRows(picker, picked);
+  return other ? promotionRows(picker, picked) : usi;
+}

@@ -1,0 +1,42 @@
+import { within } from '../kifu/links/net/deadline.ts';
+import type { Log } from '../log.ts';
+import { type Member, NEW_MEMBER } from '../store/records.ts';
+import type { Store } from '../store/store.ts';
+import { changeEntries } from './entries.ts';
+
+/** Discord wants an answer in three seconds, and the member's settings decide its language and who sees it. */
+const SETTINGS_DEADLINE_MS = 500;
+
+/** Never slow and never failing: without the store, a member has the usual settings, and is kept private. */
+export async function settingsOf(memberId: string, { store, log }: { store: Store; log: Log }): Promise<Member> {
+  const deadline = { milliseconds: SETTINGS_DEADLINE_MS, late: () => new Error('timed out'), signals: [] };
+  try {
+    return (await within(deadline, () => store.members.get(memberId))) ?? NEW_MEMBER;
+  } catch (error) {
+    log.warn({ error }, "a member's settings could not be read");
+    return { ...NEW_MEMBER, isPrivate: true };
+  }
+}
+
+export async function changeMember(store: Store, memberId: string, changes: Partial<Member>): Promise<Member> {
+  const member = await store.members.update(memberId, (known = NEW_MEMBER) => ({ ...known, ...changes }));
+  const { isOptedOut: isHidden } = changes;
+  if (isHidden === undefined) return member;
+  for (const guildId of member.guildIds) {
+    await changeEntries(
+      store,
+      guildId,
+      (entry) => entry.memberId === memberId,
+      (entry) => ({ ...entry, isHidden }),
+    );
+  }
+  return member;
+}
+
+export async function markSolved(store: Store, memberId: string, gameId: string, ply: number): Promise<void> {
+  await store.profiles.update(memberId, (profile) => {
+    const puzzle = profile?.games.find(({ id }) => id === gameId)?.puzzles.find((each) => each.ply === ply);
+    if (puzzle) puzzle.isSolved = true;
+    return profile;
+  });
+}

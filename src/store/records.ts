@@ -1,0 +1,86 @@
+// What is kept about members and servers. Times are in milliseconds since 1970. PRIVACY.md says it in words.
+import type { Result } from '../analysis/leaderboard.ts';
+import type { PlayedGame } from '../analysis/played-game.ts';
+import type { Report } from '../analysis/report.ts';
+import type { Calendar } from '../analysis/weeks.ts';
+import type { Side } from '../kifu/game.ts';
+import type { Language } from '../language.ts';
+import type { Reader } from '../report/view.ts';
+
+export interface StoredReport {
+  report: Report;
+  /** Who asked for it. */
+  memberId: string;
+  /** Null in a direct message. */
+  guildId: string | null;
+  /** The side that the member played, if it is known. */
+  side: Side | null;
+  /** ISO 8601. */
+  createdAt: string;
+}
+
+export interface ListedReport extends Pick<StoredReport, 'guildId'> {
+  id: string;
+  expiresAt: number;
+}
+
+/** What a member has not chosen follows their Discord language. */
+export interface Member extends Partial<Reader> {
+  /** What they are called on shogi sites. Untrusted text. */
+  siteNames: string[];
+  isPrivate: boolean;
+  isOptedOut: boolean;
+  /** The servers that may hold something of theirs. */
+  guildIds: string[];
+}
+
+export const NEW_MEMBER: Member = { siteNames: [], isPrivate: false, isOptedOut: false, guildIds: [] };
+
+export interface StoredProfile {
+  /** In the order of play. */
+  games: PlayedGame[];
+  /** The signatures of their matches with a hint or a take-back, which a list of the moves would not show. */
+  assisted: string[];
+}
+
+/** A game on a server's leaderboard. */
+export interface Entry extends Result, Pick<PlayedGame, 'id' | 'signature'> {
+  /** It counts in the week of this time. */
+  enteredAt: number;
+  reportId: string;
+  /** By an admin. It stays, so that the game cannot be entered again. */
+  isStruck: boolean;
+  /** Its member has opted out since. */
+  isHidden: boolean;
+}
+
+export type PostProblem = 'channel-gone' | 'not-permitted';
+
+export interface Server {
+  calendar: Calendar;
+  /** Of the weekly post. */
+  language: Language;
+  countsPosted: boolean;
+  /** Null when there is no weekly post. */
+  post: {
+    channelId: string;
+    /** No week that ended by this time is owed a post. */
+    doneUntil: number;
+    /** Nothing is owed before this. */
+    dueAt: number;
+    /** When a post was sent that is not known to have arrived or failed. */
+    sentAt?: number;
+  } | null;
+  /** Until then no week has been closed, and a new schedule moves them all. */
+  hasPosted: boolean;
+  /** Why the last post failed. */
+  problem?: PostProblem;
+}
+
+export const NEW_SERVER: Server = {
+  calendar: { schedule: { day: 1, hour: 9, timeZone: 'UTC' }, since: 0, closed: [] },
+  language: 'en',
+  countsPosted: true,
+  post: null,
+  hasPosted: false,
+};
