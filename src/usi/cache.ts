@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { SearchRequest, SearchResult } from './search.ts';
 
-export const USUAL_CACHE_BYTES = 16 * 1024 * 1024;
+export const USUAL_CACHE_BYTES = 8 * 1024 * 1024;
 /** Roughly what an entry's bookkeeping takes. */
 const ENTRY_BYTES = 100;
 

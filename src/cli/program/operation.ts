@@ -1,9 +1,12 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import type { Settings } from '../../settings.ts';
 import { interruptibly } from '../terminal.ts';
 import { languageOption, settingsWith } from './shared.ts';
 
 async function bot(settings: Settings): Promise<void> {
+  // On a machine with memory to spare, V8 lets garbage grow to three times what is live before collecting it.
+  setFlagsFromString('--heap-growing-percent=40');
   await (await import('../bot.ts')).runBot(settings);
 }
 
