@@ -10,8 +10,10 @@ export const MAX_ENTRIES = { member: 100, server: 5000 };
 
 const runOf = (time: number): number => Math.floor(time / WEEK_MS);
 
+export const keyAt = (guildId: string, time: number): string => `${guildId}:${runOf(time)}`;
+
 function keysOf(guildId: string, { start, end }: Week): string[] {
-  return Array.from({ length: runOf(end) - runOf(start) + 1 }, (_, index) => `${guildId}:${runOf(start) + index}`);
+  return Array.from({ length: runOf(end) - runOf(start) + 1 }, (_, index) => keyAt(guildId, start + index * WEEK_MS));
 }
 
 /** Every time at which a stored entry can have been made, even if the clock has since been put back. */
@@ -51,7 +53,7 @@ export async function addEntry(store: Store, guildId: string, entry: Entry): Pro
   let admission = refusalOf(entry, await entriesIn(store, guildId, allTime()));
   if (admission) return admission;
   // Another member may have posted the game in the meantime.
-  await store.entries.update(`${guildId}:${runOf(entry.enteredAt)}`, (run = []) => {
+  await store.entries.update(keyAt(guildId, entry.enteredAt), (run = []) => {
     const own = run.filter(({ memberId }) => memberId === entry.memberId);
     const isFull = own.length >= MAX_ENTRIES.member || run.length >= MAX_ENTRIES.server;
     admission = refusalOf(entry, run) ?? (isFull ? 'full' : undefined);

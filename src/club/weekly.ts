@@ -95,7 +95,9 @@ export class WeeklyPosts {
     // The weeks of a long outage are empty, and one notice says so.
     if (standings.active.length === 0 && !isLatest) return undefined;
     await this.#note(guildId, { sentAt: Date.now() });
-    return this.noticeboard.post({ channelId, language: server.language, standings });
+    const refusal = await this.noticeboard.post({ channelId, language: server.language, standings });
+    if (refusal) await this.#note(guildId, { sentAt: undefined });
+    return refusal;
   }
 
   async #note(guildId: string, progress: Partial<Post>): Promise<void> {

@@ -4,19 +4,19 @@ import { RANKS } from '../analysis/strength/estimate.ts';
 import type { Language } from '../language.ts';
 import {
   BEYOND_THE_DATA,
-  describeEstimate,
   ESTIMATE_NAMES,
   formatEstimate,
   leavesTheData,
   RANGE_NOTE,
   rankName,
+  UNRATED,
 } from '../report/estimate.ts';
 import {
   describeGames,
   formatLosses,
   HISTORY_HEADING,
   LOSS_HEADING,
-  LOSS_UNIT,
+  LOSS_NOTE,
   RECENT_NOTE,
 } from '../report/profile.ts';
 import {
@@ -111,9 +111,12 @@ function drawLosses(context: Context, profile: Profile, top: number, language: L
 export function drawProfile(profile: Profile, name: string, language: Language): Promise<Buffer> {
   const { estimate } = profile;
   const lossesTop = estimate ? CHART.y + CHART.height + 78 : TITLE_HEIGHT + 20;
+  const why = UNRATED[profile.unrated ?? 'short'].brief;
   const notes = [
-    { en: `Right: ${LOSS_UNIT.en}`, ja: `右端は${LOSS_UNIT.ja}` }[language],
-    ...(estimate ? [RANGE_NOTE[language], RECENT_NOTE[language]] : describeEstimate(profile, language)),
+    LOSS_NOTE[language],
+    ...(estimate
+      ? [RANGE_NOTE[language], RECENT_NOTE[language]]
+      : [{ en: `No estimated rank: ${why.en}`, ja: `推定棋力なし：${why.ja}` }[language]]),
     ...(estimate && leavesTheData(estimate) ? [BEYOND_THE_DATA[language]] : []),
   ];
   const notesTop = lossesTop + 5 * BAR.pitch - 8;

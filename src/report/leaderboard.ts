@@ -31,8 +31,8 @@ const NEEDS: Record<Section, Localized> = {
     ja: `週に${MIN_GAMES}局以上の推定対象の対局が必要です`,
   },
   improved: {
-    en: `Needs ${MIN_GAMES} games that beat ${MIN_GAMES} from earlier weeks`,
-    ja: `この週と前の週までに各${MIN_GAMES}局以上あり、上達した人が対象です`,
+    en: `Needs ${MIN_GAMES} games, better than ${MIN_GAMES} in earlier weeks`,
+    ja: `この週とそれ以前に${MIN_GAMES}局ずつ指し、上達した人が対象です`,
   },
   active: { en: 'Needs one game', ja: '1局から対象になります' },
   bestGame: {
@@ -41,12 +41,11 @@ const NEEDS: Record<Section, Localized> = {
   },
 };
 
-const atLeast = (rank: number, language: Language) =>
-  rankName(rank, language) + { en: ' or more', ja: '以上' }[language];
+const atLeast = (rank: number, language: Language) => rankName(rank, language) + { en: '+', ja: '以上' }[language];
 
 const SCORES: Record<Table, (score: number, language: Language) => string> = {
   strongest: atLeast,
-  improved: (gain, language) => `+${gain.toFixed(1)}${{ en: ' ranks', ja: '段級' }[language]}`,
+  improved: (gain, language) => `+${gain.toFixed(1)}${{ en: ' ranks', ja: 'ランク' }[language]}`,
   active: (games, language) => ({ en: plural(games, 'game'), ja: `${games}局` })[language],
 };
 

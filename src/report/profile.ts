@@ -11,7 +11,10 @@ import { plural } from './text.ts';
 export const LOSS_HEADING: Localized = { en: 'Where the losses come from', ja: '形勢を損ねた場面' };
 export const HISTORY_HEADING: Localized = { en: 'The estimate after each game', ja: '対局ごとの推定棋力の推移' };
 export const RECENT_NOTE: Localized = { en: 'Recent games count more', ja: '最近の対局ほど重く数えます' };
-export const LOSS_UNIT: Localized = { en: 'points of win rate lost a game', ja: '1局あたりに失った勝率（ポイント）' };
+export const LOSS_NOTE: Localized = {
+  en: 'Grey figures are points of win rate lost in a game',
+  ja: '右端の数字は、1局あたりに失った勝率（ポイント）です',
+};
 
 export const ORIGIN_NAMES: Record<Origin, Localized> = {
   match: { en: 'against the bot', ja: 'ボットとの対局' },

@@ -88,7 +88,7 @@ export class Gateway {
     const { bot, guildId, player, permissions, channel, channels } = this.world;
     this.intents = intents;
     const session = { id: snowflake(), socket, sent: [] };
-    const hasServer = this.world.hasBot && shard[0] === this.shards - 1;
+    const hasServer = shard[0] === this.shards - 1;
     this.#sessions.set(shard[0], session);
     send(session, 'READY', {
       v: 10,

@@ -56,7 +56,6 @@ export class World {
   readonly blobs = new Map<string, Buffer>();
   readonly permissions = String(PermissionsBitField.resolve(PERMISSIONS));
   commands = [];
-  hasBot = true;
 
   constructor(readonly origin: string) {}
 

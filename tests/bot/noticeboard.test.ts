@@ -1,0 +1,94 @@
+// The weekly post through discord.js, in this process so that it can be run at will.
+import { once } from 'node:events';
+import { Client, Events, GatewayIntentBits, PermissionFlagsBits } from 'discord.js';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { channelNoticeboard } from '../../src/bot/noticeboard.ts';
+import { WeeklyPosts } from '../../src/club/weekly.ts';
+import { DAY, log, setServer, tempStore } from '../club/support.ts';
+import { startDiscord } from '../support/discord/stand-in.ts';
+import { snowflake } from '../support/discord/world.ts';
+
+let discord: Awaited<ReturnType<typeof startDiscord>>;
+let client: Client<true>;
+let store: ReturnType<typeof tempStore>['store'];
+let channel: object;
+
+async function tell(event: string, heard: string, changes = {}) {
+  discord.gateway.dispatch(event, Object.assign(channel, changes));
+  await once(client, heard);
+}
+
+beforeAll(async () => {
+  discord = await startDiscord();
+  client = new Client({ intents: [GatewayIntentBits.Guilds], rest: { api: discord.api, retries: 0 } });
+  await Promise.all([once(client, Events.ClientReady), client.login(discord.world.token)]);
+});
+
+afterAll(async () => {
+  await client.destroy();
+  await discord.close();
+  expect(discord.complaints).toEqual([]);
+});
+
+// A post is owed in a new channel.
+beforeEach(async () => {
+  ({ store } = tempStore());
+  channel = { ...discord.world.channel, id: snowflake() };
+  discord.world.channels.set(channel.id, channel);
+  await tell('CHANNEL_CREATE', Events.ChannelCreate);
+  await setServer(store, { channelId: channel.id, language: 'ja' }, discord.world.guildId, Date.now() - 7 * DAY);
+});
+
+async function round() {
+  const weekly = new WeeklyPosts(store, channelNoticeboard(client), log);
+  await weekly.start();
+  await weekly.close();
+  return store.servers.get(discord.world.guildId);
+}
+
+const isPost = ({ line }) => line === `POST /channels/${channel.id}/messages`;
+const attempts = () => discord.requests.filter(isPost).length;
+const posts = () => [...discord.world.messages.values()].filter(({ channel_id }) => channel_id === channel.id);
+const deny = (bits: bigint) =>
+  tell('CHANNEL_UPDATE', Events.ChannelUpdate, {
+    permission_overwrites: [{ id: discord.world.guildId, type: 0, allow: '0', deny: String(bits) }],
+  });
+
+test("an empty week gets one short notice in the server's language", async () => {
+  await round();
+  await round();
+  expect(posts()).toMatchObject([
+    { attachments: [], embeds: [{ description: expect.stringContaining('対局はありません') }] },
+  ]);
+  expect(attempts()).toBe(1);
+});
+
+test.each([
+  ['landed is found in the channel', true, 1],
+  ['did not land is sent again', false, 2],
+])('a post whose answer was lost and that %s', async (_, hasLanded, expected) => {
+  discord.failNext(isPost, 500, 0, { hasLanded });
+  await round();
+  expect((await round()).post.dueAt).toBeGreaterThan(Date.now());
+  expect([posts().length, attempts()]).toEqual([1, expected]);
+});
+
+test('without a permission nothing is sent, and the post follows when it is given', async () => {
+  await deny(PermissionFlagsBits.EmbedLinks);
+  expect([(await round()).problem, attempts()]).toEqual(['not-permitted', 0]);
+  await deny(0n);
+  expect([(await round()).problem, posts().length]).toEqual([undefined, 1]);
+});
+
+test("Discord's own refusal is noted too, and a post that was refused is owed even with no history to read", async () => {
+  await deny(PermissionFlagsBits.ReadMessageHistory);
+  discord.failNext(isPost, 403, 50013);
+  expect((await round()).problem).toBe('not-permitted');
+  expect([(await round()).problem, posts().length]).toEqual([undefined, 1]);
+});
+
+test('a deleted channel turns the post off', async () => {
+  discord.world.channels.delete(channel.id);
+  await tell('CHANNEL_DELETE', Events.ChannelDelete);
+  expect(await round()).toMatchObject({ post: null, problem: 'channel-gone' });
+});
