@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { FEATURE_NAMES } from '../../src/analysis/strength/features.ts';
+import { calibrationPath } from '../../src/usi/calibration.ts';
 import { loadProfile } from '../../src/usi/profile.ts';
 import { RemoteSearcher } from '../../src/usi/remote/searcher.ts';
-import { CARELESS_GAME } from '../support/bot.ts';
+import { TINY_ENGINE } from '../support/bot.ts';
 import { kiryoku, SCRIPTED_ENGINE, tempFolder } from '../support/cli.ts';
 import { lineFrom, startRedis, testWithRedis } from '../support/redis.ts';
 import { readLog, requestAfter, TICKET } from '../usi/support.ts';
@@ -14,14 +16,26 @@ async function startWorker(env) {
   return { child, get: (path) => fetch(`http://127.0.0.1:${JSON.parse(serving).port}${path}`) };
 }
 
+/** A real engine with all three searches, and a made-up calibration in which every feature counts. */
+function calibratedEngine() {
+  const path = join(tempFolder(), 'engine.json');
+  writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(TINY_ENGINE, 'utf8')), middle: { nodes: 120 } }));
+  const estimator = { offset: 0, weights: FEATURE_NAMES.map(() => 0.01), gameVariance: 4, playerVariance: 1 };
+  const calibration = { version: 1, engine: loadProfile(path).budget, players: 1, features: FEATURE_NAMES, estimator };
+  writeFileSync(calibrationPath(path), JSON.stringify(calibration));
+  return path;
+}
+
 testWithRedis('a worker gives the same report as an embedded engine, and doctor sees it', async () => {
   const redis = await startRedis();
-  const env = { REDIS_URL: redis.url };
+  const KIRYOKU_ENGINE = calibratedEngine();
+  const env = { REDIS_URL: redis.url, KIRYOKU_ENGINE };
+  const input = readFileSync('samples/fourth-file-rook.kif');
   const worker = await startWorker(env);
-  const rate = (settings) => kiryoku(['rate', '-', '--json'], { input: CARELESS_GAME, env: settings });
-  const [remote, embedded] = await Promise.all([rate(env), rate({ NODE_DEBUG: 'esm' })]);
+  const rate = (settings) => kiryoku(['rate', '-', '--json'], { input, env: settings });
+  const [remote, embedded] = await Promise.all([rate(env), rate({ KIRYOKU_ENGINE, NODE_DEBUG: 'esm' })]);
   expect([remote.exitCode, remote.stdout]).toEqual([0, embedded.stdout]);
-  expect(remote.stdout).toContain('"blunder"');
+  expect(JSON.parse(remote.stdout).black.estimate.wars.value).toEqual(expect.any(Number));
   expect(embedded.stderr).toContain('node_modules/tsshogi/');
   expect(embedded.stderr).not.toMatch(/node_modules\/(bullmq|ioredis|@keyv\/redis|@redis)\//);
   expect(await (await worker.get('/metrics')).text()).toMatch(/^kiryoku_searches_total{.*outcome="ok"} [1-9]/m);
