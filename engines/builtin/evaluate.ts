@@ -1,13 +1,53 @@
 // The evaluation that the search uses, chosen at run time.
+import { classicScore } from './classic';
+import { materialScore } from './material';
 import { networkScore } from './network';
+import { current } from './position';
 import { MAX_EVALUATION } from './scores';
+import { scramble } from './table';
 
+/** The host lists their names in the same order. */
+enum Evaluation {
+  Network = 0,
+  Classic = 1,
+  Material = 2,
+}
+
+/** The sum of four random 16-bit numbers is near enough to normal, with this mean and standard deviation. */
+const SUM_MEAN = 131070;
+const SUM_DEVIATION = 37837;
+
+let chosen = Evaluation.Network;
+let deviation = 0;
+let salt: u64 = 0;
 let evaluator: () => i32 = networkScore;
 
-export function useEvaluator(chosen: () => i32): void {
-  evaluator = chosen;
+export function useEvaluator(replacement: () => i32): void {
+  evaluator = replacement;
+}
+
+/** `noise` is a standard deviation in points. The table holds evaluations, so a change calls for `forget`. */
+export function useEvaluation(evaluation: Evaluation, noise: i32, seed: i32): void {
+  chosen = evaluation;
+  deviation = noise;
+  salt = scramble(seed);
+  useEvaluator(evaluation === Evaluation.Network && noise === 0 ? networkScore : otherScore);
+}
+
+/** It depends only on the position and the seed, so a search agrees with itself wherever it meets a position again. */
+function noiseHere(): i32 {
+  const bits = scramble(current().key ^ salt);
+  const sum = i32((bits & 0xffff) + ((bits >> 16) & 0xffff) + ((bits >> 32) & 0xffff) + (bits >> 48));
+  return ((sum - SUM_MEAN) * deviation) / SUM_DEVIATION;
+}
+
+function otherScore(): i32 {
+  if (chosen === Evaluation.Network) return networkScore() + noiseHere();
+  return (chosen === Evaluation.Classic ? classicScore() : materialScore()) + noiseHere();
 }
 
 export function evaluate(): i32 {
-  return max(-MAX_EVALUATION, min(MAX_EVALUATION, evaluator()));
+  // The usual case is called by name, which costs less than a call through a table.
+  const score = evaluator === networkScore ? networkScore() : evaluator();
+  return max(-MAX_EVALUATION, min(MAX_EVALUATION, score));
 }

@@ -13,7 +13,8 @@ import { addLegalMoves, candidateFor, isLegal, perft, repetition, SPARE_MOVES } 
 import { clearTable } from './transpositions';
 
 export { addToHand, clearBoard, put } from './board';
-export { evaluate } from './evaluate';
+export { CLASSIC_COUNTS, CLASSIC_SIZE, CLASSIC_WEIGHTS, countFeatures } from './classic';
+export { evaluate, useEvaluation } from './evaluate';
 export { disableHeuristics } from './heuristics';
 export { mateInOne } from './mate';
 export { MODEL, MODEL_BYTES } from './network';

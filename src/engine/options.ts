@@ -15,14 +15,30 @@ export const HEURISTICS = [
   'checks',
 ] as const;
 
+/** In the order of engines/builtin/evaluate.ts. */
+export const EVALUATIONS = ['network', 'classic', 'material'] as const;
+
+export const MAX_NOISE_SEED = 2 ** 31 - 1;
+
 export interface EngineOptions {
   hashMegabytes: number;
   multiPv: number;
   /** A bit for each of HEURISTICS that is turned off. */
   without: number;
+  evaluation: (typeof EVALUATIONS)[number];
+  /** The standard deviation of what is added to each evaluation, with a pawn at 100. */
+  noise: number;
+  noiseSeed: number;
 }
 
-export const DEFAULT_OPTIONS: EngineOptions = { hashMegabytes: 16, multiPv: 1, without: 0 };
+export const DEFAULT_OPTIONS: EngineOptions = {
+  hashMegabytes: 16,
+  multiPv: 1,
+  without: 0,
+  evaluation: 'network',
+  noise: 0,
+  noiseSeed: 0,
+};
 
 interface Option {
   /** What follows the name in the answer to `usi`. */
@@ -52,6 +68,16 @@ function heuristicBit(name: string): number {
 const OPTIONS: Record<string, Option> = {
   USI_Hash: spin('hashMegabytes', 1, 1024),
   MultiPV: spin('multiPv', 1, 600),
+  Evaluation: {
+    declaration: `type combo default ${DEFAULT_OPTIONS.evaluation} var ${EVALUATIONS.join(' var ')}`,
+    parse(value) {
+      const evaluation = EVALUATIONS.find((name) => name === value);
+      if (!evaluation) throw new UsiError(`the evaluations are ${EVALUATIONS.join(', ')}`);
+      return { evaluation };
+    },
+  },
+  Noise: spin('noise', 0, 2000),
+  NoiseSeed: spin('noiseSeed', 0, MAX_NOISE_SEED),
   Without: {
     declaration: 'type string default <empty>',
     parse: (value) => ({

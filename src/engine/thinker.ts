@@ -1,7 +1,8 @@
 import type { Line, Score, SearchLimit, SearchResult } from '../usi/search.ts';
 import { Board } from './board.ts';
+import { loadClassic } from './classic.ts';
 import { moveCode, moveText } from './codes.ts';
-import type { EngineOptions } from './options.ts';
+import { type EngineOptions, EVALUATIONS } from './options.ts';
 import { ENGINE_WASM, instantiate, loadNetwork } from './wasm.ts';
 
 export interface Task {
@@ -41,6 +42,8 @@ function scoreOf(value: number): Score {
 export class Thinker {
   readonly board: Board;
   private deadline = Infinity;
+  /** What the scores in the table were made with. */
+  private judge = '';
 
   constructor(isInterrupted: () => boolean = () => false) {
     this.board = new Board(instantiate(ENGINE_WASM, () => isInterrupted() || performance.now() >= this.deadline));
@@ -52,6 +55,7 @@ export class Thinker {
     const { wasm } = this.board.set(task.initialSfen, task.moves);
     const { limit, options } = task;
     if (task.fresh) wasm.forget();
+    this.useEvaluation(options);
     const moves = this.listMoves(task.searchMoves);
     if (moves === 0) return ended('resign', { kind: 'mate', plies: 0 });
     if (!task.searchMoves && this.board.canDeclare) return ended('win', { kind: 'cp', cp: WIN });
@@ -70,6 +74,16 @@ export class Thinker {
       if (wasm.nodeCount() >= NODES_BEFORE_PROGRESS) onProgress?.(this.thought(lines, started));
     }
     return this.thought(lines, started);
+  }
+
+  private useEvaluation({ evaluation, noise, noiseSeed }: EngineOptions): void {
+    const judge = `${evaluation} ${noise} ${noiseSeed}`;
+    if (judge === this.judge) return;
+    const { wasm } = this.board;
+    if (evaluation === 'classic') loadClassic(wasm);
+    wasm.useEvaluation(EVALUATIONS.indexOf(evaluation), noise, noiseSeed);
+    wasm.forget();
+    this.judge = judge;
   }
 
   private listMoves(searchMoves: readonly string[] | undefined): number {

@@ -28,6 +28,7 @@ export interface EngineExports {
   countSequences(depth: number): number;
 
   evaluate(): number;
+  useEvaluation(evaluation: number, noise: number, seed: number): void;
   disableHeuristics(mask: number): void;
   forget(): void;
   prepareTable(expectedNodes: number, maxMegabytes: number): void;
@@ -39,6 +40,11 @@ export interface EngineExports {
   lineDepth(index: number): number;
   lineLength(index: number): number;
   lineMove(index: number, height: number): number;
+
+  CLASSIC_SIZE: WebAssembly.Global;
+  CLASSIC_COUNTS: WebAssembly.Global;
+  CLASSIC_WEIGHTS: WebAssembly.Global;
+  countFeatures(viewer: number): void;
 
   POLICY: WebAssembly.Global;
   POLICY_SIZE: WebAssembly.Global;
