@@ -2,7 +2,7 @@ import { createInterface } from 'node:readline';
 import { UsiSession } from '../engine/session.ts';
 import { SearchThread } from '../engine/thread.ts';
 
-export const STYLE_NAMES = ['close', 'natural'] as const;
+export const STYLE_NAMES = ['close', 'natural', 'council', 'classic'] as const;
 
 /** Speaks USI on standard input and output until `quit` or the end of the input. */
 export async function runEngine(style?: string): Promise<void> {

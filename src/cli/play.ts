@@ -31,6 +31,7 @@ import { Refusal } from '../refusal.ts';
 import { type PieceStyle, USUAL_NOTATION, type View } from '../report/view.ts';
 import type { Settings } from '../settings.ts';
 import { reportLines } from './lines.ts';
+import { openLineup } from './lineup.ts';
 import { boardLines } from './play-board.ts';
 import { Prompter, TIME_UP } from './play-input.ts';
 import { withProgress } from './progress.ts';
@@ -38,8 +39,13 @@ import { openSearcher } from './searcher.ts';
 import { print, warn } from './terminal.ts';
 
 const HOW_TO_PLAY = {
-  en: 'Type a move (P-7f, 7g7f, 7776 or ７六歩), or hint, undo, board, declare, resign or quit.',
-  ja: '指し手（７六歩、76歩、7776 など）か、ヒント・待った・盤面・宣言・投了・終了を入力してください。',
+  en: 'Type a move (P-7f, 7g7f, 7776 or ７六歩), or hint, council, undo, board, declare, resign or quit.',
+  ja: '指し手（７六歩、76歩、7776 など）か、ヒント・合議・待った・盤面・宣言・投了・終了を入力してください。',
+};
+
+const HOW_TO_ASK = {
+  en: 'Type explain to hear what the classic makes of the position.',
+  ja: '「形勢」と入力すると、クラシックが形勢判断を説明します。',
 };
 
 export interface PlayOptions extends AskedTerms {
@@ -61,6 +67,7 @@ class Sitting {
   async play(): Promise<Match> {
     const { language } = this.view;
     print(describeTerms(this.match, language), HOW_TO_PLAY[language]);
+    if (this.match.terms.opponent === 'classic') print(HOW_TO_ASK[language]);
     for (;;) {
       if (owesReply(this.match)) this.match = await reply(this.match, this.engines);
       this.#show();
@@ -153,8 +160,9 @@ export async function play(options: PlayOptions, settings: Settings, signal: Abo
   const { language } = settings;
   const terms = agreeTerms(options);
   const view: View = { language, notation: USUAL_NOTATION[language], pieces: options.pieces, viewpoint: terms.side };
+  const lineup = openLineup(settings);
   const searcher = openSearcher(settings);
-  const engines: Engines = { searcher, ticket: { owner: 'terminal', priority: 'match', signal } };
+  const engines: Engines = { searcher, lineup, ticket: { owner: 'terminal', priority: 'match', signal } };
   const prompter = new Prompter(signal);
   try {
     await searcher.check();
@@ -164,6 +172,6 @@ export async function play(options: PlayOptions, settings: Settings, signal: Abo
     if (hasMemberMoved(match)) await report(match, view, engines, options.out);
   } finally {
     prompter.close();
-    await searcher.close();
+    await Promise.all([searcher.close(), lineup.close()]);
   }
 }

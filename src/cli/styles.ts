@@ -1,10 +1,12 @@
 // Lets an opponent of /play stand behind USI.
 import { randomInt } from 'node:crypto';
+import PQueue from 'p-queue';
 import { Board } from '../engine/board.ts';
 import { searcherOn } from '../engine/searcher.ts';
 import type { Mind } from '../engine/session.ts';
 import type { Task, Thought } from '../engine/thinker.ts';
 import { close } from '../play/opponents/close.ts';
+import { COUNCIL_EFFORT, council } from '../play/opponents/council.ts';
 import { natural } from '../play/opponents/natural.ts';
 import type { Opponent } from '../play/opponents/opponent.ts';
 import { loadProfile, traitsOf } from '../usi/profile.ts';
@@ -16,11 +18,14 @@ interface Style {
   searches: number;
   /** More nodes a search than this would not make the style any truer. */
   maxNodes: number;
+  /** It can do without the searches that there is no time for. */
+  isDivisible?: boolean;
 }
 
 const STYLES: Record<string, Style> = {
   close: { opponent: close, searches: 12, maxNodes: 2500 },
   natural: { opponent: natural, searches: 8, maxNodes: 2500 },
+  council: { opponent: council, searches: COUNCIL_EFFORT, maxNodes: 2500, isDivisible: true },
 };
 
 /** Half of what a slow machine does, so that the clock seldom has to cut a move short. */
@@ -34,8 +39,16 @@ function nodesFor(
   return Math.max(1, Math.min(maxNodes, Math.floor(total / searches)));
 }
 
+/** The classic is the search itself with another evaluation, so it has all of the engine's ways with time and lines. */
+const classicOn = (plain: Mind): Mind => ({
+  name: `${plain.name} classic`,
+  ready: plain.ready,
+  think: (task, ...rest) => plain.think({ ...task, options: { ...task.options, evaluation: 'classic' } }, ...rest),
+});
+
 /** `plain` does the searching, and also answers what a style has no view on: a finished game, or `searchmoves`. */
 export function inStyle(name: string, plain: Mind): Mind {
+  if (name === 'classic') return classicOn(plain);
   const style = STYLES[name];
   if (!style) throw new RangeError(`There is no style ${name}`);
   const traits = traitsOf(loadProfile('kiryoku'));
@@ -58,10 +71,15 @@ export function inStyle(name: string, plain: Mind): Mind {
       nodes += thought.nodes;
       return thought;
     }
+    const inTurn = new PQueue({ concurrency: 1 });
+    function searchInTime(part: Task): Promise<Thought> {
+      const unlessLate = () => (nodes > 0 && signal.aborted ? Promise.reject(signal.reason) : search(part));
+      return inTurn.add(unlessLate, { throwOnTimeout: true });
+    }
     const quick = { nodes: nodesFor(style, limit) };
     // A search by nodes is repeatable. On a clock, each run of the engine plays its own game.
     const turn = { initialSfen, moves, seed: limit.nodes === undefined ? gameSeed : 0, book: false };
-    const searcher = searcherOn(search, { ...traits, quick });
+    const searcher = searcherOn(style.isDivisible ? searchInTime : search, { ...traits, quick });
     const { move } = await style.opponent(turn, searcher, { owner: 'usi', priority: 'match' });
     const { lines } = await search({
       ...task,

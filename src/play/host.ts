@@ -5,6 +5,7 @@ import { type Chore, Chores } from './chores.ts';
 import { giveWay } from './give-way.ts';
 import { type HostedMatch, type NewHostedMatch, revised } from './hosted-match.ts';
 import { abandonMatch, loseMatch, owesReply, secondsAllowed } from './match.ts';
+import type { Lineup } from './opponents/opponent.ts';
 import { outOfDate, reportsOwed, tooManyMatches } from './refusals.ts';
 import { INDEX_SHARDS, type MatchStore, Seat } from './seat.ts';
 import { type Action, act, type Engines, reply } from './turns.ts';
@@ -40,6 +41,7 @@ export class MatchHost {
     private readonly store: MatchStore,
     private readonly searcher: Searcher,
     private readonly log: Log,
+    private readonly lineup?: Lineup,
   ) {}
 
   /** Takes up the stored matches. One with a running clock is shown again, since the deadline on its board has moved. */
@@ -139,7 +141,7 @@ export class MatchHost {
 
   #enginesFor({ memberId }: HostedMatch): Engines {
     const signal = AbortSignal.timeout(SEARCH_DEADLINE_MS);
-    return { searcher: this.searcher, ticket: { owner: memberId, priority: 'match', signal } };
+    return { searcher: this.searcher, lineup: this.lineup, ticket: { owner: memberId, priority: 'match', signal } };
   }
 
   #tendAll(): void {

@@ -10,6 +10,7 @@ import type { Language } from '../language.ts';
 import { positionAfter } from '../usi/rules.ts';
 import { legalMovesAt } from './choices.ts';
 import { CLOCKS } from './clock.ts';
+import type { Vote } from './council/votes.ts';
 import { OPPONENTS } from './opponents/catalogue.ts';
 import type { Terms } from './terms.ts';
 
@@ -21,6 +22,14 @@ export interface PlayedMove {
   seconds: number;
   /** The position after it, so that no turn has to replay the game. */
   sfen: string;
+}
+
+export interface Notes {
+  /** The council's, on the move that it has just played. */
+  replyVote?: Vote;
+  hintVote?: Vote;
+  /** The member has asked the classic what it makes of the position. */
+  isExplained?: boolean;
 }
 
 export interface Match {
@@ -36,6 +45,8 @@ export interface Match {
   moves: PlayedMove[];
   /** The move suggested for this position, or `win` to declare. */
   hint: string | null;
+  /** What goes with this position's board. */
+  notes?: Notes;
   /** The member has had a hint or taken a move back. */
   isAssisted: boolean;
   outcome: { winner: Side | null; ending: Ending } | null;
@@ -89,6 +100,7 @@ export function secondsAllowed(match: Match): number {
 export const endMatch = <M extends Match>(match: M, ending: Ending, winner: Side | null): M => ({
   ...match,
   hint: null,
+  notes: undefined,
   outcome: { winner, ending },
 });
 
@@ -101,7 +113,7 @@ export const abandonMatch = <M extends Match>(match: M): M => endMatch(match, 'i
 export function playMove<M extends Match>(match: M, usi: string, seconds: number): M {
   const position = positionAfter({ initialSfen: sfenOf(match), moves: [usi] });
   const { sfen } = position;
-  const next = { ...match, hint: null, moves: [...match.moves, { usi, seconds, sfen }] };
+  const next = { ...match, hint: null, notes: undefined, moves: [...match.moves, { usi, seconds, sfen }] };
   // Having no move loses even without a check, which a bare king can come to.
   if (legalMovesAt(sfen).length === 0) return endMatch(next, 'mate', opponentOf(position.color));
   // Replaying is slow, and only a position's fourth time can end the game.
@@ -115,7 +127,8 @@ export function playMove<M extends Match>(match: M, usi: string, seconds: number
 /** Back to before the member's last move. */
 export function takeBack<M extends Match>(match: M): M {
   const plies = match.moves.findLastIndex((_, plies) => isMembersPly(match, plies));
-  return plies < 0 ? match : { ...match, moves: match.moves.slice(0, plies), hint: null, isAssisted: true };
+  if (plies < 0) return match;
+  return { ...match, moves: match.moves.slice(0, plies), hint: null, notes: undefined, isAssisted: true };
 }
 
 export function gameOf(match: Match, language: Language): Game {

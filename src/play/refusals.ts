@@ -36,6 +36,12 @@ export const cannotDeclare = () =>
     ja: 'まだ入玉宣言はできません。玉と他の駒10枚以上が敵陣にあり、王手されておらず、敵陣の駒と持ち駒で28点以上（後手は27点以上）必要です。大駒は5点、小駒は1点です。',
   });
 
+export const cannotExplain = () =>
+  new Refusal('cannot-explain', {
+    en: 'Only the classic can explain how it sees a position. Choose it as the opponent of your next match.',
+    ja: '形勢判断を説明できるのは「クラシック」だけです。次の対局で相手に選んでみてください。',
+  });
+
 export const noMatch = () =>
   new Refusal('no-match', {
     en: 'You have no match under way. Start one with /play.',

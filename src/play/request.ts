@@ -6,6 +6,8 @@ import { type Match, positionOf } from './match.ts';
 export const WORDS = {
   resign: ['resign', '投了', 'とうりょう', '負けました', 'まけました', '参りました'],
   hint: ['hint', 'ヒント', 'ひんと'],
+  council: ['council', '合議', 'ごうぎ'],
+  explain: ['explain', '形勢', 'けいせい', '形勢判断'],
   'take-back': ['undo', '待った', 'まった', 'takeback', 'take back', 'take-back'],
   declare: ['declare', '宣言', '入玉宣言', 'win'],
   board: ['board', '盤面'],

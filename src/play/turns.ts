@@ -3,6 +3,7 @@ import { opponentOf } from '../kifu/game.ts';
 import { canDeclare } from '../usi/rules.ts';
 import type { Searcher, Ticket } from '../usi/search.ts';
 import { legalMovesAt } from './choices.ts';
+import type { Vote } from './council/votes.ts';
 import {
   endMatch,
   hasMemberMoved,
@@ -15,8 +16,9 @@ import {
   sfenOf,
   takeBack,
 } from './match.ts';
-import { OPPONENTS } from './opponents/catalogue.ts';
-import { cannotDeclare, nothingToTakeBack, outOfDate, stillThinking } from './refusals.ts';
+import { OPPONENTS, type OpponentId } from './opponents/catalogue.ts';
+import type { Lineup, Reply } from './opponents/opponent.ts';
+import { cannotDeclare, cannotExplain, nothingToTakeBack, outOfDate, stillThinking } from './refusals.ts';
 import type { Word } from './request.ts';
 
 export type Action = { kind: 'move'; usi: string } | { kind: Word };
@@ -24,6 +26,7 @@ export type Action = { kind: 'move'; usi: string } | { kind: Word };
 export interface Engines {
   searcher: Searcher;
   ticket: Ticket;
+  lineup?: Lineup;
 }
 
 const lineOf = ({ initialSfen, moves }: Match) => ({ initialSfen, moves: moves.map(({ usi }) => usi) });
@@ -36,7 +39,20 @@ export function checkAction(match: Match, action: Action): void {
   if (action.kind === 'move' && !legalMovesAt(sfenOf(match)).includes(action.usi)) throw outOfDate();
   if (action.kind === 'take-back' && !hasMemberMoved(match)) throw nothingToTakeBack();
   if (action.kind === 'declare' && !canDeclare(positionOf(match))) throw cannotDeclare();
+  if (action.kind === 'explain' && match.terms.opponent !== 'classic') throw cannotExplain();
 }
+
+function ask(opponent: OpponentId, match: Match, book: boolean, engines: Engines): Promise<Reply> {
+  const { searcher, ticket, lineup } = engines;
+  return OPPONENTS[opponent].reply({ ...lineOf(match), seed: match.seed, book }, searcher, ticket, lineup);
+}
+
+const withHint = <M extends Match>(match: M, hint: string | null, hintVote?: Vote): M => ({
+  ...match,
+  hint,
+  notes: { ...match.notes, hintVote },
+  isAssisted: true,
+});
 
 async function hintFor(match: Match, { searcher, ticket }: Engines): Promise<string | null> {
   if (canDeclare(positionOf(match))) return 'win';
@@ -54,7 +70,13 @@ export async function act<M extends Match>(match: M, action: Action, seconds: nu
     case 'move':
       return playMove(match, action.usi, hasMemberMoved(match) ? seconds : 0);
     case 'hint':
-      return { ...match, hint: await hintFor(match, engines), isAssisted: true };
+      return withHint(match, await hintFor(match, engines));
+    case 'council': {
+      const { move, vote } = await ask('council', match, false, engines);
+      return withHint(match, move, vote);
+    }
+    case 'explain':
+      return { ...match, notes: { ...match.notes, isExplained: true } };
     case 'take-back':
       return takeBack(match);
     case 'declare':
@@ -67,14 +89,11 @@ export async function act<M extends Match>(match: M, action: Action, seconds: nu
 }
 
 /** The match after the reply that the bot owes. */
-export async function reply<M extends Match>(match: M, { searcher, ticket }: Engines): Promise<M> {
-  const { seed, terms } = match;
+export async function reply<M extends Match>(match: M, engines: Engines): Promise<M> {
+  const { terms } = match;
   const started = performance.now();
-  const { move } = await OPPONENTS[terms.opponent].reply(
-    { ...lineOf(match), seed, book: terms.book },
-    searcher,
-    ticket,
-  );
+  const { move, vote } = await ask(terms.opponent, match, terms.book, engines);
   if (move === 'win') return endMatch(match, 'declaration', opponentOf(terms.side));
-  return playMove(match, move, Math.floor((performance.now() - started) / 1000));
+  const next = playMove(match, move, Math.floor((performance.now() - started) / 1000));
+  return vote ? { ...next, notes: { replyVote: vote } } : next;
 }

@@ -6,9 +6,11 @@ import { describeResult } from '../report/result.ts';
 import { USUAL_NOTATION } from '../report/view.ts';
 import { canDeclare } from '../usi/rules.ts';
 import { CLOCKS } from './clock.ts';
+import type { Vote } from './council/votes.ts';
 import { HANDICAPS } from './handicaps.ts';
-import { gameOf, hasMemberMoved, isMembersPly, type Match, positionOf, timeLeft } from './match.ts';
+import { gameOf, hasMemberMoved, isMembersPly, type Match, positionOf, sfenOf, timeLeft } from './match.ts';
 import { OPPONENTS } from './opponents/catalogue.ts';
+import { describeFactors, describeVote } from './reasoning.ts';
 
 /** Sets a move off from the words around it. */
 type Mark = (move: string) => string;
@@ -40,15 +42,20 @@ export function describeTerms(match: Match, language: Language): string {
   return parts.flatMap((part) => (part ? part[language] : [])).join({ en: ' · ', ja: '／' }[language]);
 }
 
-/** The last move of each side, the earlier first. */
+function voteLines(match: Match, vote: Vote | undefined, plies: number, language: Language, mark: Mark): string[] {
+  return vote ? [describeVote(vote, language, (usi) => mark(writeMove(match, usi, language, plies)))] : [];
+}
+
+/** The last move of each side, the earlier first, and any vote on the later. */
 export function describeLastMoves(match: Match, language: Language, mark = unmarked): string[] {
   const first = Math.max(0, match.moves.length - 2);
-  return match.moves.slice(first).map(({ usi }, index) => {
+  const moves = match.moves.slice(first).map(({ usi }, index) => {
     const plies = first + index;
     const move = mark(writeMove(match, usi, language, plies));
     const who = isMembersPly(match, plies) ? { en: 'You', ja: 'あなた' }[language] : 'Kiryoku';
     return { en: `Move ${plies + 1}, ${who}: ${move}`, ja: `${plies + 1}手目 ${who}：${move}` }[language];
   });
+  return [...moves, ...voteLines(match, match.notes?.replyVote, match.moves.length - 1, language, mark)];
 }
 
 export function describeTurn(match: Match, language: Language): string {
@@ -76,11 +83,13 @@ export function describeClock(match: Match, seconds: number, language: Language)
 }
 
 export function describeHelp(match: Match, language: Language, mark = unmarked): string[] {
-  const { hint, isAssisted } = match;
+  const { hint, notes, isAssisted } = match;
   const declare = { en: 'declare', ja: '入玉宣言' }[language];
   const move = hint && mark(hint === 'win' ? declare : writeMove(match, hint, language));
   return [
+    ...(notes?.isExplained ? describeFactors(sfenOf(match), match.terms.side, language) : []),
     ...(move ? [{ en: `Hint: ${move}`, ja: `ヒント：${move}` }[language]] : []),
+    ...voteLines(match, notes?.hintVote, match.moves.length, language, mark),
     ...(isAssisted ? [UNRATED[language]] : []),
   ];
 }

@@ -126,6 +126,23 @@ test('a whole game by chat in Japanese, where talk draws no answer', async () =>
   expect(talk.filter(({ id }) => answered.includes(id))).toEqual([]);
 });
 
+test.each([
+  ['council', /Ask the council/, /Hint: (`.+`)\nVote of 11 groups: \1 ×/, /Kiryoku: (`.+`)\nVote of 11 groups: \1 ×/],
+  ['classic', /Explain/, /I am ahead, mostly on material.*King safety.*In all −\d+/s, /Kiryoku: `.+`\n\*\*/],
+])('a whole game against the %s, which shows its thinking', async (opponent, label, asked, everyReply) => {
+  const player = await newMember(opponent);
+  const first = await player.board(() => player.command('play', { ...SHORT_GAME, opponent }));
+  const answered = await player.board(() => player.click(first, label));
+  expect(answered.content).toMatch(asked);
+  await playOut(answered, async () => {
+    const { value } = await kingMove(player);
+    const board = await player.board(() => player.command('move', { move: value }, first.channel_id));
+    expect(board.content).toMatch(everyReply);
+    expect(board.content).not.toMatch(asked);
+    return board;
+  });
+});
+
 test('unclear moves are asked about, and stale or foreign clicks change nothing', async () => {
   const player = await newMember('mio');
   await expectRefusal(player.command('move', { move: '7g7f' }), /no match/);
@@ -142,7 +159,9 @@ test('unclear moves are asked about, and stale or foreign clicks change nothing'
 
   const hinted = await player.board(() => player.click(second, /Hint/));
   expect(hinted.content).toMatch(/Hint: `.+`\n.*not rated/);
-  const undone = await player.board(() => player.click(hinted, /Take back/));
+  const advised = await player.board(() => player.click(hinted, /Ask the council/));
+  expect(advised.content).toMatch(/Hint: `.+`\nVote of 11 groups/);
+  const undone = await player.board(() => player.click(advised, /Take back/));
   expect(undone.content).not.toContain('G4i-5h');
 
   const elsewhere = player.command('move', { move: '7776' });

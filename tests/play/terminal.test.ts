@@ -28,3 +28,20 @@ test('a wrong option is refused with the right ones', async () => {
   const { stderr, exitCode } = await play(['--clock', '5'], []);
   expect([stderr, exitCode]).toEqual([expect.stringMatching(/^There is no clock "5".*10m.*\.$/), 1]);
 });
+
+test('the council shows its vote on a reply and on a hint, and a take-back clears both', async () => {
+  const { stdout, stderr } = await play(['--opponent', 'council'], ['7g7f', 'explain', 'council', 'undo']);
+  const [, , replied, hinted, undone] = stdout.split('\n\n');
+  expect(replied).toMatch(/Kiryoku: (\S+)\nVote of 11 groups: \1 ×\d/);
+  expect(hinted).toMatch(/Vote of 11.*\nHint: (\S+)\nVote of 11 groups: \1 ×\d.*\n.*not rated/);
+  expect(undone).not.toContain('Vote');
+  expect(stderr).toContain('Only the classic');
+});
+
+test('the classic explains from the side of the member, although the main engine is another', async () => {
+  const args = ['play', '--opponent', 'classic', '--side', 'white', '--handicap', '6-piece', '--lang', 'ja'];
+  const { stdout } = await kiryoku(args, { input: '32金\n形勢' });
+  expect(stdout).toMatch(
+    /2手目 Kiryoku.*こちらが指しやすい.*「駒の損得と持ち駒」です。\n- 駒の損得と持ち駒：−\d+\n.*玉の安全度.*合計 −\d+/s,
+  );
+});

@@ -67,6 +67,18 @@ function menus(match: HostedMatch, prompt: string, options: APISelectMenuOption[
   });
 }
 
+/** Each has its button in its own match. The council is also offered as a second opinion on any hint. */
+function reasoningRows(match: HostedMatch): Row[] {
+  const { terms, hint, notes } = match;
+  const council = button(match, { en: 'Ask the council', ja: '合議でヒント' }, 'council');
+  const explain = button(match, { en: 'Explain', ja: '形勢判断' }, 'explain');
+  const buttons = [
+    ...(terms.opponent === 'council' || hint ? [{ ...council, disabled: notes?.hintVote !== undefined }] : []),
+    ...(terms.opponent === 'classic' ? [{ ...explain, disabled: notes?.isExplained }] : []),
+  ];
+  return buttons.length > 0 ? [buttonRow(buttons)] : [];
+}
+
 /** Under a board: the pieces that can move, and the buttons. A test game offers no help, which would void it. */
 export function turnRows(match: HostedMatch): Row[] {
   const position = positionOf(match);
@@ -87,6 +99,7 @@ export function turnRows(match: HostedMatch): Row[] {
       button(match, OTHER_PIECES[match.pieces].label, 'pieces'),
       button(match, RESIGN, 'ask-resign'),
     ]),
+    ...reasoningRows(match),
   ];
 }
 

@@ -7,7 +7,19 @@ import { PIECE_STYLES, type PieceStyle } from '../../report/view.ts';
 import { makeCustomId, parseCustomId } from '../command.ts';
 
 /** `pick` narrows the move down in the menus, and `here` brings the match to the channel of the click. */
-const CONTROLS = ['pick', 'hint', 'take-back', 'declare', 'ask-resign', 'resign', 'dismiss', 'pieces', 'here'] as const;
+const CONTROLS = [
+  'pick',
+  'hint',
+  'council',
+  'explain',
+  'take-back',
+  'declare',
+  'ask-resign',
+  'resign',
+  'dismiss',
+  'pieces',
+  'here',
+] as const;
 export type Control = (typeof CONTROLS)[number];
 
 const CONTROL_PARTS = z.tuple([z.string(), z.coerce.number(), z.enum(CONTROLS), z.string()]);

@@ -11,7 +11,10 @@ export function addPlayCommands(program: Command): void {
     .command('play')
     .description('play a match in the terminal')
     .option('--side <side>', 'your side: black (the default), white or random')
-    .option('--opponent <name>', 'close (the default), level-1, full or another; a wrong name lists them all')
+    .option(
+      '--opponent <name>',
+      'close (the default), level-1, full, council, classic or another; a wrong name lists them all',
+    )
     .option('--handicap <name>', `what White gives: ${Object.keys(HANDICAPS).join(', ')}`)
     .option('--clock <name>', `your time: ${Object.keys(CLOCKS).join(', ')}`)
     .option('--book', 'the opponent follows professional openings')

@@ -1,16 +1,18 @@
 import { sharedPolicy } from '../../engine/policy.ts';
 import type { Localized } from '../../language.ts';
 import { bookMove } from './book.ts';
+import { classic } from './classic.ts';
 import { close } from './close.ts';
+import { council } from './council.ts';
 import { fullStrength, level } from './levels.ts';
 import type { Opponent } from './opponent.ts';
 
 /** Adds what every opponent does alike: it declares when it may, and follows the book if asked to. */
 export function withManners(opponent: Opponent): Opponent {
-  return async (turn, searcher, ticket) => {
+  return async (turn, searcher, ticket, lineup) => {
     if (sharedPolicy().board.set(turn.initialSfen, turn.moves).canDeclare) return { move: 'win' };
     const move = turn.book ? bookMove(turn) : undefined;
-    return move ? { move } : opponent(turn, searcher, ticket);
+    return move ? { move } : opponent(turn, searcher, ticket, lineup);
   };
 }
 
@@ -30,6 +32,8 @@ export const OPPONENTS = {
   'level-6': entry(level(6), 'Level 6', 'レベル6'),
   'level-7': entry(level(7), 'Level 7', 'レベル7'),
   full: entry(fullStrength, 'Full strength', '全力'),
+  council: entry(council, 'The council', '合議制'),
+  classic: entry(classic, 'The classic', 'クラシック'),
 } as const;
 
 export type OpponentId = keyof typeof OPPONENTS;

@@ -1,4 +1,5 @@
 import type { Searcher, Ticket } from '../../usi/search.ts';
+import type { Shape, Vote } from '../council/votes.ts';
 
 /** A position in which the opponent is to move and has a legal move. */
 export interface Turn {
@@ -13,7 +14,18 @@ export interface Turn {
 export interface Reply {
   /** A USI move, or `win` to declare. No opponent resigns: members like to give the mate. */
   move: string;
+  /** How a council came to it. */
+  vote?: Vote;
+}
+
+/** What the operator has arranged for the council and the classic. */
+export interface Lineup {
+  /** The built-in engine, where the main one is another. No other has noise or the classic evaluation. */
+  builtIn?: Searcher;
+  shape?: Shape;
+  /** Hosted engines with a seat on the council. */
+  guests?: readonly Searcher[];
 }
 
 /** Opponents keep nothing between moves. Their searches are sized from the engine's quick limit. */
-export type Opponent = (turn: Turn, searcher: Searcher, ticket: Ticket) => Promise<Reply>;
+export type Opponent = (turn: Turn, searcher: Searcher, ticket: Ticket, lineup?: Lineup) => Promise<Reply>;

@@ -1,0 +1,84 @@
+// Asks whether a council judges suspected blunders better than one search. docs/council.md describes the method.
+import { Command } from 'commander';
+import { z } from 'zod';
+import { analyseGame, skimGame } from '../src/analysis/analyse-game.ts';
+import { itemAt } from '../src/analysis/evaluation.ts';
+import type { MoveReport } from '../src/analysis/report.ts';
+import { dropFor, seriesOf } from '../src/analysis/series.ts';
+import { winRate } from '../src/analysis/win-rate.ts';
+import { COMMON_SCALE, meet } from '../src/play/council/meeting.ts';
+import { type Shape, seatsOf } from '../src/play/council/votes.ts';
+import type { Searcher } from '../src/usi/search.ts';
+import { shapeOf } from './council/players.ts';
+import { agreement, type Count } from './support/agreement.ts';
+import { run, wholeNumber, withProgress } from './support/command.ts';
+import { localEngine, TICKET } from './support/local-engine.ts';
+import { GAME_RECORD, gameOf, readRecords } from './support/records.ts';
+import { clusteredMean, formatInterval } from './support/statistics.ts';
+
+const COUNCILS = ['5x3 optimistic then majority', '11x9 optimistic then majority'];
+
+/** An engine whose second look at a suspected mistake takes `nodes`, in one search or shared among a council. */
+function judgeWith(nodes: number, shape?: Shape): Searcher {
+  const builtIn = localEngine();
+  const deep = { nodes };
+  return {
+    engine: { ...builtIn.engine, middle: undefined, deep },
+    async search(request, ticket) {
+      if (!shape || request.limit !== deep) return builtIn.search(request, ticket);
+      const limit = { nodes: Math.round(nodes / seatsOf(shape)) };
+      const { winner } = await meet({ shape, builtIn, limit }, { ...request, seed: 0, book: false }, ticket);
+      const cp = (winner.points * builtIn.engine.scale) / COMMON_SCALE;
+      return { bestMove: winner.usi, lines: [{ score: { kind: 'cp', cp }, pv: [winner.usi] }] };
+    },
+  };
+}
+
+/** How many points of win rate the loss is from the referee's. */
+function errorOf({ ply, side, loss }: MoveReport, cp: readonly number[]): number {
+  const rate = (plies: number) => winRate({ kind: 'cp', cp: itemAt(cp, plies) }, COMMON_SCALE);
+  return Math.abs(loss - Math.max(0, dropFor(side, rate(ply - 1), rate(ply))));
+}
+
+async function main(path: string, { nodes }: { nodes: number }): Promise<void> {
+  const records = readRecords(path, GAME_RECORD.extend({ cp: z.array(z.number()) }));
+  const plain = judgeWith(nodes);
+  const suspects: { game: number; index: number }[] = [];
+  for (const [game, { moves }] of records.entries()) {
+    const skim = seriesOf(gameOf(moves), await skimGame(gameOf(moves), plain, TICKET), plain.engine.scale);
+    suspects.push(...skim.moves.flatMap(({ label }, index) => (label ? { game, index } : [])));
+  }
+  console.log(`${records.length} games, ${suspects.length} moves that the quick pass labels. Intervals are 95%.`);
+  console.log('| Judge | Precision | Recall | Error of the loss | Error less one search’s |');
+
+  let plainErrors: number[] | undefined;
+  for (const name of [undefined, ...COUNCILS]) {
+    const judge = name ? judgeWith(nodes, shapeOf(name)) : plain;
+    const games: { moves: MoveReport[]; cp: number[] }[] = [];
+    await withProgress('Games', records.length, async (step) => {
+      for (const { moves, cp } of records) {
+        games.push({ moves: (await analyseGame(gameOf(moves), judge, TICKET)).moves, cp });
+        step();
+      }
+    });
+    const errors = suspects.map(({ game, index }) =>
+      errorOf(itemAt(itemAt(games, game).moves, index), itemAt(games, game).cp),
+    );
+    const base = plainErrors ?? errors;
+    plainErrors = base;
+    const meanOf = (values: number[]) =>
+      formatInterval(clusteredMean(values.map((value, at) => ({ cluster: `${itemAt(suspects, at).game}`, value }))), 2);
+    const share = ({ hits, trials }: Count) => `${hits} of ${trials}`;
+    const { precision, recall } = agreement(games);
+    const gap = name ? meanOf(errors.map((error, at) => error - itemAt(base, at))) : '';
+    console.log(`| ${[name ?? 'one search', share(precision), share(recall), meanOf(errors), gap].join(' | ')} |`);
+  }
+}
+
+await run(
+  new Command('council-referee')
+    .description("Sets a council's verdicts on suspected mistakes, and one search's, against a referee's.")
+    .argument('<games>', "a file of games with a referee's scores, such as referee.jsonl")
+    .option('--nodes <n>', 'nodes for each position of a suspect, in all', wholeNumber, 30_000)
+    .action(main),
+);

@@ -1,0 +1,49 @@
+import { itemAt } from '../../src/analysis/evaluation.ts';
+import { winRate } from '../../src/analysis/win-rate.ts';
+import type { Thought } from '../../src/engine/thinker.ts';
+import { COMMON_SCALE, meet } from '../../src/play/council/meeting.ts';
+import { parseShape } from '../../src/play/council/shape.ts';
+import type { Shape } from '../../src/play/council/votes.ts';
+import type { Searcher } from '../../src/usi/search.ts';
+import { localEngine, TICKET } from '../support/local-engine.ts';
+import type { Player } from '../support/play-game.ts';
+
+/** A game is adjudicated at a win rate of 98. On this scale that is a lead of about 1,500 points. */
+const ADJUDICATION_SCALE = 0.64 * COMMON_SCALE;
+
+export function shapeOf(text: string): Shape {
+  const shape = parseShape(text);
+  if (!shape) throw new RangeError(`${text} is not a council`);
+  return shape;
+}
+
+/** The built-in engine, which counts its nodes: a search goes past a small limit to finish its first ply. */
+export function meteredEngine(): Searcher & { nodes: number } {
+  const local = localEngine();
+  const metered: Searcher & { nodes: number } = {
+    engine: local.engine,
+    nodes: 0,
+    async search(request, ticket) {
+      const thought = (await local.search(request, ticket)) as Thought;
+      metered.nodes += thought.nodes;
+      return thought;
+    },
+  };
+  return metered;
+}
+
+/** `seed` gives the members' seeds for the game in hand. */
+export function councilPlayer(builtIn: Searcher, shape: Shape, nodes: number, seed: () => number): Player {
+  return async (game) => {
+    const { winner } = await meet({ shape, builtIn, limit: { nodes } }, { ...game, seed: seed(), book: false }, TICKET);
+    return { move: winner.usi, winRate: winRate({ kind: 'cp', cp: winner.points }, ADJUDICATION_SCALE) };
+  };
+}
+
+/** One search, with no noise. */
+export function plainPlayer(builtIn: Searcher, nodes: number): Player {
+  return async (game) => {
+    const { bestMove, lines } = await builtIn.search({ ...game, limit: { nodes } }, TICKET);
+    return { move: bestMove, winRate: winRate(itemAt(lines, 0).score, ADJUDICATION_SCALE) };
+  };
+}
