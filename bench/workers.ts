@@ -1,4 +1,4 @@
-// Times `kiryoku rate` on a batch of games with one worker and with two, each with one engine, and embedded.
+// Times `kiryoku rate` on a batch of games with one worker and with two, each with one engine.
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
@@ -18,7 +18,6 @@ const BIN = join(PACKAGE_ROOT, 'dist/cli/main.js');
 const SETUPS = {
   'one worker': { workers: 1, engines: 1 },
   'two workers': { workers: 2, engines: 1 },
-  'one embedded engine': { workers: 0, engines: 1 },
   'two embedded engines': { workers: 0, engines: 2 },
 };
 type Setup = keyof typeof SETUPS;
@@ -55,25 +54,23 @@ async function timeRating(files: string[], setup: Setup, url: string, cwd: strin
 }
 
 async function compare(files: string[], rounds: number, url: string, folder: string): Promise<void> {
-  const ratios = { Workers: [] as number[], 'Embedded engines': [] as number[] };
   const reports = new Set<string>();
-  for (let round = 1; round <= rounds; round++) {
-    const seconds = {} as Record<Setup, number>;
-    const setups = Object.keys(SETUPS) as Setup[];
-    // Every other round goes backwards, so that a drifting machine favours none.
-    for (const setup of round % 2 === 1 ? setups : setups.reverse()) {
-      const result = await timeRating(files, setup, url, folder);
-      if (reports.add(result.reports).size > 1) throw new Error(`The reports with ${setup} differ from the others`);
-      seconds[setup] = result.seconds;
-      console.log(`Round ${round}, ${setup}: ${result.seconds.toFixed(1)} s`);
-    }
-    ratios.Workers.push(seconds['one worker'] / seconds['two workers']);
-    ratios['Embedded engines'].push(seconds['one embedded engine'] / seconds['two embedded engines']);
+  async function time(setup: Setup): Promise<number> {
+    const result = await timeRating(files, setup, url, folder);
+    if (reports.add(result.reports).size > 1) throw new Error(`The reports with ${setup} differ from the others`);
+    console.log(`${setup}: ${result.seconds.toFixed(1)} s`);
+    return result.seconds;
   }
-  for (const [name, values] of Object.entries(ratios)) {
-    const [middle, low, high] = [median(values), Math.min(...values), Math.max(...values)].map((x) => x.toFixed(2));
-    console.log(`${name}: two are ${middle} times as fast as one (median; rounds from ${low} to ${high}).`);
+
+  const ratios: number[] = [];
+  for (let round = 0; round < rounds; round++) {
+    // Every other round goes backwards, so that a drifting machine favours neither.
+    if (round % 2 === 0) ratios.push((await time('one worker')) / (await time('two workers')));
+    else ratios.push(1 / ((await time('two workers')) / (await time('one worker'))));
   }
+  await time('two embedded engines');
+  const [middle, low, high] = [median(ratios), Math.min(...ratios), Math.max(...ratios)].map((x) => x.toFixed(2));
+  console.log(`Two workers are ${middle} times as fast as one (median; rounds from ${low} to ${high}).`);
   console.log('Every run gave the same reports.');
 }
 
@@ -102,6 +99,6 @@ await run(
     .description('set two workers against one; needs redis-server, a build and a quiet machine')
     .argument('<games>', 'a file of JSON lines, each with an id and USI moves')
     .option('--games <count>', 'how many games are in the batch', wholeNumber, 20)
-    .option('--rounds <count>', 'how often each set-up is timed', wholeNumber, 3)
+    .option('--rounds <count>', 'how often the two are timed', wholeNumber, 3)
     .action(main),
 );

@@ -78,7 +78,9 @@ export async function openLoadClub({ engine, profile }: BotOptions) {
     command: (member: Member, name: string, values = {}) => timed(() => discord.command(name, values, member)),
     complete: (member: Member, move: string) => timed(() => discord.autocomplete('move', { move }, 'move', member)),
     rate: (member: Member, moves: readonly string[]) =>
-      timed(() => discord.command('rate', { file: { name: 'game.usi', data: moves.join(' ') } }, member)),
+      timed(() =>
+        discord.command('rate', { file: { name: 'game.usi', data: moves.join(' ') }, side: 'black' }, member),
+      ),
     onRequest: (listener: (request: Request) => void): (() => void) => discord.onRequest(listener),
     /** Between requests: the stand-in would otherwise keep every picture. */
     forget() {
