@@ -2,11 +2,11 @@ import { ApplicationCommandOptionType, type Message, MessageFlags } from 'discor
 import { attachmentsOf, isAddressedToBot, textOf } from '../bot/chat.ts';
 import { type Command, type Context, described, named } from '../bot/command.ts';
 import { MAX_CHOICES } from '../bot/components.ts';
-import { choiceRows, resignRow } from '../bot/match/controls.ts';
+import { pickerOf, readBy, resignRow } from '../bot/match/controls.ts';
 import { showInAnswer } from '../bot/match/showing.ts';
+import { choiceRows } from '../bot/move-menus.ts';
 import { checkCanAnswer } from '../bot/permissions.ts';
 import type { Draft } from '../bot/reply.ts';
-import { languageOf } from '../language.ts';
 import { completeMove } from '../play/choices.ts';
 import type { HostedMatch } from '../play/hosted-match.ts';
 import { owesReply, positionOf } from '../play/match.ts';
@@ -28,7 +28,8 @@ function interpret(match: HostedMatch, text: string): Action | { kind: 'question
   if (request.kind === 'resign') return ask(RESIGN_QUESTION[match.language], [resignRow(match)]);
   if (request.kind !== 'board' && owesReply(match)) throw stillThinking();
   if (request.kind === 'illegal' || request.kind === 'unreadable') throw badMove(text, request);
-  if (request.kind === 'ambiguous') return ask(WHICH_MOVE[match.language], choiceRows(match, request.choices));
+  if (request.kind === 'ambiguous')
+    return ask(WHICH_MOVE[match.language], choiceRows(pickerOf(match), request.choices));
   checkAction(match, request);
   return request;
 }
@@ -50,10 +51,10 @@ const offTheClock =
   (event: Event, context: Context) =>
     context.matches.offTheClock(context.memberId, () => handler(event, context));
 
-function matchOf({ matches, memberId }: Context): HostedMatch {
-  const match = matches.current(memberId);
+function matchOf(context: Context): HostedMatch {
+  const match = context.matches.current(context.memberId);
   if (!match) throw noMatch();
-  return match;
+  return readBy(match, context);
 }
 
 export const move: Command = {
@@ -79,7 +80,7 @@ export const move: Command = {
   ],
 
   slash: offTheClock(async (interaction, context) => {
-    const match = { ...matchOf(context), language: context.language };
+    const match = matchOf(context);
     const action = interpret(match, interaction.options.getString('move', true));
     const flags = MessageFlags.Ephemeral;
     if (action.kind === 'question') return void (await interaction.reply({ ...action.draft, flags }));
@@ -89,10 +90,10 @@ export const move: Command = {
     await context.matches.act(match, action, showInAnswer(interaction, context));
   }),
 
-  autocomplete({ user, options, locale }, { matches }) {
+  autocomplete({ user, options }, { matches, ...reader }) {
     const match = matches.current(user.id);
     if (!match) return [];
-    const language = languageOf(locale);
+    const { language } = reader;
     const typed = options.getFocused().slice(0, MAX_TYPED_LENGTH);
     const words = completeWord(typed).map((word) => WORDS[word][language === 'ja' ? 1 : 0]);
     const moves = owesReply(match) ? [] : completeMove(positionOf(match), typed, match.moves.at(-1)?.usi);
@@ -100,7 +101,7 @@ export const move: Command = {
     return [
       ...moves
         .slice(0, MAX_CHOICES - words.length)
-        .map((value) => ({ name: writeMove(match, value, language), value })),
+        .map((value) => ({ name: writeMove(readBy(match, reader), value, language), value })),
       ...words.map((word) => ({ name: word, value: word })),
     ];
   },

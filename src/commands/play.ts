@@ -1,20 +1,11 @@
 import { ApplicationCommandOptionType } from 'discord.js';
-import { type Command, choicesOf, described, named } from '../bot/command.ts';
+import { type Command, choiceOption, described, named } from '../bot/command.ts';
 import { parseRematch } from '../bot/match/ids.ts';
 import { admit, openMatch } from '../bot/match/opening.ts';
-import type { Localized } from '../language.ts';
 import { CLOCKS } from '../play/clock.ts';
 import { HANDICAPS } from '../play/handicaps.ts';
 import { OPPONENTS } from '../play/opponents/catalogue.ts';
 import { agreeTerms, SIDE_CHOICES } from '../play/terms.ts';
-
-const choice = (name: Localized, description: Localized, table: Parameters<typeof choicesOf>[0]) =>
-  ({
-    type: ApplicationCommandOptionType.String,
-    ...named(name),
-    ...described(description),
-    choices: choicesOf(table),
-  }) as const;
 
 export const play: Command = {
   name: 'play',
@@ -23,22 +14,22 @@ export const play: Command = {
       name: 'play',
       ...described({ en: 'Play a game of shogi against the bot', ja: 'ボットと対局します' }),
       options: [
-        choice(
+        choiceOption(
           { en: 'side', ja: '手番' },
           { en: 'Your side (default: Black)', ja: 'あなたの手番（省略すると先手）' },
           SIDE_CHOICES,
         ),
-        choice(
+        choiceOption(
           { en: 'opponent', ja: '相手' },
           { en: 'Who you play (default: one that keeps the game close)', ja: '対局相手（省略すると互角の相手）' },
           OPPONENTS,
         ),
-        choice(
+        choiceOption(
           { en: 'handicap', ja: '手合割' },
           { en: 'The pieces that White plays without (default: none)', ja: '上手が落とす駒（省略すると平手）' },
           HANDICAPS,
         ),
-        choice(
+        choiceOption(
           { en: 'clock', ja: '持ち時間' },
           { en: 'Your time (default: no clock)', ja: 'あなたの持ち時間（省略すると無制限）' },
           CLOCKS,
@@ -65,7 +56,7 @@ export const play: Command = {
       book: options.getBoolean('book'),
     });
     if (!(await admit(interaction, context))) return;
-    await openMatch(interaction, { terms, pieces: 'kanji', testGame: null }, context);
+    await openMatch(interaction, { terms, pieces: context.pieces, testGame: null }, context);
   },
 
   async button(interaction, context) {

@@ -1,5 +1,5 @@
 // A match in words, for Discord and the terminal alike. None of it quotes the member.
-import { formatMove } from '../kifu/notation.ts';
+import { formatMove, type Notation } from '../kifu/notation.ts';
 import type { Language, Localized } from '../language.ts';
 import { sideName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
@@ -24,9 +24,13 @@ const UNRATED: Localized = {
   ja: 'ヒントか待ったを使ったため、この対局は棋力の推定に使いません。',
 };
 
-/** A move from the position after `plies` moves, as readers of this language write it. */
+/** A hosted match carries its member's notation. Any other is written as is usual in the language. */
+export const notationOf = (match: Match & { notation?: Notation }, language: Language): Notation =>
+  match.notation ?? USUAL_NOTATION[language];
+
+/** A move from the position after `plies` moves. */
 export const writeMove = (match: Match, usi: string, language: Language, plies = match.moves.length): string =>
-  formatMove(positionOf(match, plies), usi, USUAL_NOTATION[language], match.moves[plies - 1]?.usi);
+  formatMove(positionOf(match, plies), usi, notationOf(match, language), match.moves[plies - 1]?.usi);
 
 export function describeTerms(match: Match, language: Language): string {
   const { side, opponent, handicap, clock, book } = match.terms;

@@ -146,6 +146,20 @@ test("a member's language, notation and pieces hold in a report", async () => {
   expect((await reportFor(player)).body.embeds[1].title).toMatch(/^Move \d+: [▲△]/);
 });
 
+test('and in a match: its menus, suggestions, chat moves and boards, and a change takes effect at the next move', async () => {
+  const player = makePlayer(discord, 'sora');
+  await shown(player.command('settings me', { notation: 'japanese', pieces: 'letters' }));
+  const first = await player.board(() => player.command('play', { opponent: 'close' }));
+  expect(optionsOf(first).map(({ label }) => label)).toContain('P pawn on ７七');
+  expect(await player.suggestions('7776')).toEqual([{ name: '▲７六歩', value: '7g7f' }]);
+  const say = (move: string) => player.board(() => player.say(`<@${discord.world.bot.id}> ${move}`, first.channel_id));
+  const second = await say('7776');
+  expect(second.content).toContain('Move 1, You: `▲７六歩`');
+  expect(second.attachments[0].description).toContain('king 5九');
+  await shown(player.command('settings me', { language: 'ja', notation: 'western' }));
+  expect((await say('1716')).content).toContain('3手目 あなた：`P-1f`');
+});
+
 test("engines' own evaluations add the Floodgate rates, and count for nobody", async () => {
   const report = await rate(ren, { file: { name: 'game.csa', data: csaRecord() }, side: 'black' });
   expect(report.attachments[1].filename).toBe('floodgate.png');

@@ -23,6 +23,7 @@ import {
   describeOutcome,
   describeTerms,
   describeTurn,
+  notationOf,
   writeMove,
 } from '../../play/wording.ts';
 import { describeBoard, drawBoard } from '../../render/board.ts';
@@ -44,11 +45,13 @@ async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
   const { language, pieces, hint } = match;
   const { black, white } = gameOf(match, language);
   const sfen = sfenOf(match);
+  const notation = notationOf(match, language);
   const hinted = hint && hint !== 'win' ? [hint] : [];
   const draw = () =>
     drawBoard({
       sfen,
       language,
+      notation,
       pieces,
       viewpoint: match.terms.side,
       isOver: match.outcome !== null,
@@ -57,7 +60,7 @@ async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
       arrows: hinted.map((usi) => ({ usi, kind: 'better', name: HINT, label: writeMove(match, usi, language) })),
     });
   const attachment = await easel.add(() => giveWay().then(draw), { throwOnTimeout: true });
-  return { name: 'board.png', attachment, description: describeBoard(sfen, language) };
+  return { name: 'board.png', attachment, description: describeBoard(sfen, language, notation) };
 }
 
 function howToMove({ guildId, language }: HostedMatch, { options }: Client): string {

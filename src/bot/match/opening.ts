@@ -13,10 +13,10 @@ import type { HostedMatch } from '../../play/hosted-match.ts';
 import { hasMemberMoved, newMatch } from '../../play/match.ts';
 import { alreadyPlaying } from '../../play/refusals.ts';
 import type { Terms } from '../../play/terms.ts';
-import { tidyName } from '../../report/names.ts';
 import type { Context } from '../command.ts';
+import { nameOf } from '../member-name.ts';
 import { canOpenThread, checkCanHost } from '../permissions.ts';
-import { underWayRow } from './controls.ts';
+import { readBy, underWayRow } from './controls.ts';
 import { showInAnswer, showInChannel } from './showing.ts';
 
 type Asker = ChatInputCommandInteraction | ButtonInteraction;
@@ -51,11 +51,6 @@ export async function admit(asker: Asker, { matches, memberId, language, reply }
 
 const mayOpenThread = (asker: Asker): boolean => asker.channel?.type === ChannelType.GuildText && canOpenThread(asker);
 
-function nameOf({ member, user }: Asker): string {
-  const nickname = member && ('nickname' in member ? member.nickname : member.nick);
-  return tidyName(nickname ?? user.displayName) ?? user.username;
-}
-
 /** A new thread's id, or else that of the channel itself. */
 async function findChannel(asker: Asker, title: string, { log }: Context): Promise<string> {
   const { channel } = asker;
@@ -78,7 +73,7 @@ export function openMatch(asker: Asker, { terms, note, ...opening }: Opening, co
   async function make(current?: HostedMatch) {
     if (isInTheWay(current, asker)) throw alreadyPlaying();
     const channelId = await findChannel(asker, title, context);
-    return { ...newMatch(terms, nameOf(asker)), ...opening, memberId, guildId, channelId, language };
+    return readBy({ ...newMatch(terms, nameOf(asker)), ...opening, memberId, guildId, channelId }, context);
   }
 
   const show: Show = async (match, seconds) => {
