@@ -4,7 +4,7 @@ import { Client, Events, GatewayIntentBits, PermissionFlagsBits } from 'discord.
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
 import { channelNoticeboard } from '../../src/bot/noticeboard.ts';
 import { WeeklyPosts } from '../../src/club/weekly.ts';
-import { DAY, log, setServer, tempStore } from '../club/support.ts';
+import { DAY, fakeClock, log, passTime, post, reportOf, setServer, tempStore } from '../club/support.ts';
 import { startDiscord } from '../support/discord/stand-in.ts';
 import { snowflake } from '../support/discord/world.ts';
 
@@ -85,6 +85,16 @@ test("Discord's own refusal is noted too, and a post that was refused is owed ev
   discord.failNext(isPost, 403, 50013);
   expect((await round()).problem).toBe('not-permitted');
   expect([(await round()).problem, posts().length]).toEqual([undefined, 1]);
+});
+
+test('if AutoMod blocks a name, the tables go out with names in the picture alone', async () => {
+  fakeClock(Date.now() - 7 * DAY);
+  await post(store, reportOf(1), { guildId: discord.world.guildId, name: 'rude' });
+  passTime(7 * DAY);
+  discord.failNext((request) => isPost(request) && request.body.embeds[0].description.includes('rude'), 400, 200000);
+  await round();
+  expect([attempts(), posts()]).toMatchObject([2, [{ attachments: [{ filename: 'leaderboard.png' }] }]]);
+  expect(posts()[0].embeds[0].description).toContain('…：1局（投稿1）');
 });
 
 test('a deleted channel turns the post off', async () => {

@@ -2,7 +2,7 @@ import { beforeEach, expect, test } from 'vitest';
 import { weeksOf } from '../../src/analysis/weeks.ts';
 import { MAX_GAMES, removeGame, sideByName } from '../../src/club/counting.ts';
 import { addEntry, changeEntries, MAX_ENTRIES } from '../../src/club/entries.ts';
-import { changeMember } from '../../src/club/members.ts';
+import { changeMember, settingsOf } from '../../src/club/members.ts';
 import { serverOf } from '../../src/club/servers.ts';
 import { standingsOf } from '../../src/club/standings.ts';
 import {
@@ -10,6 +10,7 @@ import {
   DAY,
   fakeClock,
   GUILD,
+  log,
   passTime,
   post,
   REN,
@@ -138,4 +139,10 @@ test('a profile and a week are bounded', async () => {
   expect(await post(store, reportOf(2))).toEqual({ profile: 'added', board: 'full' });
   expect(await post(store, reportOf(3, { startedAt: '2020-01-01T00:00:00.000Z' }))).toEqual({ profile: 'crowded-out' });
   expect(await gamesOf()).toHaveLength(MAX_GAMES);
+});
+
+test('a store that does not answer holds nobody up, and shows no private profile', async () => {
+  const stalled = { members: { get: () => new Promise(() => {}) } };
+  expect(await settingsOf(AOI, { store: stalled, log })).toMatchObject({ siteNames: [], isPrivate: true });
+  expect(await settingsOf(AOI, { store, log })).toMatchObject({ isPrivate: false });
 });
