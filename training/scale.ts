@@ -9,10 +9,10 @@ import { winRate } from '../src/analysis/win-rate.ts';
 import { Board } from '../src/engine/board.ts';
 import { START_SFEN } from '../src/kifu/game.ts';
 import type { Score } from '../src/usi/search.ts';
-import { type DataGame, professionalGames } from './games.ts';
+import { amateurGames, type DataGame, professionalGames } from './games.ts';
 
 const STRIDE = 29;
-const SCALES = Array.from({ length: 141 }, (_, step) => 100 + 10 * step);
+const SCALES = Array.from({ length: 241 }, (_, step) => 100 + 10 * step);
 
 interface Sample {
   game: string;
@@ -20,7 +20,7 @@ interface Sample {
   won: boolean;
 }
 
-/** The records give no result. Professionals resign on their turn, so the last to move has won, but for draws by rule. */
+/** The records give no result. People resign or lose on time on their turn, so the last to move won, bar draws. */
 function isDecided({ moves }: DataGame, board: Board): boolean {
   return !board.set(START_SFEN, moves).repetition && moves.length < 200;
 }
@@ -61,26 +61,36 @@ function printCheck(samples: readonly Sample[], scale: number): void {
   }
 }
 
+function printScale(name: string, games: readonly Sample[][]): number {
+  const value = bestScale(games.flat());
+  const again = resample(games, 100).map((drawn) => bestScale(drawn.flat()));
+  const interval = { value, low: quantile(again, 0.025), high: quantile(again, 0.975) };
+  console.log(`${name}: scale ${formatInterval(interval, 0)}, from ${games.length} games.`);
+  return value;
+}
+
+/** Professionals turn a lead into a win far more surely than amateurs in fast games, so the scale is fitted on both. */
 async function main(data: string, options: { games: number }): Promise<void> {
   const board = new Board();
-  const games = professionalGames(data)
-    .slice(0, options.games)
-    .filter((game) => isDecided(game, board));
-  const all = await withProgress('Searching', games.length, (step) => samplesOf(games, step));
-  const [fitting, test] = [all.filter((_, index) => index % 3 > 0), all.filter((_, index) => index % 3 === 0)];
-  const value = bestScale(fitting.flat());
-  const again = resample(fitting, 100).map((games) => bestScale(games.flat()));
-  console.log(
-    `Scale ${formatInterval({ value, low: quantile(again, 0.025), high: quantile(again, 0.975) }, 0)}, from ${fitting.length} games.`,
-  );
+  const fitting: Sample[][] = [];
+  const test: Sample[][] = [];
+  for (const [name, all] of Object.entries({ Professionals: professionalGames(data), Amateurs: amateurGames(data) })) {
+    const games = all.slice(0, options.games).filter((game) => isDecided(game, board));
+    const samples = await withProgress(name, games.length, (step) => samplesOf(games, step));
+    const own = samples.filter((_, index) => index % 3 > 0);
+    printScale(name, own);
+    fitting.push(...own);
+    test.push(...samples.filter((_, index) => index % 3 === 0));
+  }
+  const scale = printScale('Together', fitting);
   console.log(`In ${test.length} others: the leader's promised win rate, the real one, and the positions.`);
-  printCheck(test.flat(), value);
+  printCheck(test.flat(), scale);
 }
 
 await run(
   new Command('scale')
     .description("Fits the `scale` of the built-in engine's profile.")
-    .argument('<data>', 'the folder with professional.jsonl')
-    .option('--games <n>', 'games to use', wholeNumber, 1000)
+    .argument('<data>', 'the folder with amateur.jsonl and professional.jsonl')
+    .option('--games <n>', 'games of each kind to use', wholeNumber, 600)
     .action(main),
 );

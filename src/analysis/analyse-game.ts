@@ -5,7 +5,7 @@ import { type Evaluation, itemAt } from './evaluation.ts';
 import { GameSearch, type OnProgress } from './game-search.ts';
 import type { Report } from './report.ts';
 import { seriesOf } from './series.ts';
-import { openPositions, suspectPositions } from './suspects.ts';
+import { disappointments, doubtfulPositions, suspectPositions } from './suspects.ts';
 
 /** Each round is chosen from the whole of the last, so the report does not depend on which engine answers first. */
 export async function analyseGame(
@@ -14,15 +14,17 @@ export async function analyseGame(
   ticket: Ticket,
   onProgress?: OnProgress,
 ): Promise<Report> {
-  const { scale, quick, middle, deep } = searcher.engine;
+  const { scale, searchMoves } = searcher.engine;
   const search = new GameSearch(game, searcher, ticket, onProgress);
   const { evaluations } = search;
-  const suspects = () => suspectPositions(game, evaluations, scale);
-  await search.search(quick);
+  await search.search('quick');
   const skim = [...evaluations];
   // A new score also changes the loss of the next move or the one before, which may become a suspect in turn.
-  if (middle) while (await search.search(middle, [...openPositions(evaluations, scale), ...suspects()]));
-  while (await search.search(deep, suspects()));
+  while (
+    (await search.search('middle', suspectPositions(game, evaluations, scale))) ||
+    (await search.search('deep', doubtfulPositions(game, evaluations, scale))) ||
+    (searchMoves && (await search.reconsider(disappointments(game, evaluations, scale))))
+  );
   const { moves, corrected } = seriesOf(game, evaluations, scale);
   const shown = moves.flatMap(({ label, ply }) => (label ? [ply - 1, itemAt(corrected, ply).source] : []));
   await search.extendLines([...new Set(shown)]);
@@ -32,6 +34,6 @@ export async function analyseGame(
 /** The quick search of each position, from the first to the last. */
 export async function skimGame(game: Game, searcher: Searcher, ticket: Ticket): Promise<Evaluation[]> {
   const search = new GameSearch(game, searcher, ticket);
-  await search.search(searcher.engine.quick);
+  await search.search('quick');
   return search.evaluations;
 }

@@ -1,20 +1,26 @@
 import PQueue from 'p-queue';
 import type { Game } from '../kifu/game.ts';
+import { legalMoves } from '../kifu/legal-moves.ts';
 import { positionsOf } from '../kifu/replay.ts';
 import { positionAfter } from '../usi/rules.ts';
 import type { Searcher, SearchLimit, SearchRequest, Ticket } from '../usi/search.ts';
 import { type Evaluation, evaluationOf, itemAt } from './evaluation.ts';
 import { finalScore } from './final-score.ts';
+import { withHindsight } from './hindsight.ts';
 import { isCutShort } from './reasons.ts';
+import { winRate } from './win-rate.ts';
 
 /** Enough to keep a large pool busy, without one long game filling its queue. */
 const SEARCHES_AT_ONCE = 64;
 const MAX_EXTENSIONS = 4;
 
+const TIERS = ['quick', 'middle', 'deep'] as const;
+type Tier = (typeof TIERS)[number];
+
 /** `total` grows as suspects are found. */
 export type OnProgress = (done: number, total: number) => void;
 
-type Start = Pick<SearchRequest, 'initialSfen' | 'moves'>;
+type Start = Pick<SearchRequest, 'initialSfen' | 'moves' | 'searchMoves'>;
 
 /**
  * Most engines score any return to an earlier position as a draw, and would blame a player who repeats once to gain
@@ -35,8 +41,10 @@ function startsOf(game: Game, sfens: readonly string[]): Start[] {
 /** Owns the searches of one game. If one fails, the rest are withdrawn. */
 export class GameSearch {
   readonly evaluations: Evaluation[] = [];
-  /** How each position was last searched. */
-  readonly #limits: SearchLimit[] = [];
+  /** For each position, the place in TIERS of its last search. */
+  readonly #depths: number[] = [];
+  readonly #reconsidered = new Set<number>();
+  readonly #game: Game;
   readonly #ruled: number | undefined;
   readonly #starts: Start[];
   readonly #searcher: Searcher;
@@ -53,17 +61,40 @@ export class GameSearch {
     const score = finalScore(game, positions);
     if (score) this.evaluations[game.moves.length] = { score, line: [] };
     this.#ruled = score ? game.moves.length : undefined;
+    this.#game = game;
     this.#starts = startsOf(game, sfens);
     this.#searcher = searcher;
     this.#ticket = ticket;
     this.#onProgress = onProgress;
   }
 
-  /** Searches those of the positions that have not had this search, and says whether there were any. */
-  async search(limit: SearchLimit, positions: Iterable<number> = this.#starts.keys()): Promise<boolean> {
-    const fresh = [...new Set(positions)].filter((plies) => plies !== this.#ruled && this.#limits[plies] !== limit);
-    for (const plies of fresh) this.#limits[plies] = limit;
+  /** Searches those of the positions that have not had this much yet, and says whether there were any. */
+  async search(tier: Tier, positions: Iterable<number> = this.#starts.keys()): Promise<boolean> {
+    const limit = this.#limitOf(tier);
+    const depth = TIERS.findLastIndex((other) => this.#limitOf(other) === limit);
+    const fresh = [...new Set(positions)].filter((plies) => plies !== this.#ruled && (this.#depths[plies] ?? -1) < depth);
+    for (const plies of fresh) this.#depths[plies] = depth;
     await this.#update(fresh, (plies) => this.#evaluate(itemAt(this.#starts, plies), limit));
+    return fresh.length > 0;
+  }
+
+  /**
+   * Where the engine's own choice was played and turned out badly, looks once among the other moves. The best of them
+   * becomes its choice if that is better than what came of the move. Says whether there were any such positions.
+   */
+  async reconsider(positions: readonly number[]): Promise<boolean> {
+    const { scale } = this.#searcher.engine;
+    const outcomes = withHindsight(this.#game, this.evaluations, scale);
+    const fresh = positions.filter((plies) => !this.#reconsidered.has(plies));
+    for (const plies of fresh) this.#reconsidered.add(plies);
+    await this.#update(fresh, async (plies) => {
+      const start = itemAt(this.#starts, plies);
+      const known = itemAt(this.evaluations, plies);
+      const searchMoves = legalMoves(positionAfter(start)).filter((usi) => usi !== known.line[0]);
+      if (searchMoves.length === 0) return known;
+      const other = await this.#evaluate({ ...start, searchMoves }, this.#limitOf('middle'));
+      return winRate(other.score, scale) > winRate(itemAt(outcomes, plies).score, scale) ? other : known;
+    });
     return fresh.length > 0;
   }
 
@@ -81,6 +112,10 @@ export class GameSearch {
       }
       return evaluation;
     });
+  }
+
+  #limitOf(tier: Tier): SearchLimit {
+    return this.#searcher.engine[tier] ?? this.#searcher.engine.deep;
   }
 
   async #evaluate(start: Start, limit: SearchLimit): Promise<Evaluation> {

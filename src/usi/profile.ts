@@ -28,6 +28,7 @@ const schema = z
     quick: limit,
     middle: limit.optional(),
     deep: limit,
+    searchMoves: z.boolean().default(false),
     scale: z.number().positive(),
     pawnValue: z.number().positive().default(100),
     clock: z.enum(['byoyomi', 'movetime', 'stop']).default('byoyomi'),
@@ -110,6 +111,6 @@ function calibrationOf({ path, budget }: EngineProfile): Calibration | undefined
 
 /** Scores leave the client with pawn = 100, so the scale is converted with them. */
 export function traitsOf(profile: EngineProfile): EngineTraits {
-  const { name, scale, pawnValue, quick, middle, deep } = profile;
-  return { name, scale: (scale * 100) / pawnValue, quick, middle, deep, calibration: calibrationOf(profile) };
+  const { name, scale, pawnValue, quick, middle, deep, searchMoves } = profile;
+  return { name, scale: (scale * 100) / pawnValue, quick, middle, deep, searchMoves, calibration: calibrationOf(profile) };
 }

@@ -46,10 +46,12 @@ export interface EngineTraits {
   scale: number;
   /** For every position of a game. */
   quick: SearchLimit;
-  /** For a second look at every undecided position after the opening. */
+  /** For the positions around a suspected mistake. Without it, they get the deep search. */
   middle?: SearchLimit;
-  /** For the positions around a suspected mistake. */
+  /** For the positions around a verdict that is still in doubt. */
   deep: SearchLimit;
+  /** Whether it heeds `go searchmoves`. */
+  searchMoves?: boolean;
   /** Without it, no rank is estimated. */
   calibration?: Calibration;
 }

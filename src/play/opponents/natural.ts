@@ -11,7 +11,7 @@ import { type Outlook, outlookOf, type Scored } from './outlook.ts';
 
 export const NATURAL_FILE = join(MODELS, 'natural.json');
 const WIN_RATE_SCALE = 600;
-const EFFORT = 2;
+const EFFORT = 1;
 
 export interface Reading {
   /** The engine's own choice. */
