@@ -23,9 +23,9 @@ interface Style {
 }
 
 const STYLES: Record<string, Style> = {
-  close: { opponent: close, searches: 12, maxNodes: 2500 },
-  natural: { opponent: natural, searches: 8, maxNodes: 2500 },
-  council: { opponent: council, searches: COUNCIL_EFFORT, maxNodes: 2500, isDivisible: true },
+  close: { opponent: close, searches: 6, maxNodes: 10_000 },
+  natural: { opponent: natural, searches: 2, maxNodes: 10_000 },
+  council: { opponent: council, searches: COUNCIL_EFFORT, maxNodes: 10_000, isDivisible: true },
 };
 
 /** Half of what a slow machine does, so that the clock seldom has to cut a move short. */

@@ -1,7 +1,7 @@
 import type { Opponent } from './opponent.ts';
 import { scaled } from './outlook.ts';
 
-const EFFORT = 40;
+const EFFORT = 10;
 /** A twentieth of a pawn, so that a member cannot win every match by repeating one. */
 const NOISE = 5;
 

@@ -32,7 +32,7 @@ const LEVELS: readonly Level[] = [
   { rank: 8, whim: 0.4, care: 1, wants: upTo(40) },
 ];
 
-const FULL_EFFORT = 60;
+const FULL_EFFORT = 40;
 
 /** From 1. */
 export function level(number: number): Opponent {
