@@ -1,7 +1,6 @@
 // How close and how human the opponents' games are, against simulated members. docs/opponents.md has the method.
 import { Command } from 'commander';
 import { mean, sum } from 'simple-statistics';
-import { analyseGame } from '../src/analysis/analyse-game.ts';
 import { type Game, opponentOf, type Side, sideToMove } from '../src/kifu/game.ts';
 import { close, nearestToLevel } from '../src/play/opponents/close.ts';
 import { ideasFor } from '../src/play/opponents/instinct.ts';
@@ -10,6 +9,7 @@ import type { Opponent } from '../src/play/opponents/opponent.ts';
 import type { Searcher } from '../src/usi/search.ts';
 import { run, wholeNumber } from './support/command.ts';
 import { localEngine, TICKET } from './support/local-engine.ts';
+import { quickReport } from './support/quick-report.ts';
 import { GAME_RECORD, gameOf, readRecords } from './support/records.ts';
 import { engineAt, firstDayPlayer, randomMover, simulate } from './support/simulated.ts';
 
@@ -53,7 +53,7 @@ async function sit(searcher: Searcher, name: string, bot: Opponent, tests: numbe
     const games = [];
     for (let number = 0; number < 4 * tests; number++) {
       const { game, side } = await simulate(searcher, { member, bot: timed, number });
-      const { positions } = (await analyseGame(game, searcher, TICKET))[side];
+      const { positions } = (await quickReport(game, searcher, TICKET))[side];
       games.push({ positions, won: game.winner === side, drawn: !game.winner, plies: game.moves.length });
       botSides.push({ game, side: opponentOf(side) });
     }

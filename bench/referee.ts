@@ -1,14 +1,14 @@
 // Sets an engine's blunder calls, and their cost, against a stronger engine's. docs/analysis.md describes the method.
 import { Command } from 'commander';
 import { z } from 'zod';
-import { analyseGame, skimGame } from '../src/analysis/analyse-game.ts';
-import { buildReport } from '../src/analysis/build-report.ts';
+import { analyseGame } from '../src/analysis/analyse-game.ts';
 import type { Report } from '../src/analysis/report.ts';
 import { EnginePool, type PoolOptions } from '../src/usi/pool.ts';
 import { type EngineProfile, loadProfile } from '../src/usi/profile.ts';
 import { agreement, type Count, confirmation } from './support/agreement.ts';
 import { run, wholeNumber, withProgress } from './support/command.ts';
 import { measureCpu } from './support/cpu.ts';
+import { quickReport } from './support/quick-report.ts';
 import { GAME_RECORD, gameOf, readRecords } from './support/records.ts';
 import { formatInterval, shareOf } from './support/statistics.ts';
 
@@ -40,11 +40,6 @@ async function withPool<T>(profile: EngineProfile, options: PoolOptions, work: (
     await pool.close();
   }
 }
-
-const quickReport: typeof analyseGame = async (game, searcher, ticket) => {
-  const skim = await skimGame(game, searcher, ticket);
-  return buildReport(game, skim, skim, searcher.engine);
-};
 
 /** The cache is off, so that no game is cheaper for sharing an opening with another. */
 function analyseAll(records: readonly RefereeRecord[], profile: EngineProfile, size: number, isQuick: boolean) {

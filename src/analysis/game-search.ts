@@ -72,7 +72,9 @@ export class GameSearch {
   async search(tier: Tier, positions: Iterable<number> = this.#starts.keys()): Promise<boolean> {
     const limit = this.#limitOf(tier);
     const depth = TIERS.findLastIndex((other) => this.#limitOf(other) === limit);
-    const fresh = [...new Set(positions)].filter((plies) => plies !== this.#ruled && (this.#depths[plies] ?? -1) < depth);
+    const fresh = [...new Set(positions)].filter(
+      (plies) => plies !== this.#ruled && (this.#depths[plies] ?? -1) < depth,
+    );
     for (const plies of fresh) this.#depths[plies] = depth;
     await this.#update(fresh, (plies) => this.#evaluate(itemAt(this.#starts, plies), limit));
     return fresh.length > 0;

@@ -24,7 +24,7 @@ export async function judgeRetry(puzzle: Puzzle, usi: string, searcher: Searcher
   const players = { black: { name: null }, white: { name: null } };
   const game: Game = { initialSfen: puzzle.sfen, moves: [{ usi }], ...players, winner: null, ending: null };
   const search = new GameSearch(game, searcher, ticket);
-  await search.search(searcher.engine.deep);
+  await search.search('deep');
   await search.extendLines([0, 1]);
   const { evaluations } = search;
   const { label, loss, explanation } = itemAt(buildReport(game, evaluations, evaluations, searcher.engine).moves, 0);

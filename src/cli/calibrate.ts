@@ -3,8 +3,7 @@ import { accessSync, constants, existsSync, renameSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { cluesOf } from '../analysis/strength/clues.ts';
 import { cluesFor, whyUnrated } from '../analysis/strength/estimator.ts';
-import { featuresOf } from '../analysis/strength/features.ts';
-import { calibrationFor, type Example, LOWEST_LABEL, MIN_PLAYERS } from '../analysis/strength/fit.ts';
+import { calibrationFor, type LabelledClues, LOWEST_LABEL, MIN_PLAYERS } from '../analysis/strength/fit.ts';
 import { Skims, skimKey } from '../analysis/strength/skims.ts';
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
 import { parseRank } from '../kifu/rank.ts';
@@ -19,7 +18,7 @@ import { print } from './terminal.ts';
 
 /** More games of one player would cost time and add little. */
 const GAMES_A_PLAYER = 10;
-const MAX_GAMES = 20_000;
+const MAX_GAMES = 5000;
 
 interface Lesson {
   game: Game;
@@ -72,17 +71,14 @@ function checkTarget(path: string, { folder }: EngineProfile, replace: boolean):
 async function examplesOf(lessons: readonly Lesson[], profile: EngineProfile, settings: Settings, signal: AbortSignal) {
   const searcher = openSearcher(settings);
   const budget = createHash('sha1').update(JSON.stringify([profile.command, profile.budget]));
-  const examples: Example[] = [];
+  const examples: LabelledClues[] = [];
   try {
     const skims = new Skims(join(settings.dataDir, `skims-${budget.digest('hex')}.jsonl`), searcher);
     await withProgress({ en: 'Analysing', ja: '解析中' }[settings.language], async (onProgress) => {
       for (const [index, { game, sides }] of lessons.entries()) {
         const skim = await skims.of(game, { owner: 'terminal', priority: 'report', signal });
         const clues = cluesOf(game, skim, searcher.engine.scale);
-        for (const { side, ...label } of sides) {
-          const own = cluesFor(clues, side);
-          examples.push({ ...label, moves: own.length, features: featuresOf(own) });
-        }
+        for (const { side, ...label } of sides) examples.push({ ...label, clues: cluesFor(clues, side) });
         onProgress(index + 1, lessons.length);
       }
     });

@@ -2,15 +2,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 
+const LINEAR = z.object({ offset: z.number(), weights: z.array(z.number()) });
+
 export const CALIBRATION = z.object({
   version: z.literal(1),
   /** Whose numbers it was fitted on: see `budgetOf`. */
   engine: z.unknown(),
   players: z.int(),
   features: z.array(z.string()),
-  estimator: z.object({
-    offset: z.number(),
-    weights: z.array(z.number()),
+  par: z.record(z.string(), LINEAR),
+  estimator: LINEAR.extend({
     gameVariance: z.number().positive(),
     playerVariance: z.number().nonnegative(),
   }),
@@ -29,10 +30,10 @@ export const budgetOf = (profile: Budget) => Object.fromEntries(BUDGET.map((key)
 
 export const belongsTo = ({ engine }: Calibration, budget: unknown): boolean => isDeepStrictEqual(engine, budget);
 
-/** Six digits are more than any fit deserves. */
-export function formatCalibration(calibration: Calibration): string {
-  const estimator = JSON.parse(JSON.stringify(calibration.estimator), (_, value) =>
+/** Six digits are more than any fit deserves. The budget stays exact, as it is compared. */
+export function formatCalibration({ par, estimator, ...rest }: Calibration): string {
+  const fitted = JSON.parse(JSON.stringify({ par, estimator }), (_, value) =>
     typeof value === 'number' ? Number(value.toPrecision(6)) : value,
   );
-  return `${JSON.stringify({ ...calibration, estimator })}\n`;
+  return `${JSON.stringify({ ...rest, ...fitted })}\n`;
 }

@@ -112,5 +112,13 @@ function calibrationOf({ path, budget }: EngineProfile): Calibration | undefined
 /** Scores leave the client with pawn = 100, so the scale is converted with them. */
 export function traitsOf(profile: EngineProfile): EngineTraits {
   const { name, scale, pawnValue, quick, middle, deep, searchMoves } = profile;
-  return { name, scale: (scale * 100) / pawnValue, quick, middle, deep, searchMoves, calibration: calibrationOf(profile) };
+  return {
+    name,
+    scale: (scale * 100) / pawnValue,
+    quick,
+    middle,
+    deep,
+    searchMoves,
+    calibration: calibrationOf(profile),
+  };
 }

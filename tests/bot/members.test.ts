@@ -32,7 +32,14 @@ beforeAll(async () => {
   const path = join(club.folder, 'tiny.json');
   writeFileSync(path, readFileSync(TINY_ENGINE));
   const estimator = { offset: 1, weights: FEATURE_NAMES.map(() => 0), gameVariance: 4, playerVariance: 1 };
-  const calibration = { version: 1, engine: loadProfile(path).budget, players: 1, features: FEATURE_NAMES, estimator };
+  const calibration = {
+    version: 1,
+    engine: loadProfile(path).budget,
+    players: 1,
+    features: FEATURE_NAMES,
+    par: {},
+    estimator,
+  };
   writeFileSync(calibrationPath(path), JSON.stringify(calibration));
   settings = { KIRYOKU_ENGINE: path, KIRYOKU_MEMBER_RATE: '1000' };
   bot = await club.startBot(settings);

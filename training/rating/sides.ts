@@ -7,8 +7,10 @@ import { localEngine, TICKET } from '../../bench/support/local-engine.ts';
 import { gameOf } from '../../bench/support/records.ts';
 import type { Evaluation } from '../../src/analysis/evaluation.ts';
 import { type Clue, cluesOf } from '../../src/analysis/strength/clues.ts';
-import { cluesFor, MIN_MOVES } from '../../src/analysis/strength/estimator.ts';
+import { cluesFor, whyUnrated } from '../../src/analysis/strength/estimator.ts';
+import { featuresOf } from '../../src/analysis/strength/features.ts';
 import { groupBy } from '../../src/analysis/strength/fit.ts';
+import { fitPar } from '../../src/analysis/strength/measures.ts';
 import { Skims } from '../../src/analysis/strength/skims.ts';
 import { NETWORK_FILE } from '../../src/engine/wasm.ts';
 import type { Game, Side } from '../../src/kifu/game.ts';
@@ -29,6 +31,8 @@ export interface LabelledSide {
   side: Side;
   skim: Evaluation[];
   clues: Clue[];
+  moves: number;
+  features: readonly number[];
 }
 
 function gameWithClock({ moves, seconds, timeControl }: AmateurGame): Game {
@@ -41,7 +45,7 @@ function gameWithClock({ moves, seconds, timeControl }: AmateurGame): Game {
   };
 }
 
-/** The searches take ten minutes or more, and are kept until the network or the quick limit changes. */
+/** The searches take half an hour, and are kept until the network or the quick limit changes. */
 export async function labelledSides(data: string): Promise<LabelledSide[]> {
   const games = amateurGames(data).filter(({ site }) => site === 'wars' || site === 'quest');
   const appearances = (['fitting', 'test'] as const).flatMap((group) =>
@@ -54,7 +58,7 @@ export async function labelledSides(data: string): Promise<LabelledSide[]> {
   const key = createHash('sha1').update(readFileSync(NETWORK_FILE)).update(JSON.stringify(quick)).digest('hex');
   const skims = new Skims(join(CACHE, `skims-${key}.jsonl`), searcher);
   const byGame = groupBy(appearances, ({ game }) => game);
-  const sides: LabelledSide[] = [];
+  const sides: Omit<LabelledSide, 'features'>[] = [];
   await withProgress('Reading games', byGame.size, async (step) => {
     for (const [source, players] of byGame) {
       const game = gameWithClock(source);
@@ -63,12 +67,15 @@ export async function labelledSides(data: string): Promise<LabelledSide[]> {
       for (const { player, group, rank, rating, first } of players) {
         const side = first === 0 ? 'black' : 'white';
         const label = { rank: parseRank(rank ?? ''), rating: rank ? undefined : rating };
-        sides.push({ player, group, source, ...label, game, side, skim, clues: cluesFor(clues, side) });
+        if (whyUnrated(game, side)) continue;
+        const own = cluesFor(clues, side);
+        sides.push({ player, group, source, ...label, game, side, skim, clues: own, moves: own.length });
       }
       step();
       // The bar is drawn by a timer.
       await new Promise(setImmediate);
     }
   });
-  return sides.filter(({ clues }) => clues.length >= MIN_MOVES);
+  const par = fitPar(sides.flatMap(({ group, clues }) => (group === 'fitting' ? clues : [])));
+  return sides.map((side) => ({ ...side, features: featuresOf(side.clues, par) }));
 }

@@ -1,6 +1,5 @@
 // A fitted model of strength. It belongs to one engine and one budget, and is never applied to another's numbers.
 import { isDeepStrictEqual } from 'node:util';
-import { dot } from '../../engine/likelihood.ts';
 import { type Game, type Side, START_SFEN } from '../../kifu/game.ts';
 import type { Calibration } from '../../usi/calibration.ts';
 import type { EngineTraits } from '../../usi/search.ts';
@@ -8,6 +7,7 @@ import { carriesEvaluations } from '../floodgate/comments.ts';
 import type { Evidence, Unrated } from '../report.ts';
 import type { Clue } from './clues.ts';
 import { FEATURE_NAMES, featuresOf } from './features.ts';
+import { predict } from './ridge.ts';
 
 /** A side's own. */
 export const MIN_MOVES = 15;
@@ -20,8 +20,8 @@ export type Estimator = Calibration['estimator'];
 export const varianceFactor = (moves: number): number => Math.sqrt(USUAL_MOVES / moves);
 
 export function evidenceFrom(estimator: Estimator, features: readonly number[], moves: number): Evidence {
-  const { offset, weights, gameVariance, playerVariance } = estimator;
-  return { rank: offset + dot(weights, features), gameVariance: gameVariance * varianceFactor(moves), playerVariance };
+  const { gameVariance, playerVariance } = estimator;
+  return { rank: predict(estimator, features), gameVariance: gameVariance * varianceFactor(moves), playerVariance };
 }
 
 export const cluesFor = (clues: readonly Clue[], side: Side): Clue[] =>
@@ -46,5 +46,5 @@ export function weighSide(
   if (reason) return reason;
   if (!calibration || !isDeepStrictEqual(calibration.features, FEATURE_NAMES)) return 'uncalibrated';
   const own = cluesFor(clues(), side);
-  return evidenceFrom(calibration.estimator, featuresOf(own), own.length);
+  return evidenceFrom(calibration.estimator, featuresOf(own, calibration.par), own.length);
 }

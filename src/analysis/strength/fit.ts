@@ -3,8 +3,10 @@ import { createHash } from 'node:crypto';
 import { mean, sum } from 'simple-statistics';
 import type { Calibration } from '../../usi/calibration.ts';
 import { itemAt } from '../evaluation.ts';
+import type { Clue } from './clues.ts';
 import { type Estimator, varianceFactor } from './estimator.ts';
-import { FEATURE_NAMES, PENALTIES } from './features.ts';
+import { FEATURE_NAMES, featuresOf, PENALTIES } from './features.ts';
+import { fitPar } from './measures.ts';
 import { fitLine, momentsOf, predict, type Row, solveRidge } from './ridge.ts';
 
 /** One side of one game. */
@@ -97,9 +99,13 @@ export function fitEstimator(examples: readonly Example[], penalties: readonly n
   };
 }
 
-/** `engine` is the budget of the profile whose searches the examples were read from. */
-export function calibrationFor(engine: unknown, examples: readonly Example[]): Calibration | undefined {
+export type LabelledClues = Pick<Example, 'player' | 'rank'> & { clues: readonly Clue[] };
+
+/** `engine` is the budget of the profile whose searches the clues were read from. */
+export function calibrationFor(engine: unknown, sides: readonly LabelledClues[]): Calibration | undefined {
+  const par = fitPar(sides.flatMap(({ clues }) => clues));
+  const examples = sides.map((side) => ({ ...side, moves: side.clues.length, features: featuresOf(side.clues, par) }));
   const estimator = fitEstimator(examples, PENALTIES);
-  const players = new Set(examples.map(({ player }) => player)).size;
-  return estimator && { version: 1, engine, players, features: FEATURE_NAMES, estimator };
+  const players = new Set(sides.map(({ player }) => player)).size;
+  return estimator && { version: 1, engine, players, features: FEATURE_NAMES, par, estimator };
 }
