@@ -38,7 +38,8 @@ function placeless(value: unknown): string {
 
 /** Equal for engines that give equal results: the same Kiryoku, profile, program and models. It names their queue. */
 export async function identityOf(profile: EngineProfile): Promise<string> {
-  const { name, command, options, quick, middle, deep, scale, pawnValue, clock, depthOption, folder } = profile;
+  // Whatever is not set aside here counts, so a field that profiles gain cannot be overlooked.
+  const { command, options, folder, path, budget, install, startSeconds, searchSeconds, ...decisive } = profile;
   const settings = Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
   const programs = command.filter((word) => word !== process.execPath && !LOG_FILE.test(basename(word)));
   const models = settings.flatMap(([option, value]) => (NAMES_A_MODEL.test(option) && value ? [String(value)] : []));
@@ -48,6 +49,6 @@ export async function identityOf(profile: EngineProfile): Promise<string> {
     ...models.map((word) => digestOf(resolve(folder, word), 2)),
   ]);
   const words = [...command, ...settings.flat()].map(placeless);
-  const whole = [PROTOCOL, VERSION, name, quick, middle, deep, scale, pawnValue, clock, depthOption, words, digests];
+  const whole = [PROTOCOL, VERSION, decisive, words, digests];
   return createHash('sha256').update(JSON.stringify(whole)).digest('hex').slice(0, 16);
 }
