@@ -6,6 +6,7 @@ import { winRate } from '../../src/analysis/win-rate.ts';
 import { legalMoves } from '../../src/kifu/legal-moves.ts';
 import { positionsOf } from '../../src/kifu/replay.ts';
 import { positionAfter } from '../../src/usi/rules.ts';
+import { randomGame } from '../support/random-games.ts';
 import { scriptedPool, TICKET } from '../usi/support.ts';
 import { cp, gameOf, mate, words } from './support.ts';
 
@@ -16,20 +17,21 @@ const PAWNS = gameOf('9g9f 9c9d 8g8f 8c8d 6g6f 6c6d 5g5f 5c5d');
  * Analyses with an engine that says what `opinion(plies, depth, position)` does, and otherwise sees a level game and
  * prefers a move that was not played. `plies` is -1 for a position outside the game.
  */
-async function analyse(game, opinion) {
+async function analyse(game, opinion, traits = {}) {
+  const engine = { ...ENGINE, ...traits };
   const sfens = positionsOf(game).map(({ sfen }) => sfen);
   const searches = [];
   async function search(request) {
     const position = positionAfter(request);
     const plies = sfens.indexOf(position.sfen);
-    const depth = request.limit === ENGINE.deep ? 'deep' : 'quick';
+    const depth = ['quick', 'middle', 'deep'].find((tier) => engine[tier] === request.limit);
     searches.push({ plies, depth, request });
-    const { score = cp(0), line } = opinion(plies, depth, position) ?? {};
+    const { score = cp(0), line } = opinion(plies, depth, position, request) ?? {};
     if (plies < 0 && !line) return { bestMove: 'resign', lines: [{ score, pv: [] }] };
     const pv = line ? words(line) : [legalMoves(position).find((usi) => usi !== game.moves[plies]?.usi)];
     return { bestMove: pv[0], lines: [{ score, pv }] };
   }
-  const report = await analyseGame(game, { engine: ENGINE, search }, TICKET);
+  const report = await analyseGame(game, { engine, search }, TICKET);
   const deep = searches.filter(({ depth }) => depth === 'deep').map(({ plies }) => plies);
   const labels = Object.fromEntries(report.moves.filter(({ label }) => label).map(({ ply, label }) => [ply, label]));
   return { report, searches, deep, labels };
@@ -70,6 +72,24 @@ describe('verdicts', () => {
     expect(labels).toEqual({});
     expect(report.winRates).toEqual(Array(9).fill(50));
     expect([report.black.matchRate, report.white.matchRate]).toEqual([0.25, 0]);
+  });
+
+  test("when the engine's own choice is refuted, a better move is looked for among the others", async () => {
+    const opinion = (plies, _, __, { searchMoves }) => {
+      if (plies === 2) return searchMoves ? { score: cp(-20), line: '7g7f' } : { score: cp(0), line: '8g8f' };
+      return forBlack(plies, plies > 2 ? -900 : 0);
+    };
+    const { labels, report, searches } = await analyse(PAWNS, opinion, { searchMoves: true });
+    expect([labels, report.moves[2].best]).toEqual([{ 3: 'blunder' }, '7g7f']);
+    expect(searches.flatMap(({ request }) => request.searchMoves ?? [])).not.toContain('8g8f');
+  });
+
+  test('with a middle search, the deep one is kept for doubtful verdicts after the opening', async () => {
+    const game = randomGame(1, { plies: 40 });
+    const lead = (plies) => (plies >= 38 ? 2000 : plies >= 33 ? 0 : plies >= 4 ? 150 : 0);
+    const { labels, deep } = await analyse(game, (plies) => forBlack(plies, lead(plies)), { middle: { depth: 3 } });
+    expect(labels).toEqual({ 4: 'inaccuracy', 33: 'inaccuracy', 38: 'blunder' });
+    expect(deep).toEqual([32, 33]);
   });
 
   test('a slower mate is not marked, nor is a quicker defeat', async () => {

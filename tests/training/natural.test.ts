@@ -31,8 +31,12 @@ test('the RankingSVM recovers their direction', () => {
 
 test('the transition probability learns a recapture, and carries it to another position', () => {
   const model = new TransitionModel();
-  const lesson = { initialSfen: START_SFEN, moves: ['7g7f', '3c3d', '8h2b+'], played: '3a2b' };
-  for (let times = 0; times < 30; times++) model.learn(lesson);
+  const lessons = [
+    { initialSfen: START_SFEN, moves: ['7g7f', '3c3d', '8h2b+'], played: '3a2b' },
+    { initialSfen: START_SFEN, moves: ['9g9f', '9c9d', '9f9e'], played: '9d9e' },
+    { initialSfen: START_SFEN, moves: ['5g5f', '5c5d', '6g6f', '5d5e'], played: '5f5e' },
+  ];
+  for (let times = 0; times < 20; times++) for (const lesson of lessons) model.learn(lesson);
   const other = { initialSfen: START_SFEN, moves: ['2g2f', '8c8d', '2f2e', '8d8e', '2e2d'] };
   const chances = model.chances(other);
   expect(ideasFor(other, 1)[chances.indexOf(Math.max(...chances))].usi).toBe('2c2d');

@@ -89,7 +89,7 @@ export function fitEstimator(examples: readonly Example[], penalties: readonly n
     const errors = unseen.map((row) => ({ ...row, error: (row.guess - pull.offset) / slope - row.rank }));
     return { scaled, slope, shift: pull.offset, errors, cost: weightedMean(errors, ({ error }) => error ** 2) };
   });
-  const [best] = trials.filter(({ slope }) => slope > 0).sort((a, b) => a.cost - b.cost);
+  const [best] = trials.filter(({ slope }) => slope > 1e-6).sort((a, b) => a.cost - b.cost);
   if (!best) return undefined;
   const { offset, weights } = solveRidge(whole, best.scaled);
   return {
