@@ -3,7 +3,7 @@ import { mean, sampleCorrelation } from 'simple-statistics';
 import { estimateFrom } from '../../src/analysis/strength/estimate.ts';
 import type { Estimator } from '../../src/analysis/strength/estimator.ts';
 import { PENALTIES } from '../../src/analysis/strength/features.ts';
-import { fitEstimator, LOWEST_LABEL } from '../../src/analysis/strength/fit.ts';
+import { fitEstimator, groupBy, LOWEST_LABEL } from '../../src/analysis/strength/fit.ts';
 import { fitLine, predict } from '../../src/analysis/strength/ridge.ts';
 import { evidenceOf, fitQuest, type RankedSide, rankedOf } from '../../training/rating/models.ts';
 import type { LabelledSide } from '../../training/rating/sides.ts';
@@ -155,6 +155,21 @@ function printAcrossSets(sides: readonly RankedSide[]): void {
   }
 }
 
+/** Players of a rank who had more time should read higher. */
+function printByClock(sides: readonly RankedSide[]): void {
+  const errors = foldsOf(sides).flatMap(({ fitted, judged }) => {
+    const estimator = mustFit(fitted);
+    return judged.map((side) => ({
+      ...side,
+      cluster: side.player,
+      value: evidenceOf(estimator, side).rank - side.rank,
+    }));
+  });
+  for (const [clock, own] of groupBy(errors, ({ source }) => source.timeControl)) {
+    console.log(`Clock ${clock}: readings are off by ${formatInterval(clusteredMean(own), 1)} in ${own.length} games`);
+  }
+}
+
 export function printErrors(sides: readonly LabelledSide[]): void {
   console.log(
     `RMSE in ranks, with the bands of rank weighing the same. Ranks below ${1 - LOWEST_LABEL} kyu are left out.`,
@@ -163,4 +178,5 @@ export function printErrors(sides: readonly LabelledSide[]): void {
   printTable('All players, by five-fold cross-validation', foldsOf(sides));
   printQuest(sides);
   printAcrossSets(rankedOf(sides));
+  printByClock(rankedOf(sides));
 }

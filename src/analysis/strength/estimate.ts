@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from 'simple-statistics';
 import { MODELS } from '../../engine/wasm.ts';
-import type { Estimate, Evidence, Range } from '../report.ts';
+import type { Estimate, Evidence } from '../report.ts';
 
 /** 30 kyu and 9 dan. */
 export const RANKS = { lowest: -29, highest: 9 };
@@ -13,14 +13,13 @@ const GRID = Array.from(
   (_, step) => RANKS.lowest - 0.45 + step / 10,
 );
 
-const bell = (x: number, mean: number, variance: number): number =>
-  Math.exp(-((x - mean) ** 2) / (2 * variance)) / Math.sqrt(variance);
-
-/** Who posts games: ranks spread widely, with a long tail of beginners that clear evidence can always reach. */
-const priorOf = (rank: number): number => 0.85 * bell(rank, 3.5, 3.5 ** 2) + 0.15 * bell(rank, -6, 9 ** 2);
+/** Weak evidence is drawn towards this: the even spread of ranks that the model is judged on, cut off at 9 dan. */
+const PRIOR = { mean: 4.5, variance: 12 };
 
 /** The range leans on the average player far less than the value does, so that it is as true for kyu as for dan. */
-const RANGE_PRIOR = { mean: 2, variance: 9 ** 2 };
+const RANGE_PRIOR = { mean: 0, variance: 8 ** 2 };
+/** That can leave the value at the edge of its range, or outside it. It keeps this many ranks on either side. */
+const MARGIN = 0.6;
 
 /** A Shogi Quest rating is `offset + slope × rank`, give or take `variance`. */
 export interface QuestScale {
@@ -49,15 +48,12 @@ export function combine(games: readonly Weighted[]): { rank: number; variance: n
 }
 
 function expectedRank(reading: number, variance: number): number {
-  const logWeights = GRID.map((rank) => Math.log(priorOf(rank)) - (rank - reading) ** 2 / (2 * variance));
+  const logWeights = GRID.map(
+    (rank) => -((rank - PRIOR.mean) ** 2) / (2 * PRIOR.variance) - (rank - reading) ** 2 / (2 * variance),
+  );
   const top = Math.max(...logWeights);
   const weights = logWeights.map((logWeight) => Math.exp(logWeight - top));
   return sum(GRID.map((rank, index) => rank * (weights[index] ?? 0))) / sum(weights);
-}
-
-function rangeOf(value: number, centre: number, variance: number, tidy: (value: number) => number): Range {
-  const half = Z_80 * Math.sqrt(variance);
-  return { value: tidy(value), low: tidy(Math.min(value, centre - half)), high: tidy(Math.max(value, centre + half)) };
 }
 
 /** Null when there are no games. */
@@ -67,12 +63,20 @@ export function estimateFrom(games: readonly Weighted[], quest?: QuestScale): Es
   const value = expectedRank(reading.rank, reading.variance);
   const trust = RANGE_PRIOR.variance / (RANGE_PRIOR.variance + reading.variance);
   const centre = RANGE_PRIOR.mean + trust * (reading.rank - RANGE_PRIOR.mean);
-  const variance = trust * reading.variance;
-  const { offset, slope, variance: questVariance } = quest ?? questScale();
+  const half = Z_80 * Math.sqrt(trust * reading.variance);
+  const low = Math.min(value - MARGIN, centre - half);
+  const high = Math.max(value + MARGIN, centre + half);
+  const { offset, slope, variance } = quest ?? questScale();
+  const middle = offset + slope * value;
+  const spread = (ranks: number) => Math.hypot(slope * ranks, Z_80 * Math.sqrt(variance));
   const asRank = (rank: number) => Math.round(100 * Math.max(RANKS.lowest, Math.min(RANKS.highest, rank))) / 100;
   const asRating = (rating: number) => Math.round(Math.max(0, rating));
   return {
-    wars: rangeOf(value, centre, variance, asRank),
-    quest: rangeOf(offset + slope * value, offset + slope * centre, slope ** 2 * variance + questVariance, asRating),
+    wars: { value: asRank(value), low: asRank(low), high: asRank(high) },
+    quest: {
+      value: asRating(middle),
+      low: asRating(middle - spread(value - low)),
+      high: asRating(middle + spread(high - value)),
+    },
   };
 }

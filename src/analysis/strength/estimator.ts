@@ -17,7 +17,7 @@ const USUAL_MOVES = 50;
 export type Estimator = Calibration['estimator'];
 
 /** Moves of one game are alike, so twice as many are worth less than twice as much. */
-export const varianceFactor = (moves: number): number => Math.sqrt(USUAL_MOVES / moves);
+export const varianceFactor = (moves: number): number => (USUAL_MOVES / moves) ** 0.8;
 
 export function evidenceFrom(estimator: Estimator, features: readonly number[], moves: number): Evidence {
   const { gameVariance, playerVariance } = estimator;

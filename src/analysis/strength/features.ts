@@ -35,10 +35,16 @@ const byStage = (...measures: Measure[]): Record<string, Feature> =>
     ),
   );
 
+/** Habits show most in the opening. */
 const LEANINGS: Record<string, Feature> = Object.fromEntries(
   Array.from({ length: POLICY_UNITS }, (_, unit) => [
     `leaning ${unit}`,
-    (clues: readonly Clue[]) => meanOf(clues, ({ leaning }) => leaning[unit] ?? 0),
+    (clues: readonly Clue[]) =>
+      meanOf(
+        clues,
+        ({ leaning }) => leaning[unit] ?? 0,
+        ({ ply }) => Math.exp(-ply / 40),
+      ),
   ]),
 );
 

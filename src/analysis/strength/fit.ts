@@ -1,6 +1,6 @@
 // Fits an estimator to games whose players' ranks are known. docs/rating.md has the reasoning.
 import { createHash } from 'node:crypto';
-import { mean, sum } from 'simple-statistics';
+import { sum } from 'simple-statistics';
 import type { Calibration } from '../../usi/calibration.ts';
 import { itemAt } from '../evaluation.ts';
 import type { Clue } from './clues.ts';
@@ -52,7 +52,7 @@ function weigh(examples: readonly Example[]): (Example & Row)[] {
   });
 }
 
-const weightedMean = <T extends Row>(rows: readonly T[], value: (row: T) => number): number =>
+const weightedMean = <T extends { weight: number }>(rows: readonly T[], value: (row: T) => number): number =>
   sum(rows.map((row) => row.weight * value(row))) / sum(rows.map(({ weight }) => weight));
 
 /** Splits the errors into what changes from game to game and what stays with a player. */
@@ -61,10 +61,11 @@ function variancesOf(errors: readonly (Example & Row & { error: number })[]) {
   const repeated = [...groupBy(errors, ({ player }) => player).values()].filter(({ length }) => length > 1);
   const products = repeated.map((own) => {
     const values = own.map(({ error }) => error);
-    return (sum(values) ** 2 - sum(values.map((error) => error ** 2))) / (own.length * (own.length - 1));
+    const product = (sum(values) ** 2 - sum(values.map((error) => error ** 2))) / (own.length * (own.length - 1));
+    return { product, weight: sum(own.map(({ weight }) => weight)) };
   });
   // Without enough players who were seen twice, caution puts a good part of the error down to the player.
-  const measured = repeated.length >= MIN_PLAYERS ? mean(products) : LIKENESS * total;
+  const measured = repeated.length >= MIN_PLAYERS ? weightedMean(products, ({ product }) => product) : LIKENESS * total;
   const playerVariance = Math.max(0.05 * total, Math.min(0.5 * total, measured));
   const gameVariance = (total - playerVariance) / weightedMean(errors, ({ moves }) => varianceFactor(moves));
   return { gameVariance, playerVariance };
