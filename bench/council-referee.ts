@@ -6,16 +6,17 @@ import { itemAt } from '../src/analysis/evaluation.ts';
 import type { MoveReport } from '../src/analysis/report.ts';
 import { dropFor, seriesOf } from '../src/analysis/series.ts';
 import { winRate } from '../src/analysis/win-rate.ts';
-import { COMMON_SCALE, meet } from '../src/play/council/meeting.ts';
+import { meet } from '../src/play/council/meeting.ts';
 import { type Shape, seatsOf } from '../src/play/council/votes.ts';
 import type { Searcher } from '../src/usi/search.ts';
-import { shapeOf } from './council/players.ts';
+import { scoreOf, shapeOf } from './council/players.ts';
 import { agreement, type Count } from './support/agreement.ts';
 import { run, wholeNumber, withProgress } from './support/command.ts';
 import { localEngine, TICKET } from './support/local-engine.ts';
 import { GAME_RECORD, gameOf, readRecords } from './support/records.ts';
 import { clusteredMean, formatInterval } from './support/statistics.ts';
 
+const REFEREE_SCALE = 600;
 const COUNCILS = ['5x3 optimistic then majority', '11x9 optimistic then majority'];
 
 /** An engine whose second look at a suspected mistake takes `nodes`, in one search or shared among a council. */
@@ -23,20 +24,19 @@ function judgeWith(nodes: number, shape?: Shape): Searcher {
   const builtIn = localEngine();
   const deep = { nodes };
   return {
-    engine: { ...builtIn.engine, middle: undefined, deep },
+    engine: { ...builtIn.engine, middle: deep, deep, searchMoves: false },
     async search(request, ticket) {
       if (!shape || request.limit !== deep) return builtIn.search(request, ticket);
       const limit = { nodes: Math.round(nodes / seatsOf(shape)) };
       const { winner } = await meet({ shape, builtIn, limit }, { ...request, seed: 0, book: false }, ticket);
-      const cp = (winner.points * builtIn.engine.scale) / COMMON_SCALE;
-      return { bestMove: winner.usi, lines: [{ score: { kind: 'cp', cp }, pv: [winner.usi] }] };
+      return { bestMove: winner.usi, lines: [{ score: scoreOf(winner, builtIn), pv: [winner.usi] }] };
     },
   };
 }
 
 /** How many points of win rate the loss is from the referee's. */
 function errorOf({ ply, side, loss }: MoveReport, cp: readonly number[]): number {
-  const rate = (plies: number) => winRate({ kind: 'cp', cp: itemAt(cp, plies) }, COMMON_SCALE);
+  const rate = (plies: number) => winRate({ kind: 'cp', cp: itemAt(cp, plies) }, REFEREE_SCALE);
   return Math.abs(loss - Math.max(0, dropFor(side, rate(ply - 1), rate(ply))));
 }
 

@@ -3,13 +3,13 @@ import { winRate } from '../../src/analysis/win-rate.ts';
 import type { Thought } from '../../src/engine/thinker.ts';
 import { COMMON_SCALE, meet } from '../../src/play/council/meeting.ts';
 import { parseShape } from '../../src/play/council/shape.ts';
-import type { Shape } from '../../src/play/council/votes.ts';
-import type { Searcher } from '../../src/usi/search.ts';
+import type { Ballot, Shape } from '../../src/play/council/votes.ts';
+import type { Score, Searcher } from '../../src/usi/search.ts';
 import { localEngine, TICKET } from '../support/local-engine.ts';
 import type { Player } from '../support/play-game.ts';
 
 /** A game is adjudicated at a win rate of 98. On this scale that is a lead of about 1,500 points. */
-const ADJUDICATION_SCALE = 0.64 * COMMON_SCALE;
+const ADJUDICATION_SCALE = 384;
 
 export function shapeOf(text: string): Shape {
   const shape = parseShape(text);
@@ -32,11 +32,17 @@ export function meteredEngine(): Searcher & { nodes: number } {
   return metered;
 }
 
+/** In the engine's own points. */
+export const scoreOf = ({ points }: Ballot, { engine }: Searcher): Score => ({
+  kind: 'cp',
+  cp: (points * engine.scale) / COMMON_SCALE,
+});
+
 /** `seed` gives the members' seeds for the game in hand. */
 export function councilPlayer(builtIn: Searcher, shape: Shape, nodes: number, seed: () => number): Player {
   return async (game) => {
     const { winner } = await meet({ shape, builtIn, limit: { nodes } }, { ...game, seed: seed(), book: false }, TICKET);
-    return { move: winner.usi, winRate: winRate({ kind: 'cp', cp: winner.points }, ADJUDICATION_SCALE) };
+    return { move: winner.usi, winRate: winRate(scoreOf(winner, builtIn), ADJUDICATION_SCALE) };
   };
 }
 

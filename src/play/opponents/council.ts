@@ -4,7 +4,7 @@ import { seatsOf } from '../council/votes.ts';
 import type { Opponent } from './opponent.ts';
 import { scaled } from './outlook.ts';
 
-/** Shared among the seats, 24 each by default, so that any council takes about two seconds on two cores. */
+/** Shared among the seats, 6 each by default, so that any council takes about two seconds on two cores. */
 export const COUNCIL_EFFORT = 594;
 
 export const council: Opponent = async (turn, searcher, ticket, lineup = {}) => {
