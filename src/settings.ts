@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import { z } from 'zod';
 import { LANGUAGES, type Localized, languageOf } from './language.ts';
+import { GUESTS_SETTING, SHAPE_SETTING } from './play/council/shape.ts';
 import { Refusal } from './refusal.ts';
 import { DEFAULT_ENGINE } from './usi/profile.ts';
 
@@ -108,6 +109,8 @@ export function loadSettings(environment: Environment = process.env, folder = pr
     redisUrl: read('REDIS_URL', REDIS),
     engine: raw('KIRYOKU_ENGINE') ?? DEFAULT_ENGINE,
     engines: read('KIRYOKU_ENGINES', count(256)) ?? availableParallelism(),
+    council: read('KIRYOKU_COUNCIL', SHAPE_SETTING),
+    councilEngines: read('KIRYOKU_COUNCIL_ENGINES', GUESTS_SETTING),
     queueLimit: read('KIRYOKU_QUEUE_LIMIT', count(10_000)) ?? 50,
     memberRate: read('KIRYOKU_MEMBER_RATE', count(1_000_000)) ?? 60,
     serverRate: read('KIRYOKU_SERVER_RATE', count(1_000_000)) ?? 600,

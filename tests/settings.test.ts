@@ -36,6 +36,14 @@ test('the language follows the system unless it is set', () => {
   expect(loadSettings({ LANG: 'ja_JP.UTF-8', KIRYOKU_LANGUAGE: 'en' }, folder).language).toBe('en');
 });
 
+test("the council's shape and guests are read, and a bad shape is named", () => {
+  expect(loadSettings({ KIRYOKU_COUNCIL: '3 majority', KIRYOKU_COUNCIL_ENGINES: 'a, b' }, folder)).toMatchObject({
+    council: { groups: [{ size: 3, rule: 'majority' }] },
+    councilEngines: ['a', 'b'],
+  });
+  expect(() => loadSettings({ KIRYOKU_COUNCIL: '5x3 majority' }, folder)).toThrow(/KIRYOKU_COUNCIL must be like/);
+});
+
 test('the API address may carry its version', () => {
   expect(loadSettings({ DISCORD_API_URL: 'http://127.0.0.1:1/api/v10/' }, folder).apiUrl).toBe(
     'http://127.0.0.1:1/api',

@@ -17,6 +17,7 @@ import { MatchHost } from '../play/host.ts';
 import type { Settings } from '../settings.ts';
 import { openKeyv } from '../store/backend.ts';
 import { openStore } from '../store/store.ts';
+import { openLineup } from './lineup.ts';
 import { openSearcher } from './searcher.ts';
 
 // Docker kills a container after ten seconds.
@@ -92,13 +93,14 @@ export async function runBot(settings: Settings): Promise<void> {
   const stopped = stopRequested();
   const log = createLog(settings.logLevel);
   const monitor = new Monitor('bot', settings, log);
+  const lineup = openLineup(settings, (error) => log.warn({ error }, "an opponent's engine failed"));
   const engines = openSearcher(settings, (error) => log.warn({ error }, 'an engine failed, or is out of reach'));
   const searcher = monitor.meter(engines);
   const store = openStore(settings, log);
   const notes = openKeyv(settings);
   const placeholders = new Placeholders(notes, log);
   const games = new GameLoader({ trustedPrefix: settings.cdnUrl });
-  const matches = new MatchHost(store, searcher, log);
+  const matches = new MatchHost(store, searcher, log, lineup);
   const queue = new ReportQueue(settings.queueLimit);
   const checks = { engines: () => engines.check({ now: true }), store: () => store.matchIndex.get('0') };
   try {
@@ -107,7 +109,12 @@ export async function runBot(settings: Settings): Promise<void> {
     await serve(settings, { games, searcher, store, log, queue, matches }, { monitor, checks, placeholders, stopped });
   } finally {
     games.close();
-    await Promise.all([engines.close(), store.close(), placeholders.flush().then(() => notes.disconnect())]);
+    await Promise.all([
+      engines.close(),
+      lineup.close(),
+      store.close(),
+      placeholders.flush().then(() => notes.disconnect()),
+    ]);
     // discord.js cannot cancel a stalled request, which would keep the process alive for a minute.
     void pause(LINGER_MS).then(() => process.exit());
   }

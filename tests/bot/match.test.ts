@@ -6,7 +6,11 @@ import { readRecord } from '../../src/kifu/read.ts';
 import { isReport, openClub, SCRIPTED_ENGINE, TINY_ENGINE } from '../support/bot.ts';
 import { answerTo, isBoard, isOver, makePlayer, optionsOf } from '../support/discord/player.ts';
 
-const SETTINGS = { KIRYOKU_ENGINE: TINY_ENGINE, KIRYOKU_MESSAGE_CONTENT: 'true' };
+const SETTINGS = {
+  KIRYOKU_ENGINE: TINY_ENGINE,
+  KIRYOKU_MESSAGE_CONTENT: 'true',
+  KIRYOKU_COUNCIL: '3x3 optimistic then majority',
+};
 /** The member has only a king and pawns, and walks the king forward, so the mate comes soon. */
 const SHORT_GAME = { side: 'white', handicap: '10-piece', opponent: 'full' };
 
@@ -127,7 +131,7 @@ test('a whole game by chat in Japanese, where talk draws no answer', async () =>
 });
 
 test.each([
-  ['council', /Ask the council/, /Hint: (`.+`)\nVote of 11 groups: \1 ×/, /Kiryoku: (`.+`)\nVote of 11 groups: \1 ×/],
+  ['council', /Ask the council/, /Hint: (`.+`)\nVote of 3 groups: \1 ×/, /Kiryoku: (`.+`)\nVote of 3 groups: \1 ×/],
   ['classic', /Explain/, /I am ahead, mostly on material.*King safety.*In all −\d+/s, /Kiryoku: `.+`\n\*\*/],
 ])('a whole game against the %s, which shows its thinking', async (opponent, label, asked, everyReply) => {
   const player = await newMember(opponent);
@@ -160,7 +164,7 @@ test('unclear moves are asked about, and stale or foreign clicks change nothing'
   const hinted = await player.board(() => player.click(second, /Hint/));
   expect(hinted.content).toMatch(/Hint: `.+`\n.*not rated/);
   const advised = await player.board(() => player.click(hinted, /Ask the council/));
-  expect(advised.content).toMatch(/Hint: `.+`\nVote of 11 groups/);
+  expect(advised.content).toMatch(/Hint: `.+`\nVote of 3 groups/);
   const undone = await player.board(() => player.click(advised, /Take back/));
   expect(undone.content).not.toContain('G4i-5h');
 
