@@ -1,3 +1,4 @@
+import type { Notation } from '../kifu/notation.ts';
 import type { Language } from '../language.ts';
 import type { PieceStyle } from '../report/view.ts';
 import type { Match } from './match.ts';
@@ -13,6 +14,8 @@ export interface Place {
 export interface HostedMatch extends Match, Place {
   memberId: string;
   language: Language;
+  /** Without it, the language's usual one. */
+  notation?: Notation;
   pieces: PieceStyle;
   /** Which game of the rating test it is, from 1. */
   testGame: number | null;

@@ -60,5 +60,6 @@ export function playerName(game: Game, side: Side, language: Language): string {
 }
 
 export function describeEngine({ engine }: Report, language: Language): string {
+  if (engine === 'Kiryoku') return { en: 'Analysed by Kiryoku', ja: 'Kiryoku による解析' }[language];
   return { en: `Analysed by Kiryoku with ${engine}`, ja: `Kiryoku による解析（${engine}）` }[language];
 }

@@ -5,7 +5,7 @@ import type { Opponent } from './opponent.ts';
 import { scaled } from './outlook.ts';
 
 /** Shared among the seats, 6 each by default, so that any council takes about two seconds on two cores. */
-export const COUNCIL_EFFORT = 594;
+export const COUNCIL_EFFORT = 396;
 
 export const council: Opponent = async (turn, searcher, ticket, lineup = {}) => {
   const { shape = DEFAULT_SHAPE, builtIn = searcher, guests } = lineup;
