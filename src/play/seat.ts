@@ -1,14 +1,19 @@
 import PQueue from 'p-queue';
-import type { Collection } from '../store/collection.ts';
 import { Stopwatch } from './clock.ts';
 import type { HostedMatch } from './hosted-match.ts';
 import { owesReply } from './match.ts';
 
+/** What a match needs of the store's collections. */
+interface Shelf<T> {
+  get(key: string): Promise<T | undefined>;
+  update(key: string, change: (value: T | undefined) => T | undefined | Promise<T | undefined>): Promise<unknown>;
+}
+
 export interface MatchStore {
   /** By member: at most one match under way, and any whose report is still owed. */
-  matches: Collection<HostedMatch[]>;
+  matches: Shelf<HostedMatch[]>;
   /** The members who have an entry in `matches`, in shards. It is written only as a match starts or leaves. */
-  matchIndex: Collection<string[]>;
+  matchIndex: Shelf<string[]>;
 }
 
 export const INDEX_SHARDS = Array.from({ length: 32 }, (_, shard) => String(shard));
