@@ -18,6 +18,7 @@ import {
   LOSS_HEADING,
   LOSS_NOTE,
   RECENT_NOTE,
+  SETTLING_NOTE,
 } from '../report/profile.ts';
 import {
   type Context,
@@ -115,7 +116,7 @@ export function drawProfile(profile: Profile, name: string, language: Language):
   const notes = [
     LOSS_NOTE[language],
     ...(estimate
-      ? [RANGE_NOTE[language], RECENT_NOTE[language]]
+      ? [RANGE_NOTE[language], RECENT_NOTE[language], SETTLING_NOTE[language]]
       : [{ en: `No estimated rank: ${why.en}`, ja: `推定棋力なし：${why.ja}` }[language]]),
     ...(estimate && leavesTheData(estimate) ? [BEYOND_THE_DATA[language]] : []),
   ];

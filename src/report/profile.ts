@@ -11,6 +11,11 @@ import { plural } from './text.ts';
 export const LOSS_HEADING: Localized = { en: 'Where the losses come from', ja: '形勢を損ねた場面' };
 export const HISTORY_HEADING: Localized = { en: 'The estimate after each game', ja: '対局ごとの推定棋力の推移' };
 export const RECENT_NOTE: Localized = { en: 'Recent games count more', ja: '最近の対局ほど重く数えます' };
+/** Otherwise a kyu player sees a line that falls, and takes it for a slump. */
+export const SETTLING_NOTE: Localized = {
+  en: 'The line settles over the first ten games: that is no trend',
+  ja: '最初の10局ほどの上下は、推定が落ち着く過程です',
+};
 export const LOSS_NOTE: Localized = {
   en: 'Grey figures are points of win rate lost in a game',
   ja: '右端の数字は、1局あたりに失った勝率（ポイント）です',
