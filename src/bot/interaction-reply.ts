@@ -4,7 +4,7 @@ import { ChannelReply } from './channel-reply.ts';
 import { isAlreadyAcknowledged, needsNewMessage } from './discord-errors.ts';
 import type { Draft, OnPlaceholder, Reply } from './reply.ts';
 
-const PUBLIC_NOTICE: Localized = { en: "That didn't work.", ja: 'うまくいきませんでした。' };
+export const PUBLIC_NOTICE: Localized = { en: "That didn't work.", ja: 'うまくいきませんでした。' };
 
 /** An answer through an interaction's token. A public one goes to the channel once the token's 15 minutes are up. */
 export class InteractionReply implements Reply {
@@ -14,7 +14,7 @@ export class InteractionReply implements Reply {
 
   constructor(
     private readonly interaction: RepliableInteraction,
-    private readonly notice = PUBLIC_NOTICE,
+    private readonly notice: string,
     private readonly onPlaceholder?: OnPlaceholder,
   ) {}
 
@@ -50,7 +50,7 @@ export class InteractionReply implements Reply {
 
     // A public placeholder cannot be made private, and an early follow-up would become it. So it is filled first.
     await this.#orInChannel({ content }, async () => {
-      await interaction.editReply({ content: this.notice[languageOf(interaction.locale)] }).catch((error) => {
+      await interaction.editReply({ content: this.notice }).catch((error) => {
         // If only the placeholder has gone, the follow-up still works.
         if (!needsNewMessage(error)) throw error;
       });

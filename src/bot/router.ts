@@ -9,7 +9,7 @@ import { answer } from './boundary.ts';
 import { ChannelReply } from './channel-reply.ts';
 import { isWrittenInJapanese } from './chat.ts';
 import { type Command, type Context, parseCustomId, type Services } from './command.ts';
-import { InteractionReply } from './interaction-reply.ts';
+import { InteractionReply, PUBLIC_NOTICE } from './interaction-reply.ts';
 import type { Placeholders } from './placeholders.ts';
 import type { OnPlaceholder, Reply } from './reply.ts';
 
@@ -57,7 +57,8 @@ export class Router {
     const command = this.#commandFor(interaction);
     this.#answer({
       ...{ id: interaction.id, command, memberId: user.id, guildId, usualLanguage },
-      replyIn: (_, onPlaceholder) => new InteractionReply(interaction, command?.failureNotice, onPlaceholder),
+      replyIn: (language, onPlaceholder) =>
+        new InteractionReply(interaction, (command?.failureNotice ?? PUBLIC_NOTICE)[language], onPlaceholder),
       run: this.#refusalOf(command, user.id, guildId) ?? ((context) => runInteraction(command, interaction, context)),
     });
   }

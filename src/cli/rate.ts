@@ -1,4 +1,5 @@
 import { analyseGame } from '../analysis/analyse-game.ts';
+import type { OnProgress } from '../analysis/game-search.ts';
 import { poolSides, sidesOf } from '../analysis/pooled.ts';
 import type { Report, SideReport } from '../analysis/report.ts';
 import type { Localized } from '../language.ts';
@@ -69,14 +70,33 @@ export async function rate(inputs: string[], options: RateOptions, settings: Set
   const pool = openSearcher(settings);
   const reader = new InputReader(language);
   const played: SideReport[][] = [];
+
+  /** Each game is begun one ahead of its turn, so that no engine idles while the last searches of a round end. */
+  function begin(input: string) {
+    const watcher: { onProgress?: OnProgress } = {};
+    const ticket = { owner: 'terminal', priority: 'report', signal } as const;
+    const read = reader.read(input, signal);
+    const analysed = read.then((game) => analyseGame(game, pool, ticket, (...step) => watcher.onProgress?.(...step)));
+    // A failure is met in its turn.
+    analysed.catch(() => {});
+    return { read, analysed, watcher };
+  }
+
   try {
+    let ahead: ReturnType<typeof begin> | undefined;
     for (const [index, input] of inputs.entries()) {
+      const { read, analysed, watcher } = ahead ?? begin(input);
+      ahead = undefined;
       try {
-        const game = await reader.read(input, signal);
+        const game = await read;
+        const next = inputs[index + 1];
+        // Standard input may have to prompt, so it waits for its turn.
+        if (next !== undefined && next !== '-') ahead = begin(next);
         const label = ANALYSING[language] + (inputs.length > 1 ? ` ${index + 1}/${inputs.length}` : '');
-        const report = await withProgress(label, (onProgress) =>
-          analyseGame(game, pool, { owner: 'terminal', priority: 'report', signal }, onProgress),
-        );
+        const report = await withProgress(label, (onProgress) => {
+          watcher.onProgress = onProgress;
+          return analysed;
+        });
         if (!json && inputs.length > 1) print(...(index > 0 ? [''] : []), `== ${shorten(input, INPUT_SHOWN)} ==`);
         await deliver(input, report, options, settings);
         if (player !== undefined) played.push(sidesOf(game, player).map((side) => report[side]));

@@ -1,9 +1,9 @@
 import { type ButtonInteraction, MessageFlags, type StringSelectMenuInteraction } from 'discord.js';
 import type { Context } from '../bot/command.ts';
 import { OTHER_PIECES } from '../bot/components.ts';
+import { actOn } from '../bot/match/acting.ts';
 import { pickerOf, readBy, resignRow, turnRows } from '../bot/match/controls.ts';
 import { parseControl } from '../bot/match/ids.ts';
-import { showInAnswer } from '../bot/match/showing.ts';
 import { narrow } from '../bot/move-menus.ts';
 import { checkCanHost } from '../bot/permissions.ts';
 import { noMatch, outOfDate } from '../play/refusals.ts';
@@ -27,8 +27,7 @@ export async function useControl(click: Click, context: Context): Promise<void> 
 
   async function perform(action: Action, seen = match): Promise<void> {
     checkAction(seen, action);
-    await click.deferUpdate();
-    await matches.act(seen, action, showInAnswer(click, context));
+    await actOn(seen, action, { asker: click, acknowledge: () => click.deferUpdate() }, context);
   }
 
   switch (used.control) {

@@ -2,6 +2,7 @@ import { ApplicationCommandOptionType, type Message, MessageFlags } from 'discor
 import { attachmentsOf, isAddressedToBot, textOf } from '../bot/chat.ts';
 import { type Command, type Context, described, named } from '../bot/command.ts';
 import { MAX_CHOICES } from '../bot/components.ts';
+import { actOn } from '../bot/match/acting.ts';
 import { pickerOf, readBy, resignRow } from '../bot/match/controls.ts';
 import { showInAnswer } from '../bot/match/showing.ts';
 import { choiceRows } from '../bot/move-menus.ts';
@@ -85,9 +86,9 @@ export const move: Command = {
     const flags = MessageFlags.Ephemeral;
     if (action.kind === 'question') return void (await interaction.reply({ ...action.draft, flags }));
     // Another channel is not filled with boards.
-    if (interaction.channelId === match.channelId) await context.reply.acknowledge();
-    else await interaction.deferReply({ flags });
-    await context.matches.act(match, action, showInAnswer(interaction, context));
+    const isHere = interaction.channelId === match.channelId;
+    const acknowledge = () => (isHere ? context.reply.acknowledge() : interaction.deferReply({ flags }));
+    await actOn(match, action, { asker: interaction, acknowledge }, context);
   }),
 
   autocomplete({ user, options }, { matches, ...reader }) {

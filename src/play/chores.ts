@@ -1,3 +1,4 @@
+import { Refusal } from '../refusal.ts';
 import type { HostedMatch } from './hosted-match.ts';
 import { owesReply, secondsAllowed } from './match.ts';
 
@@ -7,6 +8,8 @@ const FIRST_RETRY_MS = 10_000;
 const LONGEST_RETRY_MS = 60 * 60 * 1000;
 /** About an hour's worth. A finished match whose channel has gone cannot be kept for ever. */
 const MAX_FAILURES = 6;
+/** These pass, so a finished match waits them out for as long as any match is kept. */
+const OUTAGE = /^(no-worker|engines-.+|.+-too-slow|redis-.+|store-unwritable|queue-full|too-many-reports)$/;
 
 /** What the bot must do for a match with nobody asking. To `continue` is to make any reply owed and show the board. */
 export type Chore = 'continue' | 'flag' | 'expire' | 'report' | 'discard';
@@ -14,15 +17,16 @@ export type Chore = 'continue' | 'flag' | 'expire' | 'report' | 'discard';
 /** Knows what each match needs next, and waits longer each time that it fails. */
 export class Chores {
   /** A match is a new object after any change, which gives it a fresh start. */
-  readonly #attempts = new WeakMap<HostedMatch, { failures: number; notBefore: number }>();
+  readonly #attempts = new WeakMap<HostedMatch, { failures: number; notBefore: number; isOutage?: boolean }>();
 
   /** `seconds` is how long the member has been on their move. */
   due(match: HostedMatch, seconds: number): Chore | undefined {
-    const { failures = 0, notBefore = 0 } = this.#attempts.get(match) ?? {};
+    const { failures = 0, notBefore = 0, isOutage } = this.#attempts.get(match) ?? {};
     if (Date.now() < notBefore) return undefined;
-    if (match.outcome && failures >= MAX_FAILURES) return 'discard';
+    const isExpired = Date.now() - match.changedAt > EXPIRY_MS;
+    if (match.outcome && failures >= MAX_FAILURES && (isExpired || !isOutage)) return 'discard';
     if (match.outcome) return match.isShown ? 'report' : 'continue';
-    if (Date.now() - match.changedAt > EXPIRY_MS) return 'expire';
+    if (isExpired) return 'expire';
     if (owesReply(match) || !match.isShown) return 'continue';
     return seconds > secondsAllowed(match) ? 'flag' : undefined;
   }
@@ -36,7 +40,8 @@ export class Chores {
       this.#attempts.delete(match);
     } catch (error) {
       const wait = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 3 ** failures);
-      this.#attempts.set(match, { failures: failures + 1, notBefore: Date.now() + wait });
+      const isOutage = error instanceof Refusal && OUTAGE.test(error.code);
+      this.#attempts.set(match, { failures: failures + 1, notBefore: Date.now() + wait, isOutage });
       throw error;
     }
   }

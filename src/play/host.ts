@@ -106,8 +106,8 @@ export class MatchHost {
   }
 
   /** Acts on the match as the member saw it, or refuses if it has changed since. `seen` may have a new look or place. */
-  act(seen: HostedMatch, action: Action, show: Show): Promise<void> {
-    return this.#change(seen, (seat) => act(seen, action, seat.seconds, this.#enginesFor(seen)), show);
+  act(seen: HostedMatch, action: Action, show: Show, onStored?: () => void): Promise<void> {
+    return this.#change(seen, (seat) => act(seen, action, seat.seconds, this.#enginesFor(seen)), show, onStored);
   }
 
   /** Deletes all of a member's matches, with no report. */
@@ -116,7 +116,12 @@ export class MatchHost {
     await seat?.inTurn(() => seat.clear());
   }
 
-  async #change(seen: HostedMatch, change: (seat: Seat) => Promise<HostedMatch> | HostedMatch, show: Show) {
+  async #change(
+    seen: HostedMatch,
+    change: (seat: Seat) => Promise<HostedMatch> | HostedMatch,
+    show: Show,
+    onStored?: () => void,
+  ) {
     const seat = this.#seats.get(seen.memberId);
     if (!seat) throw outOfDate();
     await seat.inTurn(async () => {
@@ -124,6 +129,7 @@ export class MatchHost {
       if (seat.current?.id !== seen.id || seat.current.revision !== seen.revision) throw outOfDate();
       const match = revised(await change(seat));
       await seat.put(match);
+      onStored?.();
       await this.#continue(seat, match, show);
     });
   }

@@ -47,7 +47,10 @@ export function drawPicture(height: number, draw: (context: Context) => void): P
     fillBox(context, { x: 0, y: 0, width: WIDTH, height: height + 1 }, PALETTE.paper);
     draw(context);
   });
-  return canvas.encode('png', { compressionLevel: 3, filters: PngFilter.Up });
+  return canvas.encode('png', { compressionLevel: 3, filters: PngFilter.Up }).finally(() => {
+    // Frees its megabytes of pixels now. The collector would let a dozen canvases pile up.
+    canvas.width = 1;
+  });
 }
 
 export function fillBox(context: Context, { x, y, width, height }: Box, colour: string, radius = 0): void {

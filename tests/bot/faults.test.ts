@@ -76,6 +76,8 @@ test("a board whose token has expired goes to the match's channel", async () => 
 test('a store that cannot write refuses a move with the reason, and the match goes on afterwards', async () => {
   const player = await seated();
   await player.move('board').edit(isBoard);
+  // The bot notes that a board was shown only once it has heard back, and that write must not meet the lock.
+  await discord.command('leaderboard').edit();
   const other = new Database(join(club.folder, 'kiryoku.sqlite'));
   other.exec('PRAGMA busy_timeout = 10000; BEGIN IMMEDIATE');
   const isRefusal = ({ body }) => /cannot save/.test((body?.data ?? body)?.content);

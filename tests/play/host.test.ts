@@ -3,6 +3,7 @@ import { createLog } from '../../src/log.ts';
 import { MatchHost } from '../../src/play/host.ts';
 import { INDEX_SHARDS } from '../../src/play/seat.ts';
 import { openStore } from '../../src/store/store.ts';
+import { noWorker } from '../../src/usi/remote/errors.ts';
 import { tempFolder } from '../support/cli.ts';
 import { firstMoveSearcher, matchWith } from './support.ts';
 
@@ -148,6 +149,20 @@ test('a report that is owed outlasts a failure, a new match and a restart', asyn
   const second = await startHost();
   await afterTime(0, () => expect(second.matchesOf(MEMBER)).toMatchObject([{ outcome: null }]));
   expect(concluded).toMatchObject([{ outcome: { ending: 'resignation' } }]);
+});
+
+test('a report that is owed waits out a day with no worker', async () => {
+  const { startHost } = openClub();
+  const conclude = vi.fn(() => Promise.reject(noWorker(0)));
+  const host = await startHost(firstMoveSearcher, { conclude });
+  await host.play();
+  await host.does('resign');
+  for (let hour = 1; hour <= 24; hour++) {
+    await new Promise(setImmediate);
+    vi.setSystemTime(Date.now() + 60 * MINUTE);
+    await afterTime(1000, () => expect(conclude.mock.calls.length).toBeGreaterThanOrEqual(hour));
+  }
+  expect(host.matchesOf(MEMBER)).toHaveLength(1);
 });
 
 test("a member's matches and reports are found from their id, and their matches can be forgotten", async () => {

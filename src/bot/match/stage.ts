@@ -8,11 +8,11 @@ import { gameOf, hasMemberMoved } from '../../play/match.ts';
 import { countsForTest, NEW_TEST, withGame } from '../../play/rating-test.ts';
 import { noMatch } from '../../play/refusals.ts';
 import { readerOf } from '../../report/view.ts';
-import { ChannelReply } from '../channel-reply.ts';
+import { ChannelReply, nonceFor } from '../channel-reply.ts';
 import type { Services } from '../command.ts';
 import { reportOnGame } from '../reporting.ts';
 import { rematchRows } from './controls.ts';
-import { callMember, showInChannel } from './showing.ts';
+import { callMember, showUnlessShown } from './showing.ts';
 import { testMessage } from './test-message.ts';
 
 const DELAYED = {
@@ -32,7 +32,7 @@ async function recordMatch(match: HostedMatch, report: Report, { store }: Servic
 
 async function reportOnMatch(match: HostedMatch, client: Client, services: Services): Promise<Report> {
   const { memberId, guildId, channelId, language, pieces, terms, memberName } = match;
-  const reply = new ChannelReply(client, { channelId, memberId, language });
+  const reply = new ChannelReply(client, { channelId, memberId, language, subject: `report ${match.id}` });
   const member = await settingsOf(memberId, services);
   const reader = readerOf({ ...member, language, pieces }, language);
   const load = () => gameOf(match, language);
@@ -52,10 +52,10 @@ async function conclude(match: HostedMatch, client: Client, services: Services):
   if (!match.testGame) return;
   const { content, ...draft } = testMessage((await services.store.tests.get(match.memberId)) ?? NEW_TEST, match);
   const lines = [content, ...(countsForTest(match) ? [] : [NOT_COUNTED[match.language]])];
-  await callMember(client, match, { ...draft, content: lines.join('\n') });
+  await callMember(client, match, { ...draft, content: lines.join('\n'), nonce: nonceFor(`test ${match.id}`) });
 }
 
 export const channelStage = (client: Client, services: Services): Stage => ({
-  show: showInChannel(client),
+  show: showUnlessShown(client),
   conclude: (match) => conclude(match, client, services),
 });
