@@ -219,7 +219,8 @@ describe('when Discord refuses', () => {
 
 test('a store that cannot write costs the buttons, not the report', async () => {
   const other = new Database(join(club.folder, 'kiryoku.sqlite'));
-  other.exec('BEGIN IMMEDIATE');
+  // The bot may still be noting the end of the last request.
+  other.exec('PRAGMA busy_timeout = 10000; BEGIN IMMEDIATE');
   const report = await reportOf(discord.command('rate', { moves: QUIET_GAME }));
   other.exec('ROLLBACK');
   expect(report).toMatchObject({ content: expect.stringContaining('could not be saved'), components: [] });

@@ -21,7 +21,14 @@ function calibratedEngine() {
   const path = join(tempFolder(), 'engine.json');
   writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(TINY_ENGINE, 'utf8')), middle: { nodes: 120 } }));
   const estimator = { offset: 0, weights: FEATURE_NAMES.map(() => 0.01), gameVariance: 4, playerVariance: 1 };
-  const calibration = { version: 1, engine: loadProfile(path).budget, players: 1, features: FEATURE_NAMES, estimator };
+  const calibration = {
+    version: 1,
+    engine: loadProfile(path).budget,
+    players: 1,
+    features: FEATURE_NAMES,
+    par: {},
+    estimator,
+  };
   writeFileSync(calibrationPath(path), JSON.stringify(calibration));
   return path;
 }

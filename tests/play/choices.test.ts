@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CHOSEN, promotionRows, squareRows, turnRows } from '../../src/bot/match/controls.ts';
+import { pickerOf, turnRows } from '../../src/bot/match/controls.ts';
+import { narrow } from '../../src/bot/move-menus.ts';
 import { legalMoves } from '../../src/kifu/legal-moves.ts';
 import { completeMove } from '../../src/play/choices.ts';
 import { revised } from '../../src/play/hosted-match.ts';
@@ -40,12 +41,12 @@ function expectEveryMoveInMenus(match) {
     return components.flatMap((row) => row.components);
   };
   const valuesOf = (rows) => checked(rows).flatMap(({ options = [] }) => options.map(({ value }) => value));
-  const paths = valuesOf(turnRows(hosted)).flatMap((origin) => valuesOf(squareRows(hosted, origin)));
+  const paths = valuesOf(turnRows(hosted)).flatMap((origin) => valuesOf(narrow(pickerOf(hosted), origin)));
   const legal = legalMoves(positionOf(match));
   expect(paths.toSorted()).toEqual([...new Set(legal.map((usi) => usi.slice(0, 4)))].sort());
   for (const path of paths.filter((path) => legal.includes(path) && legal.includes(`${path}+`))) {
-    const ids = checked(promotionRows(hosted, path)).map(({ custom_id }) => custom_id.split(':').at(-1));
-    expect(ids).toEqual([`${path}+${CHOSEN}`, path + CHOSEN, '']);
+    const ids = checked(narrow(pickerOf(hosted), path)).map(({ custom_id }) => custom_id.split(':').at(-1));
+    expect(ids.map((id) => id && narrow(pickerOf(hosted), id))).toEqual([`${path}+`, path, '']);
   }
 }
 
