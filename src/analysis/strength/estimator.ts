@@ -14,6 +14,9 @@ export const MIN_MOVES = 15;
 /** `gameVariance` is for a side that played this many moves. */
 const USUAL_MOVES = 50;
 
+/** The quick search cannot judge play better than its own. Past this, it sees only how alike the two are. */
+const HIGHEST_READING = 12;
+
 export type Estimator = Calibration['estimator'];
 
 /** Moves of one game are alike, so twice as many are worth less than twice as much. */
@@ -21,7 +24,11 @@ export const varianceFactor = (moves: number): number => (USUAL_MOVES / moves) *
 
 export function evidenceFrom(estimator: Estimator, features: readonly number[], moves: number): Evidence {
   const { gameVariance, playerVariance } = estimator;
-  return { rank: predict(estimator, features), gameVariance: gameVariance * varianceFactor(moves), playerVariance };
+  return {
+    rank: Math.min(HIGHEST_READING, predict(estimator, features)),
+    gameVariance: gameVariance * varianceFactor(moves),
+    playerVariance,
+  };
 }
 
 export const cluesFor = (clues: readonly Clue[], side: Side): Clue[] =>

@@ -37,5 +37,4 @@ export const OPPONENTS = {
 } as const;
 
 export type OpponentId = keyof typeof OPPONENTS;
-export const OPPONENT_IDS = Object.keys(OPPONENTS) as [OpponentId, ...OpponentId[]];
 export const DEFAULT_OPPONENT: OpponentId = 'close';
