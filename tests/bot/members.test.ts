@@ -3,15 +3,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { MessageFlags } from 'discord.js';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { FEATURE_NAMES } from '../../src/analysis/strength/features.ts';
 import { writeKif } from '../../src/kifu/write-kif.ts';
 import { legalMovesAt } from '../../src/play/choices.ts';
 import { openStore } from '../../src/store/store.ts';
-import { calibrationPath } from '../../src/usi/calibration.ts';
-import { loadProfile } from '../../src/usi/profile.ts';
 import { csaRecord } from '../analysis/floodgate-records.ts';
 import { log, rawEntries } from '../club/support.ts';
 import { CARELESS_GAME, isReport, openClub, TINY_ENGINE, wordsOf } from '../support/bot.ts';
+import { calibrate } from '../support/calibration.ts';
 import { answerTo, isOver, makePlayer, optionsOf } from '../support/discord/player.ts';
 import { randomGame } from '../support/random-games.ts';
 
@@ -31,16 +29,7 @@ beforeAll(async () => {
   // The tiny engine, with a model by which every game is a 1 dan's.
   const path = join(club.folder, 'tiny.json');
   writeFileSync(path, readFileSync(TINY_ENGINE));
-  const estimator = { offset: 1, weights: FEATURE_NAMES.map(() => 0), gameVariance: 4, playerVariance: 1 };
-  const calibration = {
-    version: 1,
-    engine: loadProfile(path).budget,
-    players: 1,
-    features: FEATURE_NAMES,
-    par: {},
-    estimator,
-  };
-  writeFileSync(calibrationPath(path), JSON.stringify(calibration));
+  calibrate(path, { offset: 1 });
   settings = { KIRYOKU_ENGINE: path, KIRYOKU_MEMBER_RATE: '1000' };
   bot = await club.startBot(settings);
   [aoi, ren, admin] = ['aoi *@everyone*', 'ren', 'admin'].map((name) => makePlayer(discord, name));

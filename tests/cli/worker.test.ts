@@ -1,11 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { FEATURE_NAMES } from '../../src/analysis/strength/features.ts';
-import { calibrationPath } from '../../src/usi/calibration.ts';
 import { loadProfile } from '../../src/usi/profile.ts';
 import { RemoteSearcher } from '../../src/usi/remote/searcher.ts';
 import { TINY_ENGINE } from '../support/bot.ts';
+import { calibrate } from '../support/calibration.ts';
 import { kiryoku, SCRIPTED_ENGINE, tempFolder } from '../support/cli.ts';
 import { lineFrom, startRedis, testWithRedis } from '../support/redis.ts';
 import { readLog, requestAfter, TICKET } from '../usi/support.ts';
@@ -20,16 +19,7 @@ async function startWorker(env) {
 function calibratedEngine() {
   const path = join(tempFolder(), 'engine.json');
   writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(TINY_ENGINE, 'utf8')), middle: { nodes: 120 } }));
-  const estimator = { offset: 0, weights: FEATURE_NAMES.map(() => 0.01), gameVariance: 4, playerVariance: 1 };
-  const calibration = {
-    version: 1,
-    engine: loadProfile(path).budget,
-    players: 1,
-    features: FEATURE_NAMES,
-    par: {},
-    estimator,
-  };
-  writeFileSync(calibrationPath(path), JSON.stringify(calibration));
+  calibrate(path, { weight: 0.01 });
   return path;
 }
 
