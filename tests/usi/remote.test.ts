@@ -81,11 +81,14 @@ testWithRedis('the cache, the bound, withdrawal and refusals work as they do whe
   const release = hold();
   const withdrawal = new AbortController();
   const ask = (bonus) => searcher.search(numbered(bonus), { ...TICKET, signal: withdrawal.signal }).catch((why) => why);
-  const asked = [2, 3, 4].map(ask);
-  expect(await ask(5)).toMatchObject({ code: 'engines-busy' });
+  // Alone, or on a fast machine the next would share its job, which runs to its end once begun.
+  const asked = [ask(2)];
   await expect.poll(() => begun, PATIENT).toEqual([1, 2]);
+  asked.push(...[3, 4, 5].map(ask));
+  expect(await ask(7)).toMatchObject({ code: 'engines-busy' });
+  await jobsIn(redis, 2);
   withdrawal.abort('changed my mind');
-  expect(await Promise.all(asked)).toEqual(Array(3).fill('changed my mind'));
+  expect(await Promise.all(asked)).toEqual(Array(4).fill('changed my mind'));
   await jobsIn(redis, 1);
   release();
   await searcher.search(numbered(6), TICKET);
