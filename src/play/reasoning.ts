@@ -1,4 +1,5 @@
 // What the council and the classic say of their thinking, for Discord and the terminal alike.
+import { sum } from 'simple-statistics';
 import { Board } from '../engine/board.ts';
 import { explain, FACTORS, type Factor, featuresFor } from '../engine/classic.ts';
 import type { Side } from '../kifu/game.ts';
@@ -11,8 +12,6 @@ const VOTERS = {
   members: { en: 'members', ja: '人' },
   groups: { en: 'groups', ja: 'グループ' },
 };
-
-const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 /** `write` names a move in the position that was voted on. */
 export function describeVote(vote: Vote, language: Language, write: (usi: string) => string): string {
