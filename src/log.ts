@@ -1,7 +1,8 @@
 import { destination, type Logger, pino } from 'pino';
-import type { Settings } from './settings.ts';
 
 export type Log = Logger;
+
+export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 /** Errors whose message is written by Discord, SQLite or an engine. Any other may quote what a member sent. */
 const SAFE_MESSAGE = /^(DiscordAPIError|HTTPError|SqliteError|EngineFault)/;
@@ -19,6 +20,6 @@ function summariseError(error: unknown, depth = 0): object {
 }
 
 /** JSON lines on standard error. Pass an error as `{ error }`, and never a member's text. */
-export function createLog(level: Settings['logLevel']): Log {
+export function createLog(level: (typeof LOG_LEVELS)[number]): Log {
   return pino({ level, base: null, serializers: { error: summariseError } }, destination({ dest: 2, sync: true }));
 }

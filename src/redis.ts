@@ -1,4 +1,6 @@
 // What the store and the job queue share about Redis. It loads no Redis library.
+
+import { TEXT } from './language.ts';
 import { Refusal } from './refusal.ts';
 
 /** A command takes about a millisecond, and Discord gives an interaction three seconds. */
@@ -16,15 +18,9 @@ export function redisFailed(error: unknown = {}): Refusal {
   if (error instanceof Refusal) return error;
   const reason = reasonOf(error);
   if (BAD_LOGIN.includes(reason)) {
-    return new Refusal('redis-login', {
-      en: `Redis does not let Kiryoku in (${reason}). Whoever runs it should check the user and password in REDIS_URL.`,
-      ja: `Redis に認証を拒否されました（${reason}）。管理者は REDIS_URL のユーザー名とパスワードを確認してください。`,
-    });
+    return new Refusal('redis-login', TEXT.redis.login(reason));
   }
-  return new Refusal('redis-unavailable', {
-    en: `Kiryoku cannot use its Redis database just now (${reason || 'no answer'}). Try again in a few minutes, or ask whoever runs it to check Redis and REDIS_URL.`,
-    ja: `ただいまデータベース（Redis）を利用できません（${reason || '応答なし'}）。数分後にもう一度試すか、管理者に Redis と REDIS_URL の確認を依頼してください。`,
-  });
+  return new Refusal('redis-unavailable', TEXT.redis.unavailable(reason));
 }
 
 /** The address without its user and password, for the operator to see. */

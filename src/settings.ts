@@ -4,12 +4,11 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import { z } from 'zod';
-import { LANGUAGES, type Localized, languageOf } from './language.ts';
+import { LANGUAGES, type Localized, languageOf, TEXT } from './language.ts';
+import { LOG_LEVELS } from './log.ts';
 import { GUESTS_SETTING, SHAPE_SETTING } from './play/council/shape.ts';
 import { Refusal } from './refusal.ts';
 import { DEFAULT_ENGINE } from './usi/profile.ts';
-
-const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -21,15 +20,12 @@ interface Kind<T> {
 
 const TOKEN: Kind<string> = {
   schema: z.string().regex(/^(Bot )?[!-~]+$/),
-  expected: {
-    en: 'the token from the Bot page of the Discord Developer Portal, with no spaces',
-    ja: 'Discord Developer Portal の Bot ページにあるトークン（空白なし）',
-  },
+  expected: TEXT.environment.token,
 };
 
 const ADDRESS: Kind<string> = {
   schema: z.url({ protocol: /^https?$/ }).transform((url) => url.replace(/\/+$/, '')),
-  expected: { en: 'an address that starts with https:// or http://', ja: 'https:// または http:// で始まるURL' },
+  expected: TEXT.environment.address,
 };
 
 /** A `/`, `?`, `#` or `%` in a password would make part of it the host's name, or crash a Redis client. */
@@ -45,27 +41,24 @@ function isRedisUrl(text: string): boolean {
 
 const REDIS: Kind<string> = {
   schema: z.string().refine(isRedisUrl),
-  expected: {
-    en: 'like redis://:password@host:6379/0, or rediss://… for TLS, with any symbols in the password percent-encoded',
-    ja: 'redis://:password@host:6379/0 の形式のURL（TLS は rediss://、パスワード中の記号はパーセントエンコード）',
-  },
+  expected: TEXT.environment.redisUrl,
 };
 
 const IP_ADDRESS: Kind<string> = {
   schema: z.string().refine((text) => text === 'localhost' || isIP(text) > 0),
-  expected: { en: 'an IP address, such as 127.0.0.1 or 0.0.0.0', ja: '127.0.0.1 や 0.0.0.0 などのIPアドレス' },
+  expected: TEXT.environment.ipAddress,
 };
 
-const SWITCH: Kind<boolean> = { schema: z.stringbool(), expected: { en: 'true or false', ja: 'true または false' } };
+const SWITCH: Kind<boolean> = { schema: z.stringbool(), expected: TEXT.environment.boolean };
 
 const count = (max: number): Kind<number> => ({
   schema: z.coerce.number().int().min(1).max(max),
-  expected: { en: `a whole number from 1 to ${max}`, ja: `1〜${max}の整数` },
+  expected: TEXT.environment.count(max),
 });
 
 const oneOf = <T extends string>(values: readonly T[]): Kind<T> => ({
   schema: z.enum(values),
-  expected: { en: `one of ${values.join(', ')}`, ja: `${values.join('、')} のいずれか` },
+  expected: TEXT.environment.oneOf(values),
 });
 
 function readEnvFile(path: string): Environment {
@@ -76,10 +69,7 @@ function readEnvFile(path: string): Environment {
     const { code } = cause as NodeJS.ErrnoException;
     // Python's virtual environments are often folders called .env.
     if (code === 'ENOENT' || code === 'EISDIR') return {};
-    const text = {
-      en: `The settings in ${path} cannot be read (${code}). Check the file's permissions.`,
-      ja: `設定ファイル ${path} を読み込めません（${code}）。ファイルの権限を確認してください。`,
-    };
+    const text = TEXT.environment.unreadable(path, code);
     throw new Refusal('bad-setting', text, { cause });
   }
 }
@@ -93,10 +83,7 @@ export function loadSettings(environment: Environment = process.env, folder = pr
     const result = schema.optional().safeParse(raw(name));
     if (result.success) return result.data;
     // The value is not quoted: a token pasted on the wrong line must not reach a log.
-    throw new Refusal('bad-setting', {
-      en: `The setting ${name} must be ${expected.en}. Mend it in the environment or in .env.`,
-      ja: `設定 ${name} には、${expected.ja}を指定してください（環境変数または .env）。`,
-    });
+    throw new Refusal('bad-setting', TEXT.environment.badSetting(name, expected));
   }
 
   return {

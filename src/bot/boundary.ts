@@ -1,3 +1,4 @@
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import type { Context } from './command.ts';
 import { isNotPermitted, isUnanswerable, sendPastFilters } from './discord-errors.ts';
@@ -6,16 +7,6 @@ import { plainTextWithin } from './plain-text.ts';
 
 /** Discord's 2,000 characters, less room for a mention. */
 const MAX_ERROR_LENGTH = 1900;
-
-const APOLOGY = {
-  en: 'Something went wrong on my side. Please try again, and if it keeps happening, tell whoever runs the bot.',
-  ja: 'ボット側で問題が起きました。もう一度お試しください。何度も起きる場合は、ボットの管理者にお知らせください。',
-};
-
-const BLOCKED = {
-  en: "That didn't work, and this server's filter blocked the explanation. Try it in a direct message to me.",
-  ja: 'うまくいきませんでした。理由の説明がサーバーのフィルターにブロックされたため、ボットへのDMでお試しください。',
-};
 
 /**
  * The error boundary: runs a handler, and turns whatever it throws into words for the member. It never throws.
@@ -36,10 +27,13 @@ export async function answer({ reply, language, log }: Context, run: () => Promi
     if (error instanceof Refusal) log.info({ code: error.code }, 'refused');
     else log.error({ error }, 'failed');
 
-    const text = plainTextWithin((error instanceof Refusal ? error.text : APOLOGY)[language], MAX_ERROR_LENGTH);
+    const text = plainTextWithin(
+      (error instanceof Refusal ? error.text : TEXT.bot.apology)[language],
+      MAX_ERROR_LENGTH,
+    );
     await sendPastFilters(
       () => reply.showError(text),
-      () => reply.showError(BLOCKED[language]),
+      () => reply.showError(TEXT.bot.errorBlocked[language]),
     ).catch((error) => log.warn({ error }, 'could not tell the member'));
     return error instanceof Refusal ? error.code : 'failed';
   }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type Client, type Message, type MessageCreateOptions, SnowflakeUtil, userMention } from 'discord.js';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { cannotQuote, needsNewMessage } from './discord-errors.ts';
 import { missingPermissions } from './permissions.ts';
 import type { Draft, OnPlaceholder, Reply } from './reply.ts';
@@ -43,7 +44,7 @@ export class ChannelReply implements Reply {
     const { channelId, language, subject } = this.to;
     const nonce = nonceFor(subject ?? String(SnowflakeUtil.generate()));
     this.onPlaceholder?.({ channelId, nonce });
-    await this.#post({ content: { en: 'One moment…', ja: '少々お待ちください…' }[language], nonce });
+    await this.#post({ content: TEXT.bot.oneMoment[language], nonce });
     this.onPlaceholder?.({ channelId, messageId: this.#posted?.id });
   }
 

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { Client, Events, GatewayIntentBits, InteractionContextType, Options, Partials, Routes } from 'discord.js';
 import type { Log } from '../log.ts';
-import type { Settings } from '../settings.ts';
 import { explainDisconnection, explainStartFailure } from './connection-errors.ts';
 import { inviteLink } from './permissions.ts';
 import type { Router } from './router.ts';
@@ -10,7 +9,14 @@ import type { Router } from './router.ts';
 /** Shards log in five seconds apart, so this allows for about thirty. */
 const START_DEADLINE_MS = 180_000;
 
-function createClient({ apiUrl, cdnUrl, messageContent }: Settings): Client {
+interface DiscordSettings {
+  token?: string;
+  apiUrl: string;
+  cdnUrl: string;
+  messageContent: boolean;
+}
+
+function createClient({ apiUrl, cdnUrl, messageContent }: DiscordSettings): Client {
   const { Guilds, GuildMessages, DirectMessages, MessageContent } = GatewayIntentBits;
   const fewAndOurselves = { maxSize: 200, keepOverLimit: ({ id }: { id: string }) => id === client.user?.id };
   const client: Client = new Client({
@@ -36,7 +42,7 @@ export class Connection {
   readonly #client: Client;
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: DiscordSettings,
     private readonly router: Router,
     log: Log,
   ) {

@@ -2,6 +2,7 @@ import type {
   AutocompleteInteraction,
   ButtonInteraction,
   ChatInputCommandInteraction,
+  LocalizationMap,
   Message,
   MessageContextMenuCommandInteraction,
   ModalSubmitInteraction,
@@ -11,6 +12,7 @@ import type {
 import { ApplicationCommandOptionType } from 'discord.js';
 import type { GameLoader } from '../kifu/links/loader.ts';
 import type { Localized } from '../language.ts';
+import { LANGUAGES, TEXT } from '../language.ts';
 import type { Log } from '../log.ts';
 import type { MatchHost } from '../play/host.ts';
 import type { Reader } from '../report/view.ts';
@@ -67,9 +69,20 @@ export function parseCustomId(customId: string): { command: string; parts: strin
   return { command, parts };
 }
 
-export const named = ({ en, ja }: Localized) => ({ name: en, name_localizations: { ja } });
+/** English is the default, so it needs no entry. */
+function translationsOf(text: Localized): LocalizationMap {
+  const others = LANGUAGES.filter((language) => language !== 'en');
+  return Object.fromEntries(
+    others.flatMap((language) => TEXT.language.discordLocales[language].map((locale) => [locale, text[language]])),
+  );
+}
 
-export const described = ({ en, ja }: Localized) => ({ description: en, description_localizations: { ja } });
+export const named = (text: Localized) => ({ name: text.en, name_localizations: translationsOf(text) });
+
+export const described = (text: Localized) => ({
+  description: text.en,
+  description_localizations: translationsOf(text),
+});
 
 /** An option's fixed choices, from a table of named things. */
 export const choicesOf = (table: Record<string, { name: Localized }>) =>

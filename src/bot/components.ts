@@ -5,6 +5,7 @@ import {
   ButtonStyle,
   ComponentType,
 } from 'discord.js';
+import { TEXT } from '../language.ts';
 
 /** In one select menu, and in one answer to autocomplete. */
 export const MAX_CHOICES = 25;
@@ -21,8 +22,8 @@ export interface Button {
 
 /** For each style of pieces, the button that changes to the other. */
 export const OTHER_PIECES = {
-  kanji: { label: { en: 'Letters', ja: '英字の駒' }, pieces: 'letters' },
-  letters: { label: { en: 'Kanji', ja: '漢字の駒' }, pieces: 'kanji' },
+  kanji: { label: TEXT.buttons.letters, pieces: 'letters' },
+  letters: { label: TEXT.buttons.kanji, pieces: 'kanji' },
 } as const;
 
 export const buttonRow = (buttons: readonly Button[]): Row => ({

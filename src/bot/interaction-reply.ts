@@ -1,10 +1,8 @@
 import { MessageFlags, type RepliableInteraction } from 'discord.js';
-import { type Localized, languageOf } from '../language.ts';
+import { languageOf } from '../language.ts';
 import { ChannelReply } from './channel-reply.ts';
 import { isAlreadyAcknowledged, needsNewMessage } from './discord-errors.ts';
 import type { Draft, OnPlaceholder, Reply } from './reply.ts';
-
-export const PUBLIC_NOTICE: Localized = { en: "That didn't work.", ja: 'うまくいきませんでした。' };
 
 /** An answer through an interaction's token. A public one goes to the channel once the token's 15 minutes are up. */
 export class InteractionReply implements Reply {

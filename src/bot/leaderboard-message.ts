@@ -2,10 +2,11 @@ import { bold } from 'discord.js';
 import type { Standings } from '../analysis/leaderboard.ts';
 import type { Week } from '../analysis/weeks.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { drawLeaderboard } from '../render/leaderboard.ts';
 import { PALETTE } from '../render/palette.ts';
 import { formatWeek } from '../report/dates.ts';
-import { LEADERBOARD_TITLE, type Line, leaderboardNotes, sectionsOf } from '../report/leaderboard.ts';
+import { type Line, leaderboardNotes, sectionsOf } from '../report/leaderboard.ts';
 import type { Entry } from '../store/records.ts';
 import { card, embedColour, together } from './cards.ts';
 import { makeCustomId } from './command.ts';
@@ -20,20 +21,13 @@ export const LEADERBOARD = 'leaderboard';
 const LENGTHS = { strongest: 10, improved: 5, active: 5 };
 const MAX_NAME_LENGTH = 80;
 
-const EMPTY = {
-  en: 'No games count for this week. Play one with /play, or send yours to /rate with your `side`.',
-  ja: 'この週の対象の対局はありません。/play で対局するか、/rate で「手番」を指定して棋譜を送ってください。',
-};
-
 /** Only the weekly post has this button, so it is also how that post is known again. */
 export const ownPlaceId = ({ end }: Week): string => makeCustomId(LEADERBOARD, 'place', end);
 
 function describeTables(standings: Standings, language: Language, showsNames: boolean): string {
   const describe = ({ place, name, score, origins }: Line) => {
     const who = showsNames ? plainTextWithin(name, MAX_NAME_LENGTH) : '…';
-    return { en: `\`${place}\` ${who}: ${score} (${origins})`, ja: `\`${place}\` ${who}：${score}（${origins}）` }[
-      language
-    ];
+    return TEXT.leaderboard.line(place, who, score, origins)[language];
   };
   return sectionsOf(standings, LENGTHS, language)
     .map(({ heading, needs, lines }) =>
@@ -50,19 +44,19 @@ export async function sendLeaderboard(
   send: (draft: Draft) => Promise<void>,
 ): Promise<void> {
   const { week, timeZone, active, bestGame } = standings;
-  const label = { en: 'See the best game', ja: 'ベスト対局を見る' }[language];
+  const label = TEXT.leaderboard.seeBestGame[language];
   const all = [
     ...buttons,
     ...(bestGame ? [{ label, id: makeCustomId(LEADERBOARD, 'game', bestGame.result.reportId) }] : []),
   ];
   const components = all.length > 0 ? [buttonRow(all)] : [];
   const dates = plainTextWithin(formatWeek(week, language, timeZone), MAX_NAME_LENGTH * 2);
-  const embed = { title: LEADERBOARD_TITLE[language], color: embedColour(PALETTE.wood) };
+  const embed = { title: TEXT.leaderboard.title[language], color: embedColour(PALETTE.wood) };
   if (active.length === 0)
-    return send({ embeds: [{ ...embed, description: `${dates}\n\n${EMPTY[language]}` }], components });
+    return send({ embeds: [{ ...embed, description: `${dates}\n\n${TEXT.leaderboard.empty[language]}` }], components });
 
   const picture = await drawLeaderboard(standings, language);
-  const altText = { en: 'The top of each table, as in the text.', ja: '本文と同じ、各ランキングの上位。' }[language];
+  const altText = TEXT.leaderboard.altText[language];
   const footer = { text: leaderboardNotes(standings, language).join('\n') };
   const sendWith = (showsNames: boolean) => () => {
     const description = `${dates}\n\n${describeTables(standings, language, showsNames)}`;

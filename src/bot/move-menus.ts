@@ -2,9 +2,9 @@
 import { type APISelectMenuOption, ButtonStyle } from 'discord.js';
 import { fileToMultiByteChar, Piece, pieceTypes, pieceTypeToSFEN, Square, standardPieceName } from 'tsshogi';
 import { formatMove, type Notation } from '../kifu/notation.ts';
+import { TEXT } from '../language.ts';
 import { legalMovesAt, originOf, pathOf, stepsFrom } from '../play/choices.ts';
 import { rankLabel } from '../render/board.ts';
-import { PIECE_NAMES } from '../report/names.ts';
 import type { Reader } from '../report/view.ts';
 import { positionAfter } from '../usi/rules.ts';
 import { type Button, buttonRow, MAX_BUTTONS, MAX_CHOICES, type Row, selectRow, split } from './components.ts';
@@ -32,10 +32,10 @@ function pieceNamer(picker: Picker) {
   return (origin: string) => {
     const square = Square.newByUSI(origin);
     const { type } = (square ? board.at(square) : Piece.newBySFEN(origin.charAt(0))) as Piece;
-    const { en, ja } = PIECE_NAMES[type];
+    const name = TEXT.pieces[type];
     const face = pieces === 'kanji' ? standardPieceName(type) : pieceTypeToSFEN(type);
     const place = square && squareName(square, notation);
-    const label = { en: `${face} ${en} ${place ? `on ${place}` : 'in hand'}`, ja: `${place ?? '持ち駒'}の${ja}` };
+    const label = TEXT.menus.piece(face, name, place);
     return {
       value: origin,
       label: label[language],
@@ -58,11 +58,11 @@ export function pieceRows(picker: Picker): Row[] {
     .map(pieceNamer(picker))
     .sort((a, b) => a.order - b.order)
     .map(({ value, label }) => ({ value, label }));
-  return menus(picker, { en: 'Choose a piece', ja: '動かす駒を選ぶ' }[picker.language], pieces);
+  return menus(picker, TEXT.menus.choosePiece[picker.language], pieces);
 }
 
 const backButton = ({ language, idOf }: Picker): Button => ({
-  label: { en: 'Back', ja: '戻る' }[language],
+  label: TEXT.buttons.back[language],
   id: idOf(''),
 });
 
@@ -73,12 +73,12 @@ function squareRows(picker: Picker, origin: string): Row[] {
   const squares = stepsFrom(sfen, origin, pathOf).map((value) => {
     const square = Square.newByUSI(value.slice(2)) as Square;
     const taken = board.at(square);
-    const name = taken && PIECE_NAMES[taken.type];
-    const description = name ? { en: `Takes the ${name.en}`, ja: `${name.ja}を取る` }[language] : undefined;
+    const name = taken && TEXT.pieces[taken.type];
+    const description = name ? TEXT.menus.takes(name)[language] : undefined;
     return { value, label: squareName(square, notation), description };
   });
   const { label } = pieceNamer(picker)(origin);
-  const prompt = { en: `${label}: where to?`, ja: `${label}をどこへ？` }[language];
+  const prompt = TEXT.menus.whereTo(label)[language];
   return [...menus(picker, prompt, squares), buttonRow([backButton(picker)])];
 }
 
@@ -89,7 +89,8 @@ const moveButton = (picker: Picker, usi: string, before = ''): Button => ({
 });
 
 function promotionRows(picker: Picker, path: string): Row[] {
-  const [yes, no] = { en: ['Promote: ', "Don't promote: "], ja: [] }[picker.language];
+  const yes = TEXT.menus.promote[picker.language];
+  const no = TEXT.menus.doNotPromote[picker.language];
   return [buttonRow([moveButton(picker, `${path}+`, yes), moveButton(picker, path, no), backButton(picker)])];
 }
 

@@ -9,6 +9,7 @@ import {
   SnowflakeUtil,
 } from 'discord.js';
 import type { Noticeboard } from '../club/weekly.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import type { PostProblem } from '../store/records.ts';
 import { isNotPermitted } from './discord-errors.ts';
@@ -30,7 +31,7 @@ function problemOf(error: unknown): PostProblem {
 /** Asked beforehand, because without Embed Links Discord drops the tables and reports no error. */
 export async function postingChannel(client: Client<true>, channelId: string) {
   const channel = await client.channels.fetch(channelId);
-  const instead = { en: 'choose another channel', ja: '別のチャンネルを選んでください' };
+  const instead = TEXT.permissions.chooseAnotherChannel;
   if (!channel?.isSendable() || channel.isDMBased()) throw missingPermissions(undefined, instead);
   const missing = lacking(channel.permissionsFor(client.user.id), channel.isThread());
   if (missing.length > 0) throw missingPermissions(missing, instead);
@@ -48,7 +49,7 @@ export const channelNoticeboard = (client: Client<true>): Noticeboard => ({
   check: (channelId) => postingChannel(client, channelId).then(() => undefined, problemOf),
 
   async post({ channelId, language, standings }) {
-    const own = { label: { en: 'My place', ja: '自分の順位' }[language], id: ownPlaceId(standings.week) };
+    const own = { label: TEXT.leaderboard.myPlace[language], id: ownPlaceId(standings.week) };
     // For a few minutes, Discord itself drops a second message with the same nonce.
     const nonce = createHash('sha256').update(`${channelId}:${own.id}`).digest('base64url').slice(0, NONCE_LENGTH);
     return sendLeaderboard(standings, language, [own], async (draft) => {

@@ -1,14 +1,9 @@
 import { type Interaction, type Message, OAuth2Scopes, PermissionsBitField, type PermissionsString } from 'discord.js';
 import type { Localized } from '../language.ts';
+import { localize, TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 
-const TO_POST = {
-  ViewChannel: { en: 'View Channel', ja: 'チャンネルを見る' },
-  SendMessages: { en: 'Send Messages', ja: 'メッセージを送信' },
-  SendMessagesInThreads: { en: 'Send Messages in Threads', ja: 'スレッドでメッセージを送信' },
-  EmbedLinks: { en: 'Embed Links', ja: '埋め込みリンク' },
-  AttachFiles: { en: 'Attach Files', ja: 'ファイルを添付' },
-} satisfies Partial<Record<PermissionsString, Localized>>;
+const TO_POST = TEXT.permissions.names satisfies Partial<Record<PermissionsString, Localized>>;
 
 type Permission = keyof typeof TO_POST;
 
@@ -23,14 +18,12 @@ export function inviteLink(applicationId: string): string {
   return `https://discord.com/oauth2/authorize?${query}`;
 }
 
-const USE_RATE: Localized = { en: 'use /rate', ja: '/rate をお使いください' };
-
-export function missingPermissions(missing: readonly Permission[] = ALL_TO_POST, instead = USE_RATE): Refusal {
-  const names = missing.map((permission) => TO_POST[permission]);
-  return new Refusal('missing-permissions', {
-    en: `To post here I need these permissions: ${names.map(({ en }) => en).join(', ')}. Ask an admin for them, or ${instead.en}.`,
-    ja: `ここに投稿するには${names.map(({ ja }) => `「${ja}」`).join('')}の権限が必要です。管理者に依頼するか、${instead.ja}。`,
-  });
+export function missingPermissions(
+  missing: readonly Permission[] = ALL_TO_POST,
+  instead = TEXT.permissions.useRate,
+): Refusal {
+  const names = localize((language) => missing.map((permission) => TO_POST[permission][language]));
+  return new Refusal('missing-permissions', TEXT.permissions.missing(names, instead));
 }
 
 export function lacking(granted: Readonly<PermissionsBitField> | null, isThread: boolean): Permission[] {
@@ -51,25 +44,19 @@ export const canOpenThread = ({ appPermissions }: Interaction): boolean =>
 /** A match outlives any interaction, so the bot must be able to post in its channel unasked. */
 export function checkCanHost({ guildId, appPermissions, channel }: Interaction): void {
   const missing = guildId ? lacking(appPermissions, channel?.isThread() ?? false) : [];
-  const instead = { en: 'play in a direct message to me', ja: 'ボットへのDMで対局してください' };
+  const instead = TEXT.permissions.playInDirectMessage;
   if (missing.length > 0) throw missingPermissions(missing, instead);
 }
 
 /** The server's id, for a command that means nothing elsewhere. */
 export function checkInServer({ guildId }: Interaction): string {
   if (guildId) return guildId;
-  throw new Refusal('not-in-server', {
-    en: "That belongs to a server. Use it in one of your club's channels.",
-    ja: 'これはサーバー向けの機能です。サーバーのチャンネルでお使いください。',
-  });
+  throw new Refusal('not-in-server', TEXT.permissions.notInServer);
 }
 
 /** The server's id, if the member may change its settings. */
 export function checkManagesServer(interaction: Interaction): string {
   const guildId = checkInServer(interaction);
   if (interaction.memberPermissions?.has('ManageGuild')) return guildId;
-  throw new Refusal('not-a-manager', {
-    en: 'Only members with the Manage Server permission can do that.',
-    ja: 'この操作には「サーバー管理」の権限が必要です。',
-  });
+  throw new Refusal('not-a-manager', TEXT.permissions.notAManager);
 }

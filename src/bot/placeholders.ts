@@ -1,6 +1,7 @@
 import { type APIMessage, type Client, DiscordAPIError, type RouteLike, Routes } from 'discord.js';
 import type Keyv from 'keyv';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import type { Log } from '../log.ts';
 import { Collection } from '../store/collection.ts';
 import { needsNewMessage } from './discord-errors.ts';
@@ -10,18 +11,13 @@ const SHARDS = Array.from({ length: 16 }, (_, shard) => String(shard));
 /** After an outage this long, nobody is still looking at the message. */
 const LIFETIME_MS = 7 * 24 * 60 * 60 * 1000;
 
-const CUT_OFF = {
-  en: 'The bot was restarted before it could answer. Please send the game or command again. A match goes on from its latest board.',
-  ja: '応答する前にボットが再起動しました。もう一度棋譜やコマンドを送ってください。対局は最新の盤面から続けられます。',
-};
-
 type Noted = Placeholder & { language: Language };
 
 const shardOf = (requestId: string): string => String(Number(requestId.slice(-9)) % SHARDS.length);
 
 async function replace({ rest, application }: Client<true>, noted: Noted): Promise<void> {
   const { token, channelId, messageId, nonce, language } = noted;
-  const body = { content: CUT_OFF[language] };
+  const body = { content: TEXT.bot.cutOff[language] };
 
   async function replaceAt(route: RouteLike, auth = true): Promise<void> {
     const { attachments, embeds, components = [] } = (await rest.get(route, { auth })) as APIMessage;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { opponentOf, SIDES } from '../kifu/game.ts';
 import type { Language, Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { MISTAKES_SHOWN } from '../report/mistake.ts';
 import { PIECE_STYLES } from '../report/view.ts';
 import { makeCustomId, parseCustomId } from './command.ts';
@@ -45,7 +46,7 @@ function makeRow(buttons: Button[], language: Language): Row {
 function styleButtons(action: Action, page: Page): Button[] {
   const { label, pieces } = OTHER_PIECES[page.pieces];
   return [
-    { label: { en: 'Flip', ja: '盤面反転' }, action, page: { ...page, viewpoint: opponentOf(page.viewpoint) } },
+    { label: TEXT.buttons.flip, action, page: { ...page, viewpoint: opponentOf(page.viewpoint) } },
     { label, action, page: { ...page, pieces } },
   ];
 }
@@ -54,11 +55,11 @@ function styleButtons(action: Action, page: Page): Button[] {
 export function reportButtons(first: Page, mistakes: number, language: Language): Row[] {
   const others = mistakes - MISTAKES_SHOWN;
   const more: Button = {
-    label: { en: `${others} more`, ja: `ほかの${others}手` },
+    label: TEXT.buttons.more(others),
     action: 'open',
     page: { ...first, index: MISTAKES_SHOWN },
   };
-  const kif: Button = { label: { en: 'KIF', ja: '解析付きKIF' }, action: 'kif', page: first };
+  const kif: Button = { label: TEXT.buttons.kif, action: 'kif', page: first };
   return [
     makeRow([...(others > 0 ? [more] : []), ...(mistakes > 0 ? styleButtons('open', first) : []), kif], language),
   ];
@@ -72,9 +73,6 @@ export function pageButtons(page: Page, mistakes: number, language: Language): R
     page: { ...page, index },
     disabled: index < 0 || index >= mistakes,
   });
-  const steps = [
-    step({ en: 'Previous', ja: '前へ' }, page.index - 1),
-    step({ en: 'Next', ja: '次へ' }, page.index + 1),
-  ];
+  const steps = [step(TEXT.buttons.previous, page.index - 1), step(TEXT.buttons.next, page.index + 1)];
   return [makeRow([...steps, ...styleButtons('turn', page)], language)];
 }

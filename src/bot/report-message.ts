@@ -2,6 +2,7 @@ import { carriesEvaluations } from '../analysis/floodgate/comments.ts';
 import { type MoveReport, type Report, worstMoves } from '../analysis/report.ts';
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { describeBoard } from '../render/board.ts';
 import { drawFloodgate } from '../render/floodgate.ts';
 import { drawMistake } from '../render/mistake.ts';
@@ -40,10 +41,8 @@ function describeGraph({ game, winRates }: Report, language: Language): string {
   const plies = new Set([1, 2, 3, 4].map((quarter) => Math.ceil((game.moves.length * quarter) / 4)));
   const points = [...plies].map((ply) => ({ ply, rate: Math.round(winRates[ply] ?? 50) }));
   const black = sideName(game, 'black', language);
-  return {
-    en: `Graph of ${black}'s win rate: ${points.map(({ ply, rate }) => `${rate}% after move ${ply}`).join(', ')}.`,
-    ja: `${black}の勝率グラフ。${points.map(({ ply, rate }) => `${ply}手目 ${rate}%`).join('、')}。`,
-  }[language];
+  const rates = points.map(({ ply, rate }) => TEXT.report.graphPoint(rate, ply)[language]);
+  return TEXT.report.graphAltText(black, rates)[language];
 }
 
 async function summaryCard(report: Report, language: Language): Promise<Card> {
@@ -52,7 +51,7 @@ async function summaryCard(report: Report, language: Language): Promise<Card> {
     const heading = `**${SIDE_MARKS[side]} ${sideName(report.game, side, language)}** ${name}`;
     return [heading.trim(), ...describeSide(report[side], language).map(plainText)].join('\n');
   });
-  const flawless = { en: 'The engine found no mistakes.', ja: '疑問手・悪手は見つかりませんでした。' }[language];
+  const flawless = TEXT.report.flawless[language];
   const embed = {
     title: describeResult(report.game, language),
     description: sides.join('\n\n'),
@@ -65,14 +64,11 @@ async function summaryCard(report: Report, language: Language): Promise<Card> {
 /** What the engines of a game made of each other's moves. */
 async function floodgateCard(game: Game, language: Language): Promise<Card> {
   const embed = {
-    title: { en: "The engines' own evaluations", ja: 'エンジン自身の評価値による判定' }[language],
+    title: TEXT.floodgate.title[language],
     description: plainTextWithin(describeFloodgate(game, language).join('\n'), MAX_FLOODGATE_LENGTH),
     color: embedColour(PALETTE.wood),
   };
-  const graph = {
-    en: "Graph of each engine's own evaluation through the game, and a table of the rates given in the text.",
-    ja: '各エンジン自身の評価値のグラフと、本文と同じ悪手率・好手率の表。',
-  }[language];
+  const graph = TEXT.floodgate.altText[language];
   return card(embed, 'floodgate.png', await drawFloodgate(game, language), graph);
 }
 
@@ -107,10 +103,7 @@ export async function reportMessage(stored: StoredReport, reportId: string | nul
   }
   if (reportId)
     return { ...together(cards), components: reportButtons({ ...first, reportId }, mistakes.length, language) };
-  const unsaved = {
-    en: 'This report could not be saved, so it has no buttons.',
-    ja: 'このレポートは保存できなかったため、ボタンはありません。',
-  };
+  const unsaved = TEXT.report.unsaved;
   return { ...together(cards), content: unsaved[language] };
 }
 

@@ -1,4 +1,5 @@
 import type { Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 
 /** One game keeps every engine busy. A second fills the gaps, and passes a long one. */
@@ -68,8 +69,8 @@ export class ReportQueue {
   likelyWait(reports: number): Localized {
     const seconds = (Math.ceil(reports / AT_ONCE) * this.#usualMs) / 1000;
     const [tens, minutes] = [Math.ceil(seconds / 10) * 10, Math.round(seconds / 60)];
-    if (tens <= 90) return { en: `about ${tens} seconds`, ja: `約${tens}秒` };
-    return { en: `about ${minutes} minutes`, ja: `約${minutes}分` };
+    if (tens <= 90) return TEXT.queue.aboutSeconds(tens);
+    return TEXT.queue.aboutMinutes(minutes);
   }
 
   /** Refuses every report that is under way, and all later ones. */
@@ -113,26 +114,10 @@ export class ReportQueue {
 const isRunning = ({ startedAt }: Entry) => startedAt !== undefined;
 const isWaiting = (entry: Entry) => entry.start !== undefined && !isRunning(entry);
 
-const queueFull = (count: number, wait: Localized) =>
-  new Refusal('queue-full', {
-    en: `The queue is full, with ${count} games in it. Please try again in ${wait.en}.`,
-    ja: `解析待ちの棋譜が${count}局あり、満員です。${wait.ja}後にもう一度お試しください。`,
-  });
+const queueFull = (count: number, wait: Localized) => new Refusal('queue-full', TEXT.queue.full(count, wait));
 
-const tooMany = (count: number, wait: Localized) =>
-  new Refusal('too-many-reports', {
-    en: `You already have ${count} games in the queue. Please send this one again in ${wait.en}.`,
-    ja: `すでに${count}局の解析を受け付けています。この棋譜は${wait.ja}後にもう一度送ってください。`,
-  });
+const tooMany = (count: number, wait: Localized) => new Refusal('too-many-reports', TEXT.queue.tooMany(count, wait));
 
-const tooSlow = () =>
-  new Refusal('report-too-slow', {
-    en: 'This report was still not ready after an hour, so I gave up. Please try again when the bot is less busy.',
-    ja: '1時間たっても解析が終わらなかったため、中止しました。空いている時間にもう一度お試しください。',
-  });
+const tooSlow = () => new Refusal('report-too-slow', TEXT.queue.tooSlow);
 
-const stopping = () =>
-  new Refusal('stopping', {
-    en: 'The bot is being stopped or restarted. Please send the game again when it is back.',
-    ja: 'ボットを停止または再起動しています。復帰してから、もう一度棋譜を送ってください。',
-  });
+const stopping = () => new Refusal('stopping', TEXT.queue.stopping);

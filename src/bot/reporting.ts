@@ -6,6 +6,7 @@ import type { Report } from '../analysis/report.ts';
 import { type Counted, countGame, sideByName } from '../club/counting.ts';
 import type { Game, Side } from '../kifu/game.ts';
 import type { Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import type { Keep } from '../store/erasures.ts';
 import type { StoredReport } from '../store/records.ts';
 import type { Context } from './command.ts';
@@ -60,11 +61,11 @@ function analyseInTurn({ load }: ReportRequest, turn: Turn, context: Context): P
   function describe(): Localized {
     const place = turn.place();
     if (place) {
-      const { en, ja } = queue.likelyWait(place);
-      return { en: `Number ${place} in the queue, ${en} to wait…`, ja: `順番待ちの${place}番目です（あと${ja}）…` };
+      const wait = queue.likelyWait(place);
+      return TEXT.queue.place(place, wait);
     }
-    if (share === undefined) return { en: 'Reading the game…', ja: '棋譜を読み込んでいます…' };
-    return { en: `Analysing… ${progressBar(share)}`, ja: `解析中… ${progressBar(share)}` };
+    if (share === undefined) return TEXT.queue.reading;
+    return TEXT.queue.analysing(progressBar(share));
   }
 
   async function work(): Promise<Report> {

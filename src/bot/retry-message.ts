@@ -9,6 +9,7 @@ import {
 import type { Exercise } from '../analysis/profile.ts';
 import { solves, type Verdict } from '../analysis/retry.ts';
 import type { Language, Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { describeBoard, drawBoard } from '../render/board.ts';
 import type { Arrow } from '../render/board-moves.ts';
 import { describeAnswer, describeTask, describeVerdict, writeTry } from '../report/retry.ts';
@@ -22,7 +23,6 @@ import type { Draft } from './reply.ts';
 export const RETRY = 'retry';
 export const MOVE_FIELD = 'move';
 const MAX_TYPED_LENGTH = 64;
-const YOUR_TRY: Localized = { en: 'Your try', ja: 'あなたの手' };
 
 type Action = 'pick' | 'type' | 'reveal' | 'next';
 
@@ -46,15 +46,15 @@ const button = (scene: Scene, label: Localized, action: Action): Button => ({
 });
 
 const nextButton = (scene: Scene): Button => ({
-  ...button(scene, { en: 'Next position', ja: '次の局面' }, 'next'),
+  ...button(scene, TEXT.retry.next, 'next'),
   disabled: scene.total < 2,
 });
 
 export const askingRows = (scene: Scene): Row[] => [
   ...pieceRows(pickerOf(scene)),
   buttonRow([
-    button(scene, { en: 'Type a move', ja: '指し手を入力' }, 'type'),
-    button(scene, { en: 'Show the answer', ja: '答えを見る' }, 'reveal'),
+    button(scene, TEXT.retry.typeMove, 'type'),
+    button(scene, TEXT.retry.showAnswer, 'reveal'),
     nextButton(scene),
   ]),
 ];
@@ -77,7 +77,7 @@ async function message(
     notation,
     pieces,
   });
-  const progress = { en: `Solved ${solved} of ${total}`, ja: `${total}問中${solved}問正解` }[language];
+  const progress = TEXT.retry.progress(solved, total)[language];
   return {
     content: [bold(plainText(heading)), ...lines.map(plainText), subtext(progress)].join('\n'),
     files: [{ name: 'position.png', attachment, description: describeBoard(sfen, language, notation) }],
@@ -102,16 +102,16 @@ export function answerMessage(scene: Scene, before: string[] = []): Promise<Draf
 export function verdictMessage(scene: Scene, usi: string, verdict: Verdict): Promise<Draft> {
   const lines = describeVerdict(scene.puzzle, usi, verdict, scene);
   if (solves(verdict)) return answerMessage(scene, lines);
-  return message(scene, lines, [{ kind: 'played', usi, name: YOUR_TRY }], askingRows(scene));
+  return message(scene, lines, [{ kind: 'played', usi, name: TEXT.retry.yourTry }], askingRows(scene));
 }
 
 export const moveBox = (customId: string, language: Language): APIModalInteractionResponseCallbackData => ({
   custom_id: customId,
-  title: YOUR_TRY[language],
+  title: TEXT.retry.yourTry[language],
   components: [
     {
       type: ComponentType.Label,
-      label: { en: 'A move, such as P-7f or 7776', ja: '指し手（例：７六歩、76歩、7776）' }[language],
+      label: TEXT.retry.moveLabel[language],
       component: {
         type: ComponentType.TextInput,
         custom_id: MOVE_FIELD,

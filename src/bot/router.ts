@@ -1,7 +1,7 @@
 import type { AutocompleteInteraction, Interaction, Message, RepliableInteraction } from 'discord.js';
 import { LRUCache } from 'lru-cache';
 import { settingsOf } from '../club/members.ts';
-import { type Language, languageOf } from '../language.ts';
+import { type Language, languageOf, TEXT } from '../language.ts';
 import type { RateLimiter } from '../ops/rate-limiter.ts';
 import { Refusal } from '../refusal.ts';
 import { readerOf } from '../report/view.ts';
@@ -9,7 +9,7 @@ import { answer } from './boundary.ts';
 import { ChannelReply } from './channel-reply.ts';
 import { isWrittenInJapanese } from './chat.ts';
 import { type Command, type Context, parseCustomId, type Services } from './command.ts';
-import { InteractionReply, PUBLIC_NOTICE } from './interaction-reply.ts';
+import { InteractionReply } from './interaction-reply.ts';
 import type { Placeholders } from './placeholders.ts';
 import type { OnPlaceholder, Reply } from './reply.ts';
 
@@ -58,7 +58,7 @@ export class Router {
     this.#answer({
       ...{ id: interaction.id, command, memberId: user.id, guildId, usualLanguage },
       replyIn: (language, onPlaceholder) =>
-        new InteractionReply(interaction, (command?.failureNotice ?? PUBLIC_NOTICE)[language], onPlaceholder),
+        new InteractionReply(interaction, (command?.failureNotice ?? TEXT.bot.failed)[language], onPlaceholder),
       run: this.#refusalOf(command, user.id, guildId) ?? ((context) => runInteraction(command, interaction, context)),
     });
   }
@@ -109,9 +109,10 @@ export class Router {
     const { id } = message.author;
     const known = this.#languages.get(id) ?? this.services.matches.current(id)?.language;
     if (known) return known;
-    // A server's locale reads English unless it has been set, so only Japanese tells us anything.
-    const isJapanese = isWrittenInJapanese(message) || languageOf(message.guild?.preferredLocale) === 'ja';
-    return isJapanese ? 'ja' : this.options.usualLanguage;
+    // A server's locale reads English unless it has been set, so only another language tells us anything.
+    const serverLanguage = languageOf(message.guild?.preferredLocale);
+    if (isWrittenInJapanese(message)) return 'ja';
+    return serverLanguage === 'en' ? this.options.usualLanguage : serverLanguage;
   }
 
   /** What to run in place of a request that may not go on. */
@@ -149,11 +150,7 @@ export class Router {
   }
 }
 
-const stopping = () =>
-  new Refusal('stopping', {
-    en: 'The bot is being stopped or restarted. Please try again when it is back. Matches are kept, with their clocks stopped.',
-    ja: 'ボットを停止または再起動しています。復帰してからもう一度お試しください。対局は時計を止めて保存されています。',
-  });
+const stopping = () => new Refusal('stopping', TEXT.bot.stopping);
 
 async function runInteraction(command: Command | undefined, interaction: RepliableInteraction, context: Context) {
   if (command?.slash && interaction.isChatInputCommand()) return command.slash(interaction, context);
@@ -162,8 +159,5 @@ async function runInteraction(command: Command | undefined, interaction: Repliab
   if (command?.button && interaction.isButton()) return command.button(interaction, context);
   if (command?.select && interaction.isStringSelectMenu()) return command.select(interaction, context);
   if (command?.modal && interaction.isModalSubmit()) return command.modal(interaction, context);
-  throw new Refusal('unknown-command', {
-    en: "That belongs to another version of Kiryoku. See /help for this one's commands.",
-    ja: 'これは別のバージョンの Kiryoku の機能です。使えるコマンドは /help でご確認ください。',
-  });
+  throw new Refusal('unknown-command', TEXT.bot.unknownCommand);
 }

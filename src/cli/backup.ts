@@ -2,6 +2,7 @@ import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import type { Settings } from '../settings.ts';
 import { addressOf, openAdapter, openForReading, storeUnavailable } from '../store/backend.ts';
@@ -47,10 +48,7 @@ export async function backup(file: string, settings: Settings): Promise<void> {
   } finally {
     await adapter.disconnect();
   }
-  const done = {
-    en: `Saved ${values(count)} from ${address} to ${file}.`,
-    ja: `${address} の${count}件のデータを ${file} に保存しました。`,
-  };
+  const done = TEXT.backup.saved(count, address, file);
   print(done[settings.language]);
 }
 
@@ -72,48 +70,24 @@ export async function restore(file: string, { replace = false }, settings: Setti
     if (!(await stat(file)).isFile()) throw notAFile(file);
     for await (const _ of read());
     const count = await fill(read, replace, settings);
-    const done = {
-      en: `Restored ${values(count)} from ${file} to ${addressOf(settings)}.`,
-      ja: `${file} の${count}件のデータを ${addressOf(settings)} に復元しました。`,
-    };
+    const done = TEXT.backup.restored(count, file, addressOf(settings));
     print(done[settings.language]);
   } catch (error) {
     throw explain(error, file, settings);
   }
 }
 
-const values = (count: number) => `${count} ${count === 1 ? 'value' : 'values'}`;
-
 function explain(cause: unknown, file: string, settings: Settings): Refusal {
   const { code, syscall } = cause as NodeJS.ErrnoException;
   if (!syscall) return storeUnavailable(settings, cause);
-  const message = {
-    en: `The file ${file} cannot be used (${code}). Check its path, its permissions and the free space.`,
-    ja: `ファイル ${file} を使用できません（${code}）。パス、権限、空き容量を確認してください。`,
-  };
+  const message = TEXT.backup.unusableFile(file, code);
   return new Refusal('unusable-file', message, { cause });
 }
 
-const noStore = (address: string) =>
-  new Refusal('no-store', {
-    en: `There is no store at ${address}. Run this with the bot's KIRYOKU_DATA_DIR or REDIS_URL.`,
-    ja: `${address} にデータベースがありません。ボットと同じ KIRYOKU_DATA_DIR または REDIS_URL を設定して実行してください。`,
-  });
+const noStore = (address: string) => new Refusal('no-store', TEXT.backup.noStore(address));
 
-const inTheWay = (file: string) =>
-  new Refusal('file-exists', {
-    en: `${file} exists and is not a backup, so it has been left as it is. Give another name.`,
-    ja: `${file} はすでに存在し、バックアップではないため上書きしません。別の名前を指定してください。`,
-  });
+const inTheWay = (file: string) => new Refusal('file-exists', TEXT.backup.fileExists(file));
 
-const notAFile = (file: string) =>
-  new Refusal('not-a-file', {
-    en: `${file} is not an ordinary file. A backup is read twice, so save it to a file and give that.`,
-    ja: `${file} は通常のファイルではありません。バックアップは2回読み込むため、ファイルに保存してから指定してください。`,
-  });
+const notAFile = (file: string) => new Refusal('not-a-file', TEXT.backup.notAFile(file));
 
-const inUse = (address: string) =>
-  new Refusal('store-in-use', {
-    en: `The store at ${address} holds data, and has been left as it is. To delete that data and restore, stop the bot and add --replace.`,
-    ja: `${address} にはすでにデータがあるため、変更していません。今のデータを削除して復元するには、ボットを停止して --replace を付けてください。`,
-  });
+const inUse = (address: string) => new Refusal('store-in-use', TEXT.backup.storeInUse(address));

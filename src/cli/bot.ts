@@ -9,6 +9,7 @@ import { Router } from '../bot/router.ts';
 import { tendServers } from '../bot/servers.ts';
 import { COMMANDS } from '../commands/index.ts';
 import { GameLoader } from '../kifu/links/loader.ts';
+import { TEXT } from '../language.ts';
 import { createLog } from '../log.ts';
 import { type Checks, Monitor } from '../ops/monitor.ts';
 import { RateLimiter } from '../ops/rate-limiter.ts';
@@ -71,10 +72,7 @@ async function serve(settings: Settings, services: Services, { monitor, checks, 
     matches.open(channelStage(connection.client, services));
     atWork.push(tendServers(connection.client, services));
     void placeholders.mend(connection.client);
-    const running = {
-      en: `Kiryoku is running as ${name}. Open this link to add it to your server:`,
-      ja: `Kiryoku が ${name} として起動しました。次のリンクからサーバーに追加できます。`,
-    };
+    const running = TEXT.bot.running(name);
     console.log(`${running[settings.language]}\n${invite}`);
     await connection.lost;
   };

@@ -7,6 +7,7 @@ import { calibrationFor, type LabelledClues, LOWEST_LABEL, MIN_PLAYERS } from '.
 import { Skims, skimKey } from '../analysis/strength/skims.ts';
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
 import { parseRank } from '../kifu/rank.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import type { Settings } from '../settings.ts';
 import { calibrationPath, formatCalibration } from '../usi/calibration.ts';
@@ -43,27 +44,18 @@ async function lessonsIn(games: AsyncIterable<Game>): Promise<Lesson[]> {
     if (lessons.size === MAX_GAMES) break;
   }
   if (counts.size >= MIN_PLAYERS) return [...lessons.values()];
-  throw new Refusal('too-few-players', {
-    en: `Calibrating takes even games of at least ${MIN_PLAYERS} players whose names and ranks (5 kyu to 9 dan) are in the records, and these have ${counts.size}. Several hundred give a good model.`,
-    ja: `校正には、対局者名と段級位（5級〜九段）の記載された平手の棋譜が${MIN_PLAYERS}人分以上必要です（現在${counts.size}人）。数百人分あると精度が安定します。`,
-  });
+  throw new Refusal('too-few-players', TEXT.calibrate.tooFewPlayers(MIN_PLAYERS, counts.size));
 }
 
 /** Checked before the hours of searching, not after. */
 function checkTarget(path: string, { folder }: EngineProfile, replace: boolean): void {
   if (!replace && existsSync(path)) {
-    throw new Refusal('already-calibrated', {
-      en: `${path} exists already. Add --replace to replace it.`,
-      ja: `${path} はすでにあります。置き換えるには --replace を付けてください。`,
-    });
+    throw new Refusal('already-calibrated', TEXT.calibrate.exists(path));
   }
   try {
     accessSync(folder, constants.W_OK);
   } catch (cause) {
-    const text = {
-      en: `${folder} cannot be written to. Copy the profile to a folder of your own, and give its path with --engine.`,
-      ja: `${folder} に書き込めません。エンジン設定を書き込めるフォルダーにコピーし、--engine で指定してください。`,
-    };
+    const text = TEXT.calibrate.unwritableFolder(folder);
     throw new Refusal('unwritable-folder', text, { cause });
   }
 }
@@ -74,7 +66,7 @@ async function examplesOf(lessons: readonly Lesson[], profile: EngineProfile, se
   const examples: LabelledClues[] = [];
   try {
     const skims = new Skims(join(settings.dataDir, `skims-${budget.digest('hex')}.jsonl`), searcher);
-    await withProgress({ en: 'Analysing', ja: '解析中' }[settings.language], async (onProgress) => {
+    await withProgress(TEXT.terminal.analysing[settings.language], async (onProgress) => {
       for (const [index, { game, sides }] of lessons.entries()) {
         const skim = await skims.of(game, { owner: 'terminal', priority: 'report', signal });
         const clues = cluesOf(game, skim, searcher.engine.scale);
@@ -97,18 +89,12 @@ export async function calibrate(paths: string[], { replace = false }, settings: 
   const lessons = await lessonsIn(gamesIn(paths, language, signal));
   const calibration = calibrationFor(profile.budget, await examplesOf(lessons, profile, settings, signal));
   if (!calibration) {
-    throw new Refusal('no-signal', {
-      en: 'The moves of these games say nothing about their ranks. Use more players, over a wider range of ranks.',
-      ja: 'これらの棋譜では、指し手と段級位の間に関係が見つかりません。対局者を増やし、段級位の幅を広げてください。',
-    });
+    throw new Refusal('no-signal', TEXT.calibrate.noSignal);
   }
   writeFileSync(`${path}.part`, formatCalibration(calibration));
   renameSync(`${path}.part`, path);
   const { players, estimator } = calibration;
   const error = Math.sqrt(estimator.gameVariance + estimator.playerVariance).toFixed(1);
-  const done = {
-    en: `Fitted on ${players} players. On players left out, one game's raw reading was off by about ${error} ranks. Saved: ${path}`,
-    ja: `${players}人の棋譜で校正しました。学習に使わなかった対局者での1局あたりの誤差は約${error}段級です。保存先：${path}`,
-  };
+  const done = TEXT.calibrate.done(players, error, path);
   print(done[language]);
 }

@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { START_SFEN } from '../kifu/game.ts';
 import type { Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import type { Settings } from '../settings.ts';
 import { addressOf, openForReading, storeUnavailable } from '../store/backend.ts';
@@ -11,17 +12,9 @@ import { loadProfile } from '../usi/profile.ts';
 import { refusalLanguage } from './program/shared.ts';
 import { print } from './terminal.ts';
 
-const NO_REDIS: Localized = {
-  en: 'Not used, since REDIS_URL is not set.',
-  ja: 'REDIS_URL が未設定のため、使用しません。',
-};
-
 function describeSettings({ token }: Settings): Localized {
-  if (token) return { en: 'Valid.', ja: '問題ありません。' };
-  return {
-    en: 'Valid, but there is no DISCORD_TOKEN, which `kiryoku bot` needs.',
-    ja: '問題ありません。ただし、kiryoku bot に必要な DISCORD_TOKEN は未設定です。',
-  };
+  if (token) return TEXT.doctor.valid;
+  return TEXT.doctor.noToken;
 }
 
 async function checkEngines({ engine, engines }: Settings): Promise<Localized> {
@@ -32,10 +25,7 @@ async function checkEngines({ engine, engines }: Settings): Promise<Localized> {
   } finally {
     await pool.close();
   }
-  return {
-    en: `${name} starts and finds a move. This machine runs up to ${engines}.`,
-    ja: `${name} は正常に動作します（このマシンで最大${engines}個）。`,
-  };
+  return TEXT.doctor.engineWorks(name, engines);
 }
 
 /** The store's file, if there is one, and the nearest folder above it that exists. */
@@ -53,9 +43,9 @@ async function checkStore(settings: Settings): Promise<Localized> {
   try {
     if (!settings.redisUrl) checkWritable(address);
     if (adapter && !(await isEmpty(adapter))) {
-      return { en: `${address} holds data.`, ja: `${address} にデータがあります。` };
+      return TEXT.doctor.storeHasData(address);
     }
-    return { en: `${address} holds nothing yet.`, ja: `${address} にはまだデータがありません。` };
+    return TEXT.doctor.storeEmpty(address);
   } catch (error) {
     throw storeUnavailable(settings, error);
   } finally {
@@ -76,14 +66,14 @@ async function report(title: Localized, check: () => Promise<Localized>): Promis
 /** `kiryoku doctor`: a line for each part. It writes to no store, and does not call Discord. */
 export async function doctor(load: () => Promise<Settings>): Promise<void> {
   const loading = load();
-  if (!(await report({ en: 'Settings', ja: '設定' }, () => loading.then(describeSettings)))) return;
+  if (!(await report(TEXT.doctor.parts.settings, () => loading.then(describeSettings)))) return;
   const settings = await loading;
   const { redisUrl: url, engine } = settings;
   const redis = () => import('./doctor-redis.ts');
-  await report({ en: 'Engines', ja: 'エンジン' }, () => checkEngines(settings));
-  await report({ en: 'Store', ja: 'データベース' }, () => checkStore(settings));
-  await report({ en: 'Redis', ja: 'Redis' }, async () => (url ? (await redis()).checkRedis(url) : NO_REDIS));
-  await report({ en: 'Workers', ja: 'ワーカー' }, async () =>
-    url ? (await redis()).checkWorkers(url, engine) : NO_REDIS,
+  await report(TEXT.doctor.parts.engines, () => checkEngines(settings));
+  await report(TEXT.doctor.parts.store, () => checkStore(settings));
+  await report(TEXT.doctor.parts.redis, async () => (url ? (await redis()).checkRedis(url) : TEXT.doctor.noRedis));
+  await report(TEXT.doctor.parts.workers, async () =>
+    url ? (await redis()).checkWorkers(url, engine) : TEXT.doctor.noRedis,
   );
 }

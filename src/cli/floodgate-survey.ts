@@ -1,6 +1,7 @@
 import { judgeGame } from '../analysis/floodgate/rates.ts';
 import { type JudgeTable, Tally } from '../analysis/floodgate/tally.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { shorten } from '../report/text.ts';
 import { InputReader } from './input.ts';
@@ -48,8 +49,7 @@ export async function survey(
         if (++files.unreadable <= FAILURES_KEPT) failures.push({ path: found.path, refusal });
         if (found.isNamed) process.exitCode = 1;
       }
-      if (++seen % PROGRESS_EVERY === 0)
-        warn({ en: `${seen} records so far`, ja: `${seen}局まで読み込みました` }[language]);
+      if (++seen % PROGRESS_EVERY === 0) warn(TEXT.floodgate.progress(seen)[language]);
     }
   } finally {
     reader.close();

@@ -1,19 +1,10 @@
-import type { Language, Localized } from '../language.ts';
+import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { surveyJson } from './floodgate-json.ts';
 import { surveyLines } from './floodgate-lines.ts';
 import { survey } from './floodgate-survey.ts';
 import { print, printJson } from './terminal.ts';
-
-const NO_EVALUATIONS: Localized = {
-  en: "No record has an engine's own evaluations. Give Floodgate's .csa files, or games saved with the players' search comments. `kiryoku rate` analyses other games.",
-  ja: 'エンジン自身の評価値が付いた棋譜がありません。Floodgate の .csa ファイルか、対局中の思考をコメントに残した棋譜を指定してください。その他の棋譜は kiryoku rate で解析できます。',
-};
-
-const NO_RATINGS: Localized = {
-  en: 'No record gives a rating, so there are no bands. Leave out --bands.',
-  ja: 'レーティングの記載された棋譜がないため、レート帯に分けられません。--bands を外してください。',
-};
 
 export interface FloodgateOptions {
   json?: boolean;
@@ -32,7 +23,7 @@ export async function floodgate(
   else for (const line of surveyLines(result, options, language)) print(line);
   const { judged, withoutEvaluations, unreadable } = result.files;
   if (result.tables.length > 0) return;
-  if (judged > 0) throw new Refusal('no-ratings', NO_RATINGS);
-  if (withoutEvaluations > 0 || unreadable === 0) throw new Refusal('no-evaluations', NO_EVALUATIONS);
+  if (judged > 0) throw new Refusal('no-ratings', TEXT.floodgate.noRatings);
+  if (withoutEvaluations > 0 || unreadable === 0) throw new Refusal('no-evaluations', TEXT.floodgate.noEvaluations);
   process.exitCode = 1;
 }

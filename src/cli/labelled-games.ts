@@ -5,6 +5,7 @@ import { z } from 'zod';
 import type { Game } from '../kifu/game.ts';
 import { readRecord } from '../kifu/read.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { InputReader, unreadable } from './input.ts';
 import { findRecords } from './record-files.ts';
@@ -13,18 +14,13 @@ import { warn } from './terminal.ts';
 const side = z.object({ player: z.string(), rank: z.string().optional() });
 const LINE = z.object({ moves: z.string(), black: side, white: side });
 
-const BAD_LINE = {
-  en: 'It must be JSON like {"moves": "7g7f 3c3d", "black": {"player": "a", "rank": "2k"}, "white": {"player": "b"}}.',
-  ja: '{"moves": "7g7f 3c3d", "black": {"player": "a", "rank": "2k"}, "white": {"player": "b"}} の形の JSON にしてください。',
-};
-
 /** Undefined for a game with no rank, which is not worth replaying. */
 function gameOfLine(line: string): Game | undefined {
   let parsed: z.output<typeof LINE>;
   try {
     parsed = LINE.parse(JSON.parse(line));
   } catch (cause) {
-    throw new Refusal('bad-line', BAD_LINE, { cause });
+    throw new Refusal('bad-line', TEXT.calibrate.badLine, { cause });
   }
   const { moves, black, white } = parsed;
   if (!black.rank && !white.rank) return undefined;

@@ -2,12 +2,12 @@ import type { PooledSide } from '../analysis/pooled.ts';
 import { type Report, worstMoves } from '../analysis/report.ts';
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { describeFloodgate } from '../report/floodgate.ts';
 import { describeMistake, MISTAKES_SHOWN } from '../report/mistake.ts';
 import { describeEngine, sideName, tidyName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
 import { describeSide, describeStrength } from '../report/side.ts';
-import { plural } from '../report/text.ts';
 import type { View } from '../report/view.ts';
 
 const indent = (line: string) => `  ${line}`;
@@ -17,7 +17,7 @@ export function playerLine(game: Game, side: Side, language: Language): string {
   const { name, rank, rating } = game[side];
   const strength = [rank, rating].filter((detail) => detail !== undefined).join(', ');
   const player = [tidyName(name), strength && `(${strength})`].filter(Boolean).join(' ');
-  return [sideName(game, side, language), player].filter(Boolean).join({ en: ': ', ja: '：' }[language]);
+  return [sideName(game, side, language), player].filter(Boolean).join(TEXT.punctuation.colon[language]);
 }
 
 export function reportLines(report: Report, view: View): string[] {
@@ -33,7 +33,7 @@ export function reportLines(report: Report, view: View): string[] {
       const { title, reason, refutation, betterLine } = describeMistake(report, move, view);
       return ['', title, ...[reason, refutation, betterLine].filter((line) => line !== null).map(indent)];
     });
-  const clean = ['', { en: 'The engine found no mistakes.', ja: '悪手や疑問手は見つかりませんでした。' }[language]];
+  const clean = ['', TEXT.terminal.flawless[language]];
   const floodgate = describeFloodgate(report.game, language);
   return [
     describeResult(report.game, language),
@@ -46,9 +46,6 @@ export function reportLines(report: Report, view: View): string[] {
 }
 
 export function pooledLines(side: PooledSide, language: Language): string[] {
-  const heading = {
-    en: `${side.name}, over ${plural(side.games, 'game')}`,
-    ja: `${side.name}（${side.games}局の合計）`,
-  };
+  const heading = TEXT.terminal.pooledHeading(side.name, side.games);
   return [heading[language], ...describeStrength(side, language).map(indent)];
 }

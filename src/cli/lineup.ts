@@ -1,3 +1,4 @@
+import { TEXT } from '../language.ts';
 import { DEFAULT_SHAPE } from '../play/council/shape.ts';
 import { type Shape, seatsOf } from '../play/council/votes.ts';
 import type { Lineup } from '../play/opponents/opponent.ts';
@@ -15,10 +16,7 @@ interface LineupSettings {
 const isBuiltIn = ({ command }: EngineProfile): boolean => command.some((word) => word.endsWith('engine-main.js'));
 
 function tooManyGuests(guests: number, seats: number): Refusal {
-  return new Refusal('bad-setting', {
-    en: `KIRYOKU_COUNCIL_ENGINES names ${guests} engines, but KIRYOKU_COUNCIL has room for only ${seats}.`,
-    ja: `KIRYOKU_COUNCIL_ENGINES のエンジンは${guests}個ですが、KIRYOKU_COUNCIL の定員は${seats}です。`,
-  });
+  return new Refusal('bad-setting', TEXT.council.tooManyGuests(guests, seats));
 }
 
 /** The engines that the council and the classic need beside the main one. None starts until it is asked for a move. */

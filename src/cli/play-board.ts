@@ -1,10 +1,10 @@
 import { type Piece, pieceTypeToSFEN, Square } from 'tsshogi';
 import { opponentOf, type Side } from '../kifu/game.ts';
 import { destinationOf } from '../kifu/notation.ts';
+import { TEXT } from '../language.ts';
 import { type Match, positionOf } from '../play/match.ts';
 import { rankLabel } from '../render/board.ts';
 import { piecesInHand } from '../render/board-layout.ts';
-import { SIDE_NAMES } from '../report/names.ts';
 import type { View } from '../report/view.ts';
 
 /** One character each, as in a KIF diagram. */
@@ -32,11 +32,8 @@ export function boardLines(match: Match, view: View): string[] {
     const held = piecesInHand(position, side).map(
       ({ type, count }) => `${pieces === 'kanji' ? KANJI[type] : pieceTypeToSFEN(type)}${count > 1 ? count : ''}`,
     );
-    const { en, ja } = SIDE_NAMES[side];
-    return {
-      en: `${en} has in hand: ${held.join(' ') || 'nothing'}`,
-      ja: `${ja}の持ち駒：${held.join(' ') || 'なし'}`,
-    }[language];
+    const [name, hand] = [TEXT.sides[side], held.join(' ')];
+    return TEXT.terminal.hand(name, hand)[language];
   }
 
   const cell = (square: Square) => face(position.board.at(square), view) + (square.equals(last) ? '<' : ' ');

@@ -1,5 +1,6 @@
 import { analyseGame } from '../analysis/analyse-game.ts';
 import { formatLine } from '../kifu/notation.ts';
+import { TEXT } from '../language.ts';
 import { Stopwatch } from '../play/clock.ts';
 import {
   abandonMatch,
@@ -23,8 +24,6 @@ import {
   describeOutcome,
   describeTerms,
   describeTurn,
-  RESIGN_QUESTION,
-  WHICH_MOVE,
   writeMove,
 } from '../play/wording.ts';
 import { Refusal } from '../refusal.ts';
@@ -37,16 +36,6 @@ import { Prompter, TIME_UP } from './play-input.ts';
 import { withProgress } from './progress.ts';
 import { openSearcher } from './searcher.ts';
 import { print, warn } from './terminal.ts';
-
-const HOW_TO_PLAY = {
-  en: 'Type a move (P-7f, 7g7f, 7776 or ７六歩), or hint, council, undo, board, declare, resign or quit.',
-  ja: '指し手（７六歩、76歩、7776 など）か、ヒント・合議・待った・盤面・宣言・投了・終了を入力してください。',
-};
-
-const HOW_TO_ASK = {
-  en: 'Type explain to hear what the classic makes of the position.',
-  ja: '「形勢」と入力すると、クラシックが形勢判断を説明します。',
-};
 
 export interface PlayOptions extends AskedTerms {
   pieces: PieceStyle;
@@ -66,8 +55,8 @@ class Sitting {
 
   async play(): Promise<Match> {
     const { language } = this.view;
-    print(describeTerms(this.match, language), HOW_TO_PLAY[language]);
-    if (this.match.terms.opponent === 'classic') print(HOW_TO_ASK[language]);
+    print(describeTerms(this.match, language), TEXT.terminal.howToPlay[language]);
+    if (this.match.terms.opponent === 'classic') print(TEXT.terminal.howToExplain[language]);
     for (;;) {
       if (owesReply(this.match)) this.match = await reply(this.match, this.engines);
       this.#show();
@@ -120,12 +109,12 @@ class Sitting {
     if (request.kind === 'illegal' || request.kind === 'unreadable') throw badMove(line, request);
     if (request.kind === 'ambiguous') {
       const listed = request.choices.map((usi, index) => `  ${index + 1}) ${writeMove(match, usi, language)}`);
-      print(WHICH_MOVE[language], ...listed);
+      print(TEXT.match.whichMove[language], ...listed);
       const answer = await this.#ask();
       return (typeof answer === 'string' && request.choices[Number(answer.normalize('NFKC')) - 1]) || answer;
     }
     if (request.kind !== 'resign') return request;
-    print(`${RESIGN_QUESTION[language]} (y/n)`);
+    print(`${TEXT.match.resignQuestion[language]} (y/n)`);
     const answer = await this.#ask();
     // Input that ends with the word has nobody left to ask.
     if (answer === null) return request;
@@ -148,7 +137,7 @@ async function report(match: Match, view: View, { searcher, ticket }: Engines, o
   const game = gameOf(match, view.language);
   const usis = game.moves.map(({ usi }) => usi);
   print('', formatLine(positionOf(match, 0), usis, view.notation));
-  const report = await withProgress({ en: 'Analysing', ja: '解析中' }[view.language], (onProgress) =>
+  const report = await withProgress(TEXT.terminal.analysing[view.language], (onProgress) =>
     analyseGame(game, searcher, { ...ticket, priority: 'report' }, onProgress),
   );
   print('', ...reportLines(report, view));
@@ -166,7 +155,7 @@ export async function play(options: PlayOptions, settings: Settings, signal: Abo
   const prompter = new Prompter(signal);
   try {
     await searcher.check();
-    const start = newMatch(terms, { en: 'You', ja: 'あなた' }[language]);
+    const start = newMatch(terms, TEXT.match.you[language]);
     const match = await new Sitting(start, view, prompter, engines).play();
     prompter.close();
     if (hasMemberMoved(match)) await report(match, view, engines, options.out);

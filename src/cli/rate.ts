@@ -2,7 +2,7 @@ import { analyseGame } from '../analysis/analyse-game.ts';
 import type { OnProgress } from '../analysis/game-search.ts';
 import { poolSides, sidesOf } from '../analysis/pooled.ts';
 import type { Report, SideReport } from '../analysis/report.ts';
-import type { Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { shorten } from '../report/text.ts';
 import { type PieceStyle, USUAL_NOTATION, type View } from '../report/view.ts';
@@ -17,7 +17,6 @@ import { print, printJson, warn } from './terminal.ts';
 const DEFAULT_OUT = 'kiryoku-reports';
 /** A link may hold a whole game. */
 const INPUT_SHOWN = 200;
-const ANALYSING: Localized = { en: 'Analysing', ja: '解析中' };
 
 export interface RateOptions {
   pieces: PieceStyle;
@@ -48,17 +47,14 @@ async function deliver(input: string, report: Report, options: RateOptions, sett
   }
   if (json) return printJson(reportJson(input, report, folder));
   print(...reportLines(report, view));
-  if (folder) print({ en: 'Pictures and annotated KIF: ', ja: '画像と解析付き棋譜：' }[language] + folder);
+  if (folder) print(TEXT.terminal.savedIn[language] + folder);
 }
 
 function deliverPooled(player: string, played: SideReport[][], { json }: RateOptions, { language }: Settings): void {
   const pooled = poolSides(player, played);
   if (json) printJson(pooledJson(pooled));
   if (pooled.games === 0) {
-    throw new Refusal('no-such-player', {
-      en: `No game that was rated has a player named "${player}". Give the name as \`kiryoku read\` prints it, with no rank.`,
-      ja: `解析した棋譜に「${player}」という対局者はいません。kiryoku read で表示される名前を、段級位を除いて指定してください。`,
-    });
+    throw new Refusal('no-such-player', TEXT.terminal.noSuchPlayer(player));
   }
   if (!json) print('', ...pooledLines(pooled, language));
 }
@@ -92,7 +88,7 @@ export async function rate(inputs: string[], options: RateOptions, settings: Set
         const next = inputs[index + 1];
         // Standard input may have to prompt, so it waits for its turn.
         if (next !== undefined && next !== '-') ahead = begin(next);
-        const label = ANALYSING[language] + (inputs.length > 1 ? ` ${index + 1}/${inputs.length}` : '');
+        const label = TEXT.terminal.analysing[language] + (inputs.length > 1 ? ` ${index + 1}/${inputs.length}` : '');
         const report = await withProgress(label, (onProgress) => {
           watcher.onProgress = onProgress;
           return analysed;

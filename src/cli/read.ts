@@ -1,6 +1,7 @@
 import { SIDES, START_SFEN } from '../kifu/game.ts';
 import { formatLine } from '../kifu/notation.ts';
 import { finalSfen, positionsOf } from '../kifu/replay.ts';
+import { TEXT } from '../language.ts';
 import { describeResult } from '../report/result.ts';
 import { USUAL_NOTATION } from '../report/view.ts';
 import type { Settings } from '../settings.ts';
@@ -31,8 +32,8 @@ export async function read(input: string, { json }: { json?: boolean }, { langua
   print(
     ...SIDES.map((side) => playerLine(game, side, language)),
     describeResult(game, language),
-    ...(game.initialSfen === START_SFEN ? [] : [{ en: 'Start: ', ja: '開始局面：' }[language] + game.initialSfen]),
+    ...(game.initialSfen === START_SFEN ? [] : [TEXT.terminal.start[language] + game.initialSfen]),
     ...rows,
-    { en: 'End: ', ja: '最終局面：' }[language] + finalSfen(game),
+    TEXT.terminal.end[language] + finalSfen(game),
   );
 }

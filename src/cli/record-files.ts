@@ -1,5 +1,6 @@
 import { opendir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 
 /** Floodgate's own folders also hold a page and a graph for each game. */
@@ -13,10 +14,7 @@ export type Found =
 
 function failure(path: string, isNamed: boolean, cause: unknown): Found {
   const { code } = cause as NodeJS.ErrnoException;
-  const text = {
-    en: `It cannot be opened (${code}). Check its permissions, and where it leads if it is a link.`,
-    ja: `開けません（${code}）。権限と、リンクの場合はリンク先を確認してください。`,
-  };
+  const text = TEXT.terminal.cannotOpen(code);
   return { kind: 'failure', path, isNamed, refusal: new Refusal('unreadable-file', text, { cause }) };
 }
 

@@ -3,6 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { carriesEvaluations } from '../analysis/floodgate/comments.ts';
 import { type Report, worstMoves } from '../analysis/report.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { drawFloodgate } from '../render/floodgate.ts';
 import { drawMistake } from '../render/mistake.ts';
@@ -35,10 +36,7 @@ export async function saveReport(out: string, input: string, report: Report, vie
     for (const [name, bytes] of files) await writeFile(join(folder, name), bytes);
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
-    const text = {
-      en: `The pictures cannot be saved in ${out} (${code}). Choose another folder with --out.`,
-      ja: `画像を ${out} に保存できません（${code}）。--out で別のフォルダーを指定してください。`,
-    };
+    const text = TEXT.terminal.cannotSave(out, code);
     throw new Refusal('cannot-save', text, { cause });
   }
   return folder;

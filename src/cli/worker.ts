@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { TEXT } from '../language.ts';
 import { createLog, type Log } from '../log.ts';
 import { Monitor } from '../ops/monitor.ts';
 import { stopRequested } from '../ops/stop.ts';
@@ -48,10 +49,7 @@ export async function runWorker(settings: Settings): Promise<void> {
     await monitor.listen({ engines: () => pool.check(), redis: () => worker?.heartbeat() });
     worker = new QueueWorker(monitor.meter(pool), redisUrl, { identity, engines });
     const lent = `${profile.name} (${identity}) × ${engines}`;
-    const ready = {
-      en: `The worker is ready: it lends ${lent} to ${redisAddress(redisUrl)}.`,
-      ja: `ワーカーを起動しました。${lent} を ${redisAddress(redisUrl)} に提供します。`,
-    };
+    const ready = TEXT.workers.ready(lent, redisAddress(redisUrl));
     await keepBeating(worker, stop.signal, log, () => print(ready[language]));
   } finally {
     monitor.close();

@@ -8,6 +8,7 @@ import { checkInServer, checkManagesServer } from '../bot/permissions.ts';
 import { reportMessage } from '../bot/report-message.ts';
 import { serverOf } from '../club/servers.ts';
 import { standingsOf } from '../club/standings.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { describePlaces } from '../report/leaderboard.ts';
 import { reportGone } from './report.ts';
@@ -16,29 +17,18 @@ import { strikeMessage } from './strike.ts';
 /** An older week has lost the weeks that improvement is measured from. */
 const WEEKS_SHOWN = WEEKS_KEPT - BASELINE_WEEKS;
 
-const OPTED_OUT = {
-  en: 'You have opted out of leaderboards. /settings me brings you back.',
-  ja: 'ランキングには不参加の設定です。/settings me で変更できます。',
-};
-
 async function findWeek({ store }: Context, guildId: string, isIt: (week: Week, weeksAgo: number) => boolean) {
   const server = await serverOf(store, guildId);
   const week = weeksOf(server.calendar, Date.now())
     .slice(0, WEEKS_SHOWN + 1)
     .find(isIt);
   if (week) return { server, week };
-  throw new Refusal('week-gone', {
-    en: `I can show this week and the ${WEEKS_SHOWN} before it.`,
-    ja: `表示できるのは、今週から${WEEKS_SHOWN}週前までです。`,
-  });
+  throw new Refusal('week-gone', TEXT.leaderboard.weekGone(WEEKS_SHOWN));
 }
 
 function ownPlaces(standings: Standings, { memberId, member, language }: Context): string {
-  if (member.isOptedOut) return OPTED_OUT[language];
-  return [
-    bold({ en: 'Your places', ja: 'あなたの順位' }[language]),
-    ...describePlaces(standings, memberId, language),
-  ].join('\n');
+  if (member.isOptedOut) return TEXT.leaderboard.optedOut[language];
+  return [bold(TEXT.leaderboard.yourPlaces[language]), ...describePlaces(standings, memberId, language)].join('\n');
 }
 
 export const leaderboard: Command = {
@@ -46,26 +36,20 @@ export const leaderboard: Command = {
   definitions: [
     {
       name: LEADERBOARD,
-      ...described({
-        en: "The week's strongest, most improved and most active members",
-        ja: '棋力・上達・対局数の週間ランキングを表示します',
-      }),
+      ...described(TEXT.leaderboard.description),
       contexts: [InteractionContextType.Guild],
       options: [
         {
           type: ApplicationCommandOptionType.Integer,
-          ...named({ en: 'weeks-ago', ja: '何週前' }),
-          ...described({ en: '1 is last week (default: this week)', ja: '1で先週（省略すると今週）' }),
+          ...named(TEXT.leaderboard.options.weeksAgo),
+          ...described(TEXT.leaderboard.options.weeksAgoHelp),
           min_value: 0,
           max_value: WEEKS_SHOWN,
         },
         {
           type: ApplicationCommandOptionType.User,
-          ...named({ en: 'strike', ja: '除外' }),
-          ...described({
-            en: "With Manage Server: choose which of this member's games to strike from that week",
-            ja: 'サーバー管理者用：このメンバーの対局を選んで、その週のランキングから除外します',
-          }),
+          ...named(TEXT.leaderboard.options.strike),
+          ...described(TEXT.leaderboard.options.strikeHelp),
         },
       ],
     },

@@ -6,9 +6,9 @@ import { pickerOf, readBy, resignRow, turnRows } from '../bot/match/controls.ts'
 import { parseControl } from '../bot/match/ids.ts';
 import { narrow } from '../bot/move-menus.ts';
 import { checkCanHost } from '../bot/permissions.ts';
+import { TEXT } from '../language.ts';
 import { noMatch, outOfDate } from '../play/refusals.ts';
 import { type Action, checkAction } from '../play/turns.ts';
-import { RESIGN_QUESTION } from '../play/wording.ts';
 
 type Click = ButtonInteraction | StringSelectMenuInteraction;
 
@@ -17,7 +17,7 @@ export async function useControl(click: Click, context: Context): Promise<void> 
   const { matches, memberId, guildId, language } = context;
   const used = parseControl(click.customId, memberId);
   if (used?.control === 'dismiss') {
-    const content = { en: 'The match goes on.', ja: '対局を続けます。' }[language];
+    const content = TEXT.match.goesOn[language];
     return void (await click.update({ content, components: [] }));
   }
   const current = matches.current(memberId);
@@ -40,7 +40,7 @@ export async function useControl(click: Click, context: Context): Promise<void> 
         : perform({ kind: 'move', usi: next });
     }
     case 'ask-resign': {
-      const question = { content: RESIGN_QUESTION[language], components: [resignRow(match)] };
+      const question = { content: TEXT.match.resignQuestion[language], components: [resignRow(match)] };
       return void (await click.reply({ ...question, flags: MessageFlags.Ephemeral }));
     }
     case 'pieces':

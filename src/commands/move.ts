@@ -8,13 +8,14 @@ import { showInAnswer } from '../bot/match/showing.ts';
 import { choiceRows } from '../bot/move-menus.ts';
 import { checkCanAnswer } from '../bot/permissions.ts';
 import type { Draft } from '../bot/reply.ts';
+import { TEXT } from '../language.ts';
 import { completeMove } from '../play/choices.ts';
 import type { HostedMatch } from '../play/hosted-match.ts';
 import { owesReply, positionOf } from '../play/match.ts';
 import { badMove, noMatch, stillThinking } from '../play/refusals.ts';
-import { completeWord, readRequest, WORDS } from '../play/request.ts';
+import { completeWord, readRequest } from '../play/request.ts';
 import { type Action, checkAction } from '../play/turns.ts';
-import { RESIGN_QUESTION, WHICH_MOVE, writeMove } from '../play/wording.ts';
+import { writeMove } from '../play/wording.ts';
 import { useControl } from './match-controls.ts';
 
 const MAX_TYPED_LENGTH = 64;
@@ -26,11 +27,11 @@ function interpret(match: HostedMatch, text: string): Action | { kind: 'question
   const request = readRequest(match, text);
   const ask = (content: string, components: Draft['components']) =>
     ({ kind: 'question', draft: { content, components } }) as const;
-  if (request.kind === 'resign') return ask(RESIGN_QUESTION[match.language], [resignRow(match)]);
+  if (request.kind === 'resign') return ask(TEXT.match.resignQuestion[match.language], [resignRow(match)]);
   if (request.kind !== 'board' && owesReply(match)) throw stillThinking();
   if (request.kind === 'illegal' || request.kind === 'unreadable') throw badMove(text, request);
   if (request.kind === 'ambiguous')
-    return ask(WHICH_MOVE[match.language], choiceRows(pickerOf(match), request.choices));
+    return ask(TEXT.match.whichMove[match.language], choiceRows(pickerOf(match), request.choices));
   checkAction(match, request);
   return request;
 }
@@ -63,15 +64,12 @@ export const move: Command = {
   definitions: [
     {
       name: 'move',
-      ...described({ en: 'Make a move in your match', ja: '対局中の1手を指します' }),
+      ...described(TEXT.move.description),
       options: [
         {
           type: ApplicationCommandOptionType.String,
-          ...named({ en: 'move', ja: '指し手' }),
-          ...described({
-            en: 'Such as P-7f, 7g7f or 7776; or hint, undo, resign, board',
-            ja: '例：７六歩、76歩、同銀、7776。ヒント、待った、投了、盤面も使えます',
-          }),
+          ...named(TEXT.move.options.move),
+          ...described(TEXT.move.options.moveHelp),
           required: true,
           autocomplete: true,
           max_length: MAX_TYPED_LENGTH,
@@ -96,7 +94,7 @@ export const move: Command = {
     if (!match) return [];
     const { language } = reader;
     const typed = options.getFocused().slice(0, MAX_TYPED_LENGTH);
-    const words = completeWord(typed).map((word) => WORDS[word][language === 'ja' ? 1 : 0]);
+    const words = completeWord(typed).map((word) => TEXT.words[word][language]);
     const moves = owesReply(match) ? [] : completeMove(positionOf(match), typed, match.moves.at(-1)?.usi);
     // A name reads as its own move, for a client that submits the name in place of the value.
     return [

@@ -2,6 +2,7 @@ import { ApplicationCommandOptionType } from 'discord.js';
 import { type Command, choiceOption, described, named } from '../bot/command.ts';
 import { parseRematch } from '../bot/match/ids.ts';
 import { admit, openMatch } from '../bot/match/opening.ts';
+import { TEXT } from '../language.ts';
 import { CLOCKS } from '../play/clock.ts';
 import { HANDICAPS } from '../play/handicaps.ts';
 import { OPPONENTS } from '../play/opponents/catalogue.ts';
@@ -12,35 +13,16 @@ export const play: Command = {
   definitions: [
     {
       name: 'play',
-      ...described({ en: 'Play a game of shogi against the bot', ja: 'ボットと対局します' }),
+      ...described(TEXT.play.description),
       options: [
-        choiceOption(
-          { en: 'side', ja: '手番' },
-          { en: 'Your side (default: Black)', ja: 'あなたの手番（省略すると先手）' },
-          SIDE_CHOICES,
-        ),
-        choiceOption(
-          { en: 'opponent', ja: '相手' },
-          { en: 'Who you play (default: one that keeps the game close)', ja: '対局相手（省略すると互角の相手）' },
-          OPPONENTS,
-        ),
-        choiceOption(
-          { en: 'handicap', ja: '手合割' },
-          { en: 'The pieces that White plays without (default: none)', ja: '上手が落とす駒（省略すると平手）' },
-          HANDICAPS,
-        ),
-        choiceOption(
-          { en: 'clock', ja: '持ち時間' },
-          { en: 'Your time (default: no clock)', ja: 'あなたの持ち時間（省略すると無制限）' },
-          CLOCKS,
-        ),
+        choiceOption(TEXT.play.options.side, TEXT.play.options.sideHelp, SIDE_CHOICES),
+        choiceOption(TEXT.play.options.opponent, TEXT.play.options.opponentHelp, OPPONENTS),
+        choiceOption(TEXT.play.options.handicap, TEXT.play.options.handicapHelp, HANDICAPS),
+        choiceOption(TEXT.play.options.clock, TEXT.play.options.clockHelp, CLOCKS),
         {
           type: ApplicationCommandOptionType.Boolean,
-          ...named({ en: 'book', ja: '定跡' }),
-          ...described({
-            en: 'Whether the bot follows professional openings (default: no)',
-            ja: 'ボットがプロの定跡を使うかどうか（省略すると使いません）',
-          }),
+          ...named(TEXT.play.options.book),
+          ...described(TEXT.play.options.bookHelp),
         },
       ],
     },

@@ -10,6 +10,7 @@ import { plainText, plainTextWithin } from '../bot/plain-text.ts';
 import type { Draft } from '../bot/reply.ts';
 import { removeGame } from '../club/counting.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { PALETTE } from '../render/palette.ts';
 import { drawProfile } from '../render/profile.ts';
@@ -21,17 +22,8 @@ const NAME = 'profile';
 const MAX_TITLE_LENGTH = 200;
 const PAGE_LENGTH = 10;
 
-const NO_GAMES = {
-  en: 'No games count for you yet. Finish a match with /play or /test, or send a game to /rate with your `side`. Once /settings me has your site names, I find your side myself.',
-  ja: '記録された対局はまだありません。/play や /test で対局するか、/rate で「手番」を指定して棋譜を送ってください。/settings me で対局名を登録すると、手番は自動で判別します。',
-};
-
 /** It does not say which, since that would tell something of a private member. */
-const notShown = () =>
-  new Refusal('profile-not-shown', {
-    en: 'That member has no profile here, or keeps it private.',
-    ja: 'そのメンバーのプロフィールは、このサーバーにないか、非公開です。',
-  });
+const notShown = () => new Refusal('profile-not-shown', TEXT.profile.notShown);
 
 const gamesOf = async ({ store }: Context, memberId: string) => (await store.profiles.get(memberId))?.games ?? [];
 
@@ -49,10 +41,10 @@ async function profileMessage(games: PlayedGame[], name: string, title: string, 
 
 /** They act on the profile of whoever presses them. */
 function ownButtons(games: PlayedGame[], language: Language): Button[] {
-  const retry = { en: 'Retry my worst positions', ja: '悪手の局面を解き直す' }[language];
+  const retry = TEXT.profile.retry[language];
   return [
     ...(exercisesOf(games).length > 0 ? [{ label: retry, id: FIRST_RETRY, style: ButtonStyle.Primary } as const] : []),
-    { label: { en: 'My games', ja: '対局の一覧' }[language], id: makeCustomId(NAME, 'open') },
+    { label: TEXT.profile.myGames[language], id: makeCustomId(NAME, 'open') },
   ];
 }
 
@@ -67,23 +59,18 @@ function gamesMessage(games: PlayedGame[], asked: number, language: Language, he
   const lines = rows.map(
     ({ game, text, number }) => `\`${number}\` ${time(new Date(game.playedAt), TimestampStyles.ShortDate)} ${text}`,
   );
-  const content = [heading, ...(games.length > 0 ? lines : [NO_GAMES[language]])].filter(Boolean).join('\n');
+  const content = [heading, ...(games.length > 0 ? lines : [TEXT.profile.noGames[language]])]
+    .filter(Boolean)
+    .join('\n');
   if (games.length === 0) return { content, components: [] };
   const options = rows.map(({ game, text, number }) => ({ value: game.id, label: `${number}: ${text}` }));
-  const menu = selectRow(
-    makeCustomId(NAME, 'remove', page),
-    { en: 'Remove a game', ja: '削除する対局を選ぶ' }[language],
-    options,
-  );
+  const menu = selectRow(makeCustomId(NAME, 'remove', page), TEXT.profile.removeGame[language], options);
   const step = (label: string, to: number) => ({
     label,
     id: makeCustomId(NAME, 'turn', to),
     disabled: to < 0 || to >= pages,
   });
-  const steps = [
-    step({ en: 'Newer', ja: '新しい対局' }[language], page - 1),
-    step({ en: 'Older', ja: '古い対局' }[language], page + 1),
-  ];
+  const steps = [step(TEXT.profile.newer[language], page - 1), step(TEXT.profile.older[language], page + 1)];
   return { content, components: [menu, ...(pages > 1 ? [buttonRow(steps)] : [])] };
 }
 
@@ -94,15 +81,12 @@ export const profile: Command = {
   definitions: [
     {
       name: NAME,
-      ...described({
-        en: 'Your estimated strength, its history, and what to work on',
-        ja: '推定棋力とその推移、苦手な場面を表示します',
-      }),
+      ...described(TEXT.profile.description),
       options: [
         {
           type: ApplicationCommandOptionType.User,
-          ...named({ en: 'member', ja: 'メンバー' }),
-          ...described({ en: 'Whose profile (default: yours)', ja: '表示するメンバー（省略すると自分）' }),
+          ...named(TEXT.profile.options.member),
+          ...described(TEXT.profile.options.memberHelp),
         },
       ],
     },
@@ -118,7 +102,7 @@ export const profile: Command = {
     const games = await gamesOf(context, user.id);
     const { isPrivate, guildIds } = isOwn ? member : ((await store.members.get(user.id)) ?? NEW_MEMBER);
     if (!isOwn && (isPrivate || games.length === 0 || !guildIds.some((id) => id === guildId))) throw notShown();
-    if (games.length === 0) return reply.show({ content: NO_GAMES[language] });
+    if (games.length === 0) return reply.show({ content: TEXT.profile.noGames[language] });
 
     const name = nameOf(isOwn ? interaction : { user, member: interaction.options.getMember('member') });
     const components = isOwn ? [buttonRow(ownButtons(games, language))] : [];
@@ -126,7 +110,7 @@ export const profile: Command = {
       reply.show({ ...(await profileMessage(games, name, title, language)), components });
     await sendPastFilters(
       () => show(name),
-      () => show({ en: 'Profile', ja: 'プロフィール' }[language]),
+      () => show(TEXT.profile.title[language]),
     );
   },
 
@@ -142,9 +126,7 @@ export const profile: Command = {
     const { store, memberId, language, reply } = context;
     await interaction.deferUpdate();
     for (const gameId of interaction.values) await removeGame(store, memberId, gameId);
-    const removed = { en: 'That game is no longer in your profile.', ja: 'その対局をプロフィールから削除しました。' }[
-      language
-    ];
+    const removed = TEXT.profile.removed[language];
     await reply.show(gamesMessage(await gamesOf(context, memberId), pageOf(interaction.customId), language, removed));
   },
 };

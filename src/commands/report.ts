@@ -3,22 +3,16 @@ import type { Command } from '../bot/command.ts';
 import type { Draft } from '../bot/reply.ts';
 import { parseReportButton, REPORT_BUTTONS } from '../bot/report-buttons.ts';
 import { kifName, pageMessage } from '../bot/report-message.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { annotatedKif } from '../report/annotated-kif.ts';
 import type { Reader } from '../report/view.ts';
 import type { StoredReport } from '../store/records.ts';
 
-export const reportGone = () =>
-  new Refusal('report-gone', {
-    en: 'That report is no longer stored. Send the game to /rate again for a new one.',
-    ja: 'このレポートは保存期間を過ぎています。/rate でもう一度棋譜を送ってください。',
-  });
+export const reportGone = () => new Refusal('report-gone', TEXT.report.gone);
 
 function kifMessage({ report, createdAt }: StoredReport, { language, notation }: Reader): Draft {
-  const content = {
-    en: "The game with a comment and the engine's line at each mistake, for ShogiHome, Kifu for Windows and the like.",
-    ja: '疑問手・悪手にコメントと最善手順を付けた棋譜です。ShogiHome や Kifu for Windows などで開けます。',
-  }[language];
+  const content = TEXT.report.kifNote[language];
   return { content, files: [{ name: kifName(createdAt), attachment: annotatedKif(report, language, notation) }] };
 }
 

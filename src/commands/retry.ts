@@ -18,25 +18,17 @@ import {
 import { markSolved } from '../club/members.ts';
 import { within } from '../kifu/links/net/deadline.ts';
 import { parseMove } from '../kifu/typed-move.ts';
+import { TEXT } from '../language.ts';
 import { badMove } from '../play/refusals.ts';
-import { WHICH_MOVE } from '../play/wording.ts';
 import { Refusal } from '../refusal.ts';
 import { positionAfter } from '../usi/rules.ts';
 
 export const FIRST_RETRY = makeCustomId(RETRY, 'first');
 const JUDGE_DEADLINE_MS = 120_000;
 
-const gone = () =>
-  new Refusal('position-gone', {
-    en: 'Your profile has no such position to try. See /profile for the ones that it has.',
-    ja: 'プロフィールに該当する局面がありません。/profile でご確認ください。',
-  });
+const gone = () => new Refusal('position-gone', TEXT.retry.gone);
 
-const tooSlow = () =>
-  new Refusal('retry-too-slow', {
-    en: 'The engine is too busy to judge that move. Please try again in a while.',
-    ja: 'エンジンが混み合っていて、この手を判定できませんでした。しばらくしてからお試しください。',
-  });
+const tooSlow = () => new Refusal('retry-too-slow', TEXT.retry.tooSlow);
 
 /** The position that a custom_id names, or for `first` and `next` the one to go on to: an unsolved one if there is any. */
 async function sceneOf(customId: string, { store, memberId, language, notation, pieces }: Context): Promise<Scene> {
@@ -99,7 +91,7 @@ export const retry: Command = {
     if (move.kind === 'move') return attempt(scene, move.usi, context);
     if (move.kind !== 'ambiguous') throw badMove(text, move);
     await context.reply.show({
-      content: WHICH_MOVE[context.language],
+      content: TEXT.match.whichMove[context.language],
       components: choiceRows(pickerOf(scene), move.choices),
     });
   },

@@ -7,56 +7,50 @@ import { type Context, choiceOption, described, named } from '../bot/command.ts'
 import { plainTextWithin } from '../bot/plain-text.ts';
 import { changeMember } from '../club/members.ts';
 import { parsePlayer } from '../kifu/player.ts';
-import { type Language, languageOf } from '../language.ts';
+import { type Language, languageOf, TEXT } from '../language.ts';
 import { choose } from '../play/terms.ts';
 import { Refusal } from '../refusal.ts';
 import { printable } from '../report/text.ts';
 import { type Member, NEW_MEMBER } from '../store/records.ts';
-import { LANGUAGE_CHOICES, LANGUAGE_OPTION, settingLines } from './setting-words.ts';
+import { LANGUAGE_CHOICES, settingLines } from './setting-words.ts';
 
 const MAX_NAMES = 10;
 const MAX_NAMES_LENGTH = 400;
 const NO_NAMES = '-';
 
-const LANGUAGES = { auto: { name: { en: 'The same as Discord', ja: 'Discord と同じ' } }, ...LANGUAGE_CHOICES };
+const MEMBER_LANGUAGES = { auto: { name: TEXT.settings.sameAsDiscord }, ...LANGUAGE_CHOICES };
 
 const NOTATIONS = {
-  auto: { name: { en: 'As usual in my language', ja: '言語に合わせる' } },
-  japanese: { name: { en: 'Japanese (▲７六歩)', ja: '日本式（▲７六歩）' } },
-  western: { name: { en: 'Western (P-7f)', ja: '欧米式（P-7f）' } },
+  auto: { name: TEXT.settings.notations.auto },
+  japanese: { name: TEXT.settings.notations.japanese },
+  western: { name: TEXT.settings.notations.western },
 };
 
-const PIECES = { kanji: { name: { en: 'Kanji', ja: '漢字' } }, letters: { name: { en: 'Letters', ja: '英字' } } };
+const PIECES = { kanji: { name: TEXT.settings.pieces.kanji }, letters: { name: TEXT.settings.pieces.letters } };
 
 export const MEMBER_SETTINGS: APIApplicationCommandSubcommandOption = {
   type: ApplicationCommandOptionType.Subcommand,
   name: 'me',
-  ...described({
-    en: 'Show or change your site names, language, notation, pieces and privacy',
-    ja: '対局名、言語、符号、駒、公開範囲を表示・変更します',
-  }),
+  ...described(TEXT.settings.memberDescription),
   options: [
     {
       type: ApplicationCommandOptionType.String,
-      ...named({ en: 'names', ja: '対局名' }),
-      ...described({
-        en: `Your names on shogi sites, with commas between them; ${NO_NAMES} for none`,
-        ja: `将棋ウォーズなどでの名前（複数はカンマ区切り、${NO_NAMES} で削除）`,
-      }),
+      ...named(TEXT.settings.options.names),
+      ...described(TEXT.settings.options.namesHelp(NO_NAMES)),
       max_length: MAX_NAMES_LENGTH,
     },
-    choiceOption(LANGUAGE_OPTION, { en: 'The language that I answer you in', ja: 'ボットが返答に使う言語' }, LANGUAGES),
-    choiceOption({ en: 'notation', ja: '符号' }, { en: 'How moves are written', ja: '指し手の表記' }, NOTATIONS),
-    choiceOption({ en: 'pieces', ja: '駒' }, { en: 'How pieces are drawn', ja: '盤面の駒の文字' }, PIECES),
+    choiceOption(TEXT.settings.options.language, TEXT.settings.options.languageHelp, MEMBER_LANGUAGES),
+    choiceOption(TEXT.settings.options.notation, TEXT.settings.options.notationHelp, NOTATIONS),
+    choiceOption(TEXT.settings.options.pieces, TEXT.settings.options.piecesHelp, PIECES),
     {
       type: ApplicationCommandOptionType.Boolean,
-      ...named({ en: 'private', ja: '非公開' }),
-      ...described({ en: 'Whether only you can see your profile', ja: 'プロフィールを自分だけに表示するかどうか' }),
+      ...named(TEXT.settings.options.private),
+      ...described(TEXT.settings.options.privateHelp),
     },
     {
       type: ApplicationCommandOptionType.Boolean,
-      ...named({ en: 'leaderboard', ja: 'ランキング' }),
-      ...described({ en: 'Whether you appear on leaderboards', ja: 'ランキングに参加するかどうか' }),
+      ...named(TEXT.settings.options.leaderboard),
+      ...described(TEXT.settings.options.leaderboardHelp),
     },
   ],
 };
@@ -69,10 +63,7 @@ function parseNames(text: string): string[] {
     .filter((name) => name.normalize('NFKC') !== NO_NAMES);
   const names = [...new Set(written.flatMap((name) => parsePlayer(name).name ?? []))];
   if (names.length <= MAX_NAMES && text.length <= MAX_NAMES_LENGTH) return names;
-  throw new Refusal('too-many-names', {
-    en: `Give at most ${MAX_NAMES} names, of ${MAX_NAMES_LENGTH} characters in all.`,
-    ja: `対局名は${MAX_NAMES}個、合計${MAX_NAMES_LENGTH}文字までです。`,
-  });
+  throw new Refusal('too-many-names', TEXT.settings.tooManyNames(MAX_NAMES, MAX_NAMES_LENGTH));
 }
 
 function changesIn({ options }: ChatInputCommandInteraction): Partial<Member> {
@@ -86,7 +77,7 @@ function changesIn({ options }: ChatInputCommandInteraction): Partial<Member> {
     options.getBoolean('leaderboard'),
   ];
   return {
-    ...chosen('language', LANGUAGES),
+    ...chosen('language', MEMBER_LANGUAGES),
     ...chosen('notation', NOTATIONS),
     ...chosen('pieces', PIECES),
     ...(names !== null && { siteNames: parseNames(names) }),
@@ -97,24 +88,16 @@ function changesIn({ options }: ChatInputCommandInteraction): Partial<Member> {
 
 function describeMember(member: Member, language: Language): string[] {
   const names = plainTextWithin(member.siteNames.join(', '), 2 * MAX_NAMES_LENGTH);
-  const profile = member.isPrivate
-    ? { en: 'only you can see it', ja: '自分だけに表示' }
-    : { en: 'shown in the servers where you play', ja: '利用中のサーバーで公開' };
+  const profile = member.isPrivate ? TEXT.settings.profilePrivate : TEXT.settings.profileShown;
   return settingLines(
-    { en: 'Your settings', ja: 'あなたの設定' },
+    TEXT.settings.memberHeading,
     [
-      [
-        { en: 'Site names', ja: '対局名' },
-        { en: names || 'none', ja: names || '未登録' },
-      ],
-      [{ en: 'Language', ja: '言語' }, LANGUAGES[member.language ?? 'auto'].name],
-      [{ en: 'Notation', ja: '符号' }, NOTATIONS[member.notation ?? 'auto'].name],
-      [{ en: 'Pieces', ja: '駒' }, PIECES[member.pieces ?? 'kanji'].name],
-      [{ en: 'Profile', ja: 'プロフィール' }, profile],
-      [
-        { en: 'Leaderboards', ja: 'ランキング' },
-        member.isOptedOut ? { en: 'opted out', ja: '不参加' } : { en: 'taking part', ja: '参加' },
-      ],
+      [TEXT.settings.rows.siteNames, TEXT.settings.siteNames(names)],
+      [TEXT.settings.rows.language, MEMBER_LANGUAGES[member.language ?? 'auto'].name],
+      [TEXT.settings.rows.notation, NOTATIONS[member.notation ?? 'auto'].name],
+      [TEXT.settings.rows.pieces, PIECES[member.pieces ?? 'kanji'].name],
+      [TEXT.settings.rows.profile, profile],
+      [TEXT.settings.rows.leaderboards, member.isOptedOut ? TEXT.settings.optedOut : TEXT.settings.takingPart],
     ],
     language,
   );

@@ -3,6 +3,7 @@ import { type Command, described } from '../bot/command.ts';
 import { MAX_CHOICES } from '../bot/components.ts';
 import { checkManagesServer } from '../bot/permissions.ts';
 import { zonesLike } from '../club/servers.ts';
+import { TEXT } from '../language.ts';
 import { MEMBER_SETTINGS, setMember } from './settings-member.ts';
 import { SERVER_SETTINGS, setServer } from './settings-server.ts';
 
@@ -11,7 +12,7 @@ export const settings: Command = {
   definitions: [
     {
       name: 'settings',
-      ...described({ en: "Your own settings, and the server's", ja: '自分とサーバーの設定' }),
+      ...described(TEXT.settings.description),
       options: [MEMBER_SETTINGS, SERVER_SETTINGS],
     },
   ],

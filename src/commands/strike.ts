@@ -7,6 +7,7 @@ import { checkManagesServer } from '../bot/permissions.ts';
 import type { Draft } from '../bot/reply.ts';
 import { changeEntries, entriesIn } from '../club/entries.ts';
 import { serverOf } from '../club/servers.ts';
+import { TEXT } from '../language.ts';
 import { formatTime } from '../report/dates.ts';
 import { describePlayed } from '../report/profile.ts';
 import type { Entry } from '../store/records.ts';
@@ -24,26 +25,22 @@ export async function strikeMessage(
   const { timeZone } = (await serverOf(store, guildId)).calendar.schedule;
   const own = (await entriesIn(store, guildId, week)).filter((entry) => entry.memberId === memberId && !entry.isHidden);
   const [who, struck] = [userMention(memberId), own.filter(({ isStruck }) => isStruck).length];
-  const content = {
-    en: `Entries of ${who} in that week: ${own.length}. Struck: ${struck}.`,
-    ja: `その週の ${who} さんの対局は${own.length}局で、うち${struck}局を除外しています。`,
-  }[language];
+  const content = TEXT.strike.summary(who, own.length, struck)[language];
   if (own.length === 0) return { content, components: [] };
 
   const idOf = (action: string | number) => makeCustomId(NAME, memberId, week.start, week.end, action);
   const options = own.slice(-MAX_LISTED).map((entry) => {
-    const [en, ja] = entry.isStruck ? ['Put back', '戻す'] : ['Strike', '除外'];
     const entered = formatTime(entry.enteredAt, language, timeZone);
     return {
       value: makeCustomId(entry.isStruck ? 'restore' : 'strike', entry.id),
-      label: { en: `${en}: ${entered}`, ja: `${ja}：${entered}` }[language],
+      label: (entry.isStruck ? TEXT.strike.restore(entered) : TEXT.strike.strike(entered))[language],
       description: describePlayed({ ...entry, hasWon: null }, language),
     };
   });
-  const prompt = { en: 'Choose a game', ja: '対局を選ぶ' }[language];
+  const prompt = TEXT.strike.chooseGame[language];
   const all = buttonRow([
-    { label: { en: 'Strike all', ja: 'すべて除外' }[language], id: idOf('strike'), style: ButtonStyle.Danger },
-    { label: { en: 'Put all back', ja: 'すべて戻す' }[language], id: idOf('restore') },
+    { label: TEXT.strike.strikeAll[language], id: idOf('strike'), style: ButtonStyle.Danger },
+    { label: TEXT.strike.restoreAll[language], id: idOf('restore') },
   ]);
   return {
     content,

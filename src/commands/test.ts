@@ -3,21 +3,13 @@ import { type Command, type Context, choicesOf, described, named } from '../bot/
 import { ownParts, parsePieces } from '../bot/match/ids.ts';
 import { admit, openMatch } from '../bot/match/opening.ts';
 import { testMessage, testText } from '../bot/match/test-message.ts';
+import { TEXT } from '../language.ts';
 import { countsForTest, NEW_TEST, nextTerms, type RatingTest, TEST_CLOCKS } from '../play/rating-test.ts';
 import { reportsOwed } from '../play/refusals.ts';
 import { choose } from '../play/terms.ts';
 import { Refusal } from '../refusal.ts';
 
-const INTRODUCTION = {
-  en: 'Four games against an opponent that keeps the game close. You can stop between games, and /test goes on from there. For more time, give it a `clock`.',
-  ja: '互角の勝負を続ける相手と4局指します。対局の合間で中断でき、/test で続きから再開できます。時間が足りなければ「持ち時間」を指定してください。',
-};
-
-const movedOn = () =>
-  new Refusal('test-moved-on', {
-    en: 'Your test has moved on since that message. Use /test to go on with it.',
-    ja: 'このメッセージの後にテストが進んでいます。続きは /test で始められます。',
-  });
+const movedOn = () => new Refusal('test-moved-on', TEXT.test.movedOn);
 
 /** Changes the member's test, which is not settled while a finished game of it waits for its report. */
 function updateTest({ store, matches, memberId }: Context, change: (test: RatingTest) => RatingTest) {
@@ -33,15 +25,12 @@ export const test: Command = {
   definitions: [
     {
       name: 'test',
-      ...described({ en: 'Estimate your strength from four games', ja: '4局の対局から棋力を推定します' }),
+      ...described(TEXT.test.description),
       options: [
         {
           type: ApplicationCommandOptionType.String,
-          ...named({ en: 'clock', ja: '持ち時間' }),
-          ...described({
-            en: 'Your time from the next game on (at first, 10 minutes)',
-            ja: '次の対局からの持ち時間（初めは10分）',
-          }),
+          ...named(TEXT.play.options.clock),
+          ...described(TEXT.test.clockHelp),
           choices: choicesOf(TEST_CLOCKS),
         },
       ],
@@ -56,7 +45,7 @@ export const test: Command = {
     const test = await updateTest(context, (test) => ({ ...test, clock: clock ?? test.clock }));
     const terms = nextTerms(test);
     if (!terms) return reply.show(testMessage(test, context));
-    const note = test.games.length > 0 ? testText(test, language) : INTRODUCTION[language];
+    const note = test.games.length > 0 ? testText(test, language) : TEXT.test.introduction[language];
     await openMatch(interaction, { terms, note, pieces: context.pieces, testGame: test.games.length + 1 }, context);
   },
 

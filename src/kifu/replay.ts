@@ -1,4 +1,5 @@
 import { type ImmutablePosition, Position } from 'tsshogi';
+import { localize, TEXT } from '../language.ts';
 import type { Game, GameMove, Side } from './game.ts';
 import { formatMove, type Notation } from './notation.ts';
 import { ambiguousMove, badPosition, illegalMove, type Source, unreadable } from './refusals.ts';
@@ -23,7 +24,7 @@ type Line = Pick<Game, 'initialSfen' | 'moves'>;
 /** The position before each move, then the final one. Refuses an illegal move. */
 export function positionsOf(game: Line): ImmutablePosition[] {
   const start = Position.newBySFEN(game.initialSfen);
-  if (!start) throw badPosition({ en: 'its SFEN is malformed', ja: 'SFENの書式が正しくありません' });
+  if (!start) throw badPosition(TEXT.record.badSfen);
   const recorded = game.moves.map(({ usi }, index) => {
     const written = parseWrittenMove(usi);
     if (!written) throw unreadable({ text: usi }, index + 1);
@@ -57,7 +58,11 @@ export function replay(
     const resolved = unpromotedUnlessWritten(resolveMove(position, move.written, moves.at(-1)?.usi));
     if (resolved.kind === 'ambiguous') {
       const written = (notation: Notation) => resolved.choices.map((usi) => formatMove(position, usi, notation));
-      throw ambiguousMove(move, index + 1, { en: written('western'), ja: written('japanese') });
+      throw ambiguousMove(
+        move,
+        index + 1,
+        localize((language) => written(TEXT.language.notation[language])),
+      );
     }
     if (resolved.kind === 'illegal') {
       const offender = move.written.side ?? position.color;

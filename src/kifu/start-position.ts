@@ -8,8 +8,8 @@ import {
   Position,
   reverseColor,
   Square,
-  standardPieceName,
 } from 'tsshogi';
+import { TEXT } from '../language.ts';
 import { START_SFEN } from './game.ts';
 import { handicapSfen } from './handicaps.ts';
 import { badPosition, type Source, unknownHandicap, unreadable } from './refusals.ts';
@@ -77,7 +77,7 @@ function fromRows(rows: readonly (Extract<SetupStep, { step: 'row' }> & Source)[
   const damaged = rows.find(({ cells }) => cells.length !== 9 || cells.includes(undefined));
   if (damaged) throw unreadable(damaged);
   if (rows.length !== 9) {
-    throw badPosition({ en: `the board has ${rows.length} ranks, not 9`, ja: `盤面が9段ではなく${rows.length}段です` });
+    throw badPosition(TEXT.record.rankCount(rows.length));
   }
   const position = new Position();
   position.board.clear();
@@ -98,8 +98,9 @@ function check(position: Position): void {
     (color) => position.board.listSquaresByPiece(new Piece(color, PieceType.KING)).length > 1,
   );
   const excess = twoKings ? PieceType.KING : handPieceTypes.find((type) => spare[type] < 0);
-  if (excess) throw badPosition({ en: `it has too many ${excess}s`, ja: `${standardPieceName(excess)}が多すぎます` });
+
+  if (excess) throw badPosition(TEXT.record.tooManyPieces(TEXT.pieces[excess]));
   if (position.board.isChecked(reverseColor(position.color))) {
-    throw badPosition({ en: 'the side to move could take the king', ja: '手番でない側の玉に王手がかかっています' });
+    throw badPosition(TEXT.record.kingEnPrise);
   }
 }

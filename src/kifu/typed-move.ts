@@ -1,7 +1,8 @@
 import { Color, handPieceTypes, type ImmutablePosition, Move, Piece, promotedPieceType, Square } from 'tsshogi';
 import type { Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { fold, withoutInvisibles } from './characters.ts';
-import { explainIllegal, type IllegalReason, whyIllegal } from './illegal-move.ts';
+import { type IllegalReason, whyIllegal } from './illegal-move.ts';
 import { canPromote, destinationOf } from './notation.ts';
 import { parseWrittenMove, tighten, type WrittenMove } from './written-move.ts';
 
@@ -54,7 +55,7 @@ export function resolveMove(position: ImmutablePosition, written: WrittenMove, p
 const illegal = (reason: IllegalReason): ResolvedMove => ({
   kind: 'illegal',
   reason,
-  explanation: explainIllegal(reason),
+  explanation: TEXT.illegal[reason],
 });
 
 function boardMoves(position: ImmutablePosition, written: WrittenMove, to: Square): Move[] {

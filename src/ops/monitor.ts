@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { within } from '../kifu/links/net/deadline.ts';
+import { TEXT } from '../language.ts';
 import type { Log } from '../log.ts';
 import { Refusal } from '../refusal.ts';
 import type { Settings } from '../settings.ts';
@@ -149,9 +150,6 @@ export class Monitor {
 
 function cannotListen(host: string, port: number, cause: unknown): Refusal {
   const { code } = cause as NodeJS.ErrnoException;
-  const text = {
-    en: `Port ${port} of ${host} cannot be used (${code}). Check KIRYOKU_HEALTH_HOST, and give each process its own KIRYOKU_HEALTH_PORT.`,
-    ja: `${host} のポート ${port} を使用できません（${code}）。KIRYOKU_HEALTH_HOST を確認し、KIRYOKU_HEALTH_PORT はプロセスごとに別の番号にしてください。`,
-  };
+  const text = TEXT.bot.portUnavailable(port, host, code);
   return new Refusal('port-unavailable', text, { cause });
 }

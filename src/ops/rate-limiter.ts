@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
-import type { Settings } from '../settings.ts';
 
 const MINUTE_MS = 60_000;
 /** A move by menus is up to three requests, and a fast game has a move every second or two. */
@@ -39,7 +39,7 @@ export class RateLimiter {
   readonly #players: Allowance;
 
   constructor(
-    { memberRate, serverRate }: Pick<Settings, 'memberRate' | 'serverRate'>,
+    { memberRate, serverRate }: { memberRate: number; serverRate: number },
     private readonly clock = () => performance.now(),
   ) {
     this.#members = new Allowance(memberRate);
@@ -66,16 +66,6 @@ export class RateLimiter {
   }
 }
 
-const inSeconds = (seconds: number) => (seconds === 1 ? 'in a second' : `in ${seconds} seconds`);
+const tooFast = (seconds: number) => new Refusal('member-rate', TEXT.bot.memberTooFast(seconds));
 
-const tooFast = (seconds: number) =>
-  new Refusal('member-rate', {
-    en: `You are sending requests too quickly. Please try again ${inSeconds(seconds)}.`,
-    ja: `短時間に操作が集中しています。${seconds}秒後にもう一度お試しください。`,
-  });
-
-const serverTooFast = (seconds: number) =>
-  new Refusal('server-rate', {
-    en: `This server is sending too many requests just now. Please try again ${inSeconds(seconds)}.`,
-    ja: `このサーバーからのリクエストが集中しています。${seconds}秒後にもう一度お試しください。`,
-  });
+const serverTooFast = (seconds: number) => new Refusal('server-rate', TEXT.bot.serverTooFast(seconds));

@@ -1,17 +1,18 @@
 import type { Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 
 /** White gives these. The keys are names that `handicapSfen` knows; they are stored and typed, so they never change. */
 export const HANDICAPS = {
-  none: { name: { en: 'No handicap', ja: '平手' } },
-  lance: { name: { en: 'Lance handicap', ja: '香落ち' } },
-  bishop: { name: { en: 'Bishop handicap', ja: '角落ち' } },
-  rook: { name: { en: 'Rook handicap', ja: '飛車落ち' } },
-  'rook-lance': { name: { en: 'Rook and lance handicap', ja: '飛香落ち' } },
-  '2-piece': { name: { en: 'Two-piece handicap', ja: '二枚落ち' } },
-  '4-piece': { name: { en: 'Four-piece handicap', ja: '四枚落ち' } },
-  '6-piece': { name: { en: 'Six-piece handicap', ja: '六枚落ち' } },
-  '8-piece': { name: { en: 'Eight-piece handicap', ja: '八枚落ち' } },
-  '10-piece': { name: { en: 'Ten-piece handicap', ja: '十枚落ち' } },
+  none: { name: TEXT.handicaps.none },
+  lance: { name: TEXT.handicaps.lance },
+  bishop: { name: TEXT.handicaps.bishop },
+  rook: { name: TEXT.handicaps.rook },
+  'rook-lance': { name: TEXT.handicaps['rook-lance'] },
+  '2-piece': { name: TEXT.handicaps['2-piece'] },
+  '4-piece': { name: TEXT.handicaps['4-piece'] },
+  '6-piece': { name: TEXT.handicaps['6-piece'] },
+  '8-piece': { name: TEXT.handicaps['8-piece'] },
+  '10-piece': { name: TEXT.handicaps['10-piece'] },
 } as const satisfies Record<string, { name: Localized }>;
 
 export type HandicapId = keyof typeof HANDICAPS;

@@ -2,9 +2,8 @@
 import { poolSides } from '../analysis/pooled.ts';
 import type { Report, SideReport } from '../analysis/report.ts';
 import type { Language } from '../language.ts';
-import { SIDE_NAMES } from '../report/names.ts';
+import { TEXT } from '../language.ts';
 import { describeStrength } from '../report/side.ts';
-import { plural } from '../report/text.ts';
 import { CLOCKS } from './clock.ts';
 import { hasMemberMoved, type Match } from './match.ts';
 import type { Terms } from './terms.ts';
@@ -50,26 +49,19 @@ export function describeTest(test: RatingTest, language: Language): [heading: st
   const played = test.games.map(({ side }) => [side]);
   const pooled = poolSides('', played);
   const games = GAMES.map(({ side, book }, index) => {
-    const counted = test.games[index]?.side.positions;
-    return {
-      en: `Game ${index + 1}, ${SIDE_NAMES[side].en}, ${book ? 'with' : 'no'} book: ${counted === undefined ? 'to play' : plural(counted, 'counted move')}`,
-      ja: `第${index + 1}局（${SIDE_NAMES[side].ja}・定跡${book ? 'あり' : 'なし'}）：${counted === undefined ? '未対局' : `対象${counted}手`}`,
-    }[language];
+    const positions = test.games[index]?.side.positions;
+    const [number, name] = [index + 1, TEXT.sides[side]];
+    const state = positions === undefined ? TEXT.test.toPlay : TEXT.report.countedMoves(positions);
+    return TEXT.test.gameLine(number, name, book, state)[language];
   });
   if (!nextTerms(test)) {
-    const heading = { en: 'Rating test: your result', ja: '棋力テストの結果' }[language];
+    const heading = TEXT.test.result[language];
     return [heading, ...games, '', ...describeStrength(pooled, language)];
   }
   return [
-    {
-      en: `Rating test: ${played.length} of ${TEST_LENGTH} games played`,
-      ja: `棋力テスト：${TEST_LENGTH}局中${played.length}局終了`,
-    }[language],
+    TEXT.test.progress(played.length, TEST_LENGTH)[language],
     ...games,
     '',
-    {
-      en: `${plural(pooled.positions, 'counted move')} so far. Moves count from move 40, while the game is close.`,
-      ja: `ここまでの対象手は${pooled.positions}手です。40手目以降の、互角に近い局面での指し手を数えます。`,
-    }[language],
+    TEXT.test.countedSoFar(pooled.positions)[language],
   ];
 }

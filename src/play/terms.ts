@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { opponentOf, type Side } from '../kifu/game.ts';
 import type { Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import { shorten } from '../report/text.ts';
 import { CLOCKS, type ClockId } from './clock.ts';
@@ -20,9 +21,9 @@ export interface Terms {
 export type AskedTerms = { [Key in keyof Terms]?: (Key extends 'book' ? boolean : string) | null };
 
 export const SIDE_CHOICES = {
-  black: { name: { en: 'Black (sente, moves first)', ja: '先手（下手）' } },
-  white: { name: { en: 'White (gote)', ja: '後手（上手）' } },
-  random: { name: { en: 'Random', ja: '振り駒' } },
+  black: { name: TEXT.play.sides.black },
+  white: { name: TEXT.play.sides.white },
+  random: { name: TEXT.play.sides.random },
 } as const satisfies Record<string, { name: Localized }>;
 
 /** The key of `choices` that was asked for. */
@@ -30,10 +31,7 @@ export function choose<Key extends string>(option: string, asked: string, choice
   const keys = Object.keys(choices) as Key[];
   const found = keys.find((key) => key === asked);
   if (found) return found;
-  throw new Refusal('unknown-choice', {
-    en: `There is no ${option} "${shorten(asked, 30)}". Choose one of: ${keys.join(', ')}.`,
-    ja: `${option} に「${shorten(asked, 30)}」は指定できません。${keys.join('、')} のいずれかを選んでください。`,
-  });
+  throw new Refusal('unknown-choice', TEXT.play.unknownChoice(option, shorten(asked, 30), keys));
 }
 
 /** Fills in the defaults and tosses for sides. A handicap is the member's to receive unless they ask for White. */

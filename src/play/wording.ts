@@ -1,6 +1,7 @@
 // A match in words, for Discord and the terminal alike. None of it quotes the member.
 import { formatMove, type Notation } from '../kifu/notation.ts';
 import type { Language, Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { sideName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
 import { USUAL_NOTATION } from '../report/view.ts';
@@ -17,13 +18,6 @@ type Mark = (move: string) => string;
 
 const unmarked: Mark = (move) => move;
 
-export const RESIGN_QUESTION: Localized = { en: 'Resign this match?', ja: '投了しますか？' };
-export const WHICH_MOVE: Localized = { en: 'Which move do you mean?', ja: 'どの手を指しますか？' };
-const UNRATED: Localized = {
-  en: 'With a hint or a take-back, this game is not rated.',
-  ja: 'ヒントか待ったを使ったため、この対局は棋力の推定に使いません。',
-};
-
 /** A hosted match carries its member's notation. Any other is written as is usual in the language. */
 export const notationOf = (match: Match & { notation?: Notation }, language: Language): Notation =>
   match.notation ?? USUAL_NOTATION[language];
@@ -37,13 +31,13 @@ export function describeTerms(match: Match, language: Language): string {
   const yours = sideName(gameOf(match, language), side, language);
   const { name } = OPPONENTS[opponent];
   const parts: (Localized | false)[] = [
-    { en: `You are ${yours}`, ja: `あなたは${yours}` },
-    { en: `Opponent: ${name.en}`, ja: `相手：${name.ja}` },
+    TEXT.match.yourSide(yours),
+    TEXT.match.opponent(name),
     handicap !== 'none' && HANDICAPS[handicap].name,
     CLOCKS[clock].name,
-    book && { en: 'Opening book', ja: '定跡あり' },
+    book && TEXT.match.book,
   ];
-  return parts.flatMap((part) => (part ? part[language] : [])).join({ en: ' · ', ja: '／' }[language]);
+  return parts.flatMap((part) => (part ? part[language] : [])).join(TEXT.punctuation.dot[language]);
 }
 
 function voteLines(match: Match, vote: Vote | undefined, plies: number, language: Language, mark: Mark): string[] {
@@ -56,17 +50,17 @@ export function describeLastMoves(match: Match, language: Language, mark = unmar
   const moves = match.moves.slice(first).map(({ usi }, index) => {
     const plies = first + index;
     const move = mark(writeMove(match, usi, language, plies));
-    const who = isMembersPly(match, plies) ? { en: 'You', ja: 'あなた' }[language] : 'Kiryoku';
-    return { en: `Move ${plies + 1}, ${who}: ${move}`, ja: `${plies + 1}手目 ${who}：${move}` }[language];
+    const who = isMembersPly(match, plies) ? TEXT.match.you[language] : 'Kiryoku';
+    return TEXT.match.lastMove(plies + 1, who, move)[language];
   });
   return [...moves, ...voteLines(match, match.notes?.replyVote, match.moves.length - 1, language, mark)];
 }
 
 export function describeTurn(match: Match, language: Language): string {
   const position = positionOf(match);
-  if (position.checked) return { en: 'Check! Your move.', ja: '王手！ あなたの手番です。' }[language];
-  if (!canDeclare(position)) return { en: 'Your move.', ja: 'あなたの手番です。' }[language];
-  return { en: 'Your move. You may declare a win.', ja: 'あなたの手番です。入玉宣言ができます。' }[language];
+  if (position.checked) return TEXT.match.check[language];
+  if (!canDeclare(position)) return TEXT.match.yourMove[language];
+  return TEXT.match.mayDeclare[language];
 }
 
 /** The member's time, `seconds` into their turn. Null without a clock. */
@@ -74,27 +68,25 @@ export function describeClock(match: Match, seconds: number, language: Language)
   const left = timeLeft(match);
   if (!left) return null;
   if (!hasMemberMoved(match)) {
-    return { en: 'Your clock starts after your first move.', ja: '時計は、最初の1手を指した後から動きます。' }[
-      language
-    ];
+    return TEXT.match.clockNotStarted[language];
   }
   const main = Math.max(0, left.main - seconds);
   const byoyomi = Math.max(0, Math.min(left.byoyomi, left.main + left.byoyomi - seconds));
-  if (main === 0) return { en: `${byoyomi} seconds for this move`, ja: `秒読み 残り${byoyomi}秒` }[language];
+  if (main === 0) return TEXT.match.byoyomi(byoyomi)[language];
   const time = `${Math.floor(main / 60)}:${String(main % 60).padStart(2, '0')}`;
-  if (byoyomi === 0) return { en: `Time left ${time}`, ja: `残り ${time}` }[language];
-  return { en: `Time left ${time}, then ${byoyomi} s a move`, ja: `残り ${time}（秒読み${byoyomi}秒）` }[language];
+  if (byoyomi === 0) return TEXT.match.timeLeft(time)[language];
+  return TEXT.match.timeLeftThenByoyomi(time, byoyomi)[language];
 }
 
 export function describeHelp(match: Match, language: Language, mark = unmarked): string[] {
   const { hint, notes, isAssisted } = match;
-  const declare = { en: 'declare', ja: '入玉宣言' }[language];
+  const declare = TEXT.match.declare[language];
   const move = hint && mark(hint === 'win' ? declare : writeMove(match, hint, language));
   return [
     ...(notes?.isExplained ? describeFactors(sfenOf(match), match.terms.side, language) : []),
-    ...(move ? [{ en: `Hint: ${move}`, ja: `ヒント：${move}` }[language]] : []),
+    ...(move ? [TEXT.match.hint(move)[language]] : []),
     ...voteLines(match, notes?.hintVote, match.moves.length, language, mark),
-    ...(isAssisted ? [UNRATED[language]] : []),
+    ...(isAssisted ? [TEXT.match.assisted[language]] : []),
   ];
 }
 
@@ -102,5 +94,5 @@ export function describeOutcome(match: Match, language: Language): string {
   const { outcome, terms } = match;
   const result = describeResult(gameOf(match, language), language);
   if (outcome?.winner !== terms.side) return result;
-  return { en: `You win! ${result}`, ja: `おめでとうございます！ ${result}` }[language];
+  return TEXT.match.youWin(result)[language];
 }

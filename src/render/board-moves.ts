@@ -1,5 +1,6 @@
 import { type ImmutablePosition, Piece, parseUSIMove, Square } from 'tsshogi';
 import type { Language, Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { ARROW_COLOURS, type ArrowKind, drawArrow, intoLanes, trim } from './arrows.ts';
 import { type BoardLayout, MARGIN, SQUARE, squareBox } from './board-layout.ts';
 import { type Context, drawText, fillBox, paintShape, traceCircle, WIDTH } from './canvas.ts';
@@ -20,11 +21,6 @@ export interface Scene extends PieceLook {
   position: ImmutablePosition;
   layout: BoardLayout;
 }
-
-const ARROW_NAMES: Record<ArrowKind, Localized> = {
-  played: { en: 'Played', ja: '実戦' },
-  better: { en: 'Better', ja: '最善' },
-};
 
 const TARGET_WASHES: Record<ArrowKind, string> = { played: '#ffd3cdb3', better: '#c4e0ffcc' };
 
@@ -110,7 +106,7 @@ export function drawArrows(context: Context, scene: Scene, arrows: readonly Arro
 /** One row that says which arrow is which. */
 export function drawKey(context: Context, arrows: readonly Arrow[], y: number, language: Language): void {
   const width = (WIDTH - 2 * MARGIN) / arrows.length;
-  arrows.forEach(({ kind, label = '', name = ARROW_NAMES[kind] }, index) => {
+  arrows.forEach(({ kind, label = '', name = TEXT.board.arrows[kind] }, index) => {
     const x = MARGIN + 6 + index * width;
     drawArrow(context, { from: { x, y }, to: { x: x + 46, y } }, kind);
     const style = { size: 28, bold: true, colour: ARROW_COLOURS[kind], maxWidth: width - 72 };

@@ -2,7 +2,8 @@ import { Piece, Position, pieceTypes, rankToKanji, Square } from 'tsshogi';
 import { SIDES, type Side } from '../kifu/game.ts';
 import type { Notation } from '../kifu/notation.ts';
 import type { Language } from '../language.ts';
-import { PIECE_NAMES, SIDE_NAMES, tidyName } from '../report/names.ts';
+import { TEXT } from '../language.ts';
+import { tidyName } from '../report/names.ts';
 import { type PieceStyle, USUAL_NOTATION } from '../report/view.ts';
 import { colorOf, layOutBoard, MARGIN, piecesInHand, SQUARE } from './board-layout.ts';
 import {
@@ -80,7 +81,7 @@ function drawGrid(context: Context, { layout: { grid, centre } }: Scene, notatio
 }
 
 function drawTray(context: Context, scene: Scene, side: Side, { names, language, isOver }: BoardPicture): void {
-  const name = tidyName(names?.[side]) ?? SIDE_NAMES[side][language];
+  const name = tidyName(names?.[side]) ?? TEXT.sides[side][language];
   const tray = scene.layout.tray(side);
   const hand = scene.layout.hand(side);
   const y = tray.y + tray.height / 2;
@@ -92,7 +93,7 @@ function drawTray(context: Context, scene: Scene, side: Side, { names, language,
   const maxWidth = (hand[0]?.x ?? tray.x + tray.width + 24) - 36 - x;
   drawText(context, name, { x, y: toMove ? y - 13 : y }, { size: 26, bold: true, maxWidth });
   if (toMove) {
-    const turn = { en: 'to move', ja: '手番' }[language];
+    const turn = TEXT.board.toMove[language];
     drawText(context, turn, { x, y: y + 17 }, { size: 20, colour: PALETTE.muted, bold: true });
   }
 
@@ -141,23 +142,20 @@ function describeArmy(position: Position, side: Side, language: Language, notati
     const places = squares
       .filter((square) => position.board.at(square)?.type === type)
       .map(({ file, rank }) => `${file}${rankLabel(rank, notation)}`);
-    return places.length > 0 ? [[PIECE_NAMES[type][language], ...places].join(' ')] : [];
+    return places.length > 0 ? [[TEXT.pieces[type][language], ...places].join(' ')] : [];
   });
   const inHand = piecesInHand(position, side).map(({ type, count }) => {
-    const name = PIECE_NAMES[type][language];
-    return count === 1 ? name : { en: `${count} ${name}s`, ja: `${name}${count}枚` }[language];
+    const name = TEXT.pieces[type][language];
+    return count === 1 ? name : TEXT.board.heldPieces(count, name)[language];
   });
-  return {
-    en: `${SIDE_NAMES[side].en}: ${onBoard.join(', ') || 'nothing'}. In hand: ${inHand.join(', ') || 'nothing'}.`,
-    ja: `${SIDE_NAMES[side].ja}：${onBoard.join('、') || 'なし'}。持ち駒：${inHand.join('、') || 'なし'}。`,
-  }[language];
+  return TEXT.board.army(TEXT.sides[side], onBoard, inHand)[language];
 }
 
 /** The whole position in words, within Discord's limit for alt text. */
 export function describeBoard(sfen: string, language: Language, notation = USUAL_NOTATION[language]): string {
   const position = parsePosition(sfen);
-  const mover = SIDE_NAMES[position.color][language];
-  const turn = { en: `Shogi board, ${mover} to move.`, ja: `将棋の盤面、${mover}番。` }[language];
+  const mover = TEXT.sides[position.color][language];
+  const turn = TEXT.board.altText(mover)[language];
   return [turn, ...SIDES.map((side) => describeArmy(position, side, language, notation))]
     .join(' ')
     .slice(0, MAX_ALT_TEXT);

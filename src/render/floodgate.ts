@@ -11,6 +11,7 @@ import {
 } from '../analysis/floodgate/rates.ts';
 import { type Game, SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import {
   floodgateCaveats,
   formatEvidence,
@@ -18,8 +19,6 @@ import {
   formatRate,
   NO_RATE,
   paperRatingName,
-  RATE_NAMES,
-  WEIGHTED_UNIT,
 } from '../report/floodgate.ts';
 import { playerName, sideName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
@@ -57,7 +56,7 @@ function drawCurves(context: Context, game: Game, language: Language): void {
   const top = 1.04 * heightOf(LIMIT_CP.plain);
   const plot: Plot = { box: GRAPH, x: [0, plies], y: [-top, top] };
   const small = { size: 20, colour: PALETTE.muted };
-  const title = { en: "Each engine's own evaluation, in pawns", ja: '各エンジン自身の評価値（歩＝1）' }[language];
+  const title = TEXT.floodgate.graphTitle[language];
   drawText(context, title, { x: WIDTH / 2, y: GRAPH.y - 22 }, { ...small, ...CENTRED });
 
   fillBox(context, GRAPH, PALETTE.card);
@@ -74,7 +73,7 @@ function drawCurves(context: Context, game: Game, language: Language): void {
   for (const side of SIDES) {
     const name = sideName(game, side, language);
     const y = GRAPH.y + (side === 'black' ? 28 : GRAPH.height - 28);
-    const ahead = { en: `${name} ahead`, ja: `${name}優勢` }[language];
+    const ahead = TEXT.report.ahead(name)[language];
     drawText(context, ahead, { x: GRAPH.x + 10, y }, { ...small, bold: true });
     const curve = [...evaluationsOf(game, side)].map(([ply, { cp }]) => plotPoint(plot, ply, heightOf(cp)));
     strokeLine(context, curve, CURVE_COLOURS[side], plies > 300 ? 2 : 3);
@@ -95,8 +94,8 @@ function rateRows(game: Game, judged: readonly JudgedSide[], language: Language)
   );
   const rates = VARIANTS.flatMap((variant) =>
     VERDICTS.map((verdict) => {
-      const note = variant === 'weighted' ? WEIGHTED_UNIT[language] : undefined;
-      return row({ text: RATE_NAMES[variant][verdict][language], note }, ({ counts }) =>
+      const note = variant === 'weighted' ? TEXT.floodgate.weightedUnit[language] : undefined;
+      return row({ text: TEXT.floodgate.rates[variant][verdict][language], note }, ({ counts }) =>
         counts[variant].moves === 0
           ? blank
           : {

@@ -1,7 +1,8 @@
 import type { Standings } from '../analysis/leaderboard.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { formatWeek } from '../report/dates.ts';
-import { LEADERBOARD_TITLE, type Line, leaderboardNotes, sectionsOf } from '../report/leaderboard.ts';
+import { type Line, leaderboardNotes, sectionsOf } from '../report/leaderboard.ts';
 import { type Context, drawPicture, drawText, fillBox, paintShape, traceCircle, WIDTH } from './canvas.ts';
 import { PALETTE } from './palette.ts';
 import { drawFootnotes, drawHeading, drawTitle, footnotesHeight, INNER_WIDTH, MARGIN, TITLE_HEIGHT } from './sheet.ts';
@@ -37,7 +38,7 @@ export function drawLeaderboard(standings: Standings, language: Language): Promi
   });
   const notes = leaderboardNotes(standings, language);
   return drawPicture(bottom + 4 + footnotesHeight(notes), (context) => {
-    drawTitle(context, LEADERBOARD_TITLE[language], formatWeek(standings.week, language, standings.timeZone));
+    drawTitle(context, TEXT.leaderboard.title[language], formatWeek(standings.week, language, standings.timeZone));
     for (const { heading, needs, lines, card } of sections) {
       const middleOf = (index: number) => card.y + (index + 0.5) * LINE_HEIGHT;
       drawHeading(context, heading, card.y - 22);

@@ -2,24 +2,9 @@ import type { Profile } from '../analysis/profile.ts';
 import type { Estimate } from '../analysis/report.ts';
 import { RANKS } from '../analysis/strength/estimate.ts';
 import type { Language } from '../language.ts';
-import {
-  BEYOND_THE_DATA,
-  ESTIMATE_NAMES,
-  formatEstimate,
-  leavesTheData,
-  RANGE_NOTE,
-  rankName,
-  UNRATED,
-} from '../report/estimate.ts';
-import {
-  describeGames,
-  formatLosses,
-  HISTORY_HEADING,
-  LOSS_HEADING,
-  LOSS_NOTE,
-  RECENT_NOTE,
-  SETTLING_NOTE,
-} from '../report/profile.ts';
+import { TEXT } from '../language.ts';
+import { formatEstimate, leavesTheData, rankName, UNRATED } from '../report/estimate.ts';
+import { describeGames, formatLosses } from '../report/profile.ts';
 import {
   type Context,
   drawPicture,
@@ -50,7 +35,7 @@ function drawEstimate(context: Context, estimate: Estimate, language: Language):
       drawText(context, text, { x: card.x + width / 2, y: card.y + down }, { ...style, align: 'center' });
     };
     fillBox(context, card, PALETTE.blackArea, 12);
-    line(ESTIMATE_NAMES[scale][language], 24, 22);
+    line(TEXT.estimate.scales[scale][language], 24, 22);
     line(figures[scale].value, 70, 50, true);
     line(figures[scale].range, 117, 23);
   }
@@ -65,12 +50,7 @@ function drawHistory(context: Context, { history }: Profile, language: Language)
   const points = (key: keyof Estimate['wars']) =>
     history.map(({ game, estimate }) => plotPoint(plot, game, estimate.wars[key]));
 
-  drawHeading(
-    context,
-    HISTORY_HEADING[language],
-    CHART.y - 32,
-    { en: 'Shaded: 80% range', ja: '帯は80%区間' }[language],
-  );
+  drawHeading(context, TEXT.profile.historyHeading[language], CHART.y - 32, TEXT.profile.shadedRange[language]);
   fillBox(context, CHART, PALETTE.card);
   drawAxes(context, plot, {
     x: roundTicks(first, last, 9),
@@ -95,7 +75,7 @@ function drawHistory(context: Context, { history }: Profile, language: Language)
 function drawLosses(context: Context, profile: Profile, top: number, language: Language): void {
   const losses = formatLosses(profile, language);
   const largest = Math.max(...losses.map(({ share }) => share));
-  drawHeading(context, LOSS_HEADING[language], top);
+  drawHeading(context, TEXT.profile.lossHeading[language], top);
   for (const [index, { name, share, percent, points }] of losses.entries()) {
     const y = top + 4 + (index + 1) * BAR.pitch;
     const bar = { ...BAR, y: y - BAR.height / 2 };
@@ -114,11 +94,11 @@ export function drawProfile(profile: Profile, name: string, language: Language):
   const lossesTop = estimate ? CHART.y + CHART.height + 78 : TITLE_HEIGHT + 20;
   const why = UNRATED[profile.unrated ?? 'short'].brief;
   const notes = [
-    LOSS_NOTE[language],
+    TEXT.profile.lossNote[language],
     ...(estimate
-      ? [RANGE_NOTE[language], RECENT_NOTE[language], SETTLING_NOTE[language]]
-      : [{ en: `No estimated rank: ${why.en}`, ja: `推定棋力なし：${why.ja}` }[language]]),
-    ...(estimate && leavesTheData(estimate) ? [BEYOND_THE_DATA[language]] : []),
+      ? [TEXT.estimate.rangeNote[language], TEXT.profile.recentNote[language], TEXT.profile.settlingNote[language]]
+      : [TEXT.estimate.none(why)[language]]),
+    ...(estimate && leavesTheData(estimate) ? [TEXT.estimate.beyondTheData[language]] : []),
   ];
   const notesTop = lossesTop + 5 * BAR.pitch - 8;
   return drawPicture(notesTop + footnotesHeight(notes), (context) => {

@@ -1,17 +1,11 @@
 import { type Estimate, LABELS, type Report, type SideReport } from '../analysis/report.ts';
 import { SIDES, type Side } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
-import {
-  BEYOND_THE_DATA,
-  ESTIMATE_NAMES,
-  formatEstimate,
-  leavesTheData,
-  RANGE_NOTE,
-  UNRATED,
-} from '../report/estimate.ts';
-import { describeEngine, LABEL_NAMES, playerName, sideName } from '../report/names.ts';
+import { TEXT } from '../language.ts';
+import { formatEstimate, leavesTheData, UNRATED } from '../report/estimate.ts';
+import { describeEngine, playerName, sideName } from '../report/names.ts';
 import { describeResult } from '../report/result.ts';
-import { FIGURE_NAMES, formatFigures, NO_FIGURE } from '../report/side.ts';
+import { formatFigures, NO_FIGURE } from '../report/side.ts';
 import { type Context, drawPicture, drawText, fillBox, textWidth, WIDTH } from './canvas.ts';
 import { PALETTE } from './palette.ts';
 import { drawSideMark } from './pieces.ts';
@@ -41,7 +35,7 @@ function drawPlayer(context: Context, { game }: Report, side: Side, language: La
   const y = card.y + 68;
   let right = card.x + card.width - 12;
   if (game.winner === side) {
-    const won = { en: 'Won', ja: '勝ち' }[language];
+    const won = TEXT.report.won[language];
     const style = { size: 21, bold: true, align: 'center' } as const;
     const width = textWidth(context, won, style) + 24;
     right -= width;
@@ -63,7 +57,7 @@ function estimateCell({ estimate, unrated }: SideReport, scale: keyof Estimate, 
 
 function figureRows(report: Report, language: Language): Cell[][] {
   const row = (name: Cell, cell: (side: SideReport) => Cell) => [name, cell(report.black), cell(report.white)];
-  const figure = (key: keyof typeof FIGURE_NAMES) => ({ text: FIGURE_NAMES[key][language] });
+  const figure = (key: keyof typeof TEXT.report.figures) => ({ text: TEXT.report.figures[key][language] });
   const figures = (side: SideReport) => formatFigures(side, language);
   const heading = (side: Side): Cell => ({
     text: sideName(report.game, side, language),
@@ -74,7 +68,7 @@ function figureRows(report: Report, language: Language): Cell[][] {
     [{ text: '' }, ...SIDES.map(heading)],
     ...LABELS.toReversed().map((label) =>
       row(
-        { text: LABEL_NAMES[label][language], mark: (context, centre) => drawLabelMark(context, label, centre) },
+        { text: TEXT.labels[label][language], mark: (context, centre) => drawLabelMark(context, label, centre) },
         ({ counts }) => ({ text: `${counts[label]}`, bold: true, colour: counts[label] ? PALETTE.ink : PALETTE.muted }),
       ),
     ),
@@ -82,7 +76,7 @@ function figureRows(report: Report, language: Language): Cell[][] {
     row(figure('winRateLoss'), (side) => ({ text: figures(side).winRateLoss, bold: true })),
     row(figure('meanLoss'), (side) => ({ text: figures(side).meanLoss, note: figures(side).counted, bold: true })),
     ...scales.map((scale) =>
-      row({ text: ESTIMATE_NAMES[scale][language] }, (side) => estimateCell(side, scale, language)),
+      row({ text: TEXT.estimate.scales[scale][language] }, (side) => estimateCell(side, scale, language)),
     ),
   ];
 }
@@ -92,8 +86,8 @@ export async function drawSummary(report: Report, language: Language): Promise<B
   const rows = figureRows(report, language);
   const footerTop = TABLE_TOP + tableHeight(rows) + 4;
   const footer = [
-    ...(estimatesOf(report).length > 0 ? [RANGE_NOTE[language]] : []),
-    ...(estimatesOf(report).some(leavesTheData) ? [BEYOND_THE_DATA[language]] : []),
+    ...(estimatesOf(report).length > 0 ? [TEXT.estimate.rangeNote[language]] : []),
+    ...(estimatesOf(report).some(leavesTheData) ? [TEXT.estimate.beyondTheData[language]] : []),
     describeEngine(report, language),
   ];
   return drawPicture(footerTop + footnotesHeight(footer), (context) => {

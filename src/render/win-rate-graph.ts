@@ -1,6 +1,7 @@
 import { type Label, type Report, worstMoves } from '../analysis/report.ts';
 import { SIDES } from '../kifu/game.ts';
 import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { sideName } from '../report/names.ts';
 import {
   type Box,
@@ -80,7 +81,7 @@ export function drawWinRateGraph(context: Context, report: Report, box: Box, lan
 
   const taken = SIDES.map((side) => {
     const name = sideName(report.game, side, language);
-    const text = { en: `${name} ahead`, ja: `${name}優勢` }[language];
+    const text = TEXT.report.ahead(name)[language];
     const style = { size: 20, bold: true, colour: PALETTE.muted };
     const y = side === 'black' ? box.y + 20 : box.y + box.height - 20;
     // The backing shows only where a game starts lopsided, and the filled area runs under the words.

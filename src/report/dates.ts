@@ -1,10 +1,9 @@
 import type { Week } from '../analysis/weeks.ts';
 import type { Language } from '../language.ts';
-
-const LOCALES = { en: 'en-GB', ja: 'ja-JP' };
+import { TEXT } from '../language.ts';
 
 const format = (time: number, language: Language, options: Intl.DateTimeFormatOptions): string =>
-  new Intl.DateTimeFormat(LOCALES[language], options).format(time);
+  new Intl.DateTimeFormat(TEXT.language.locale[language], options).format(time);
 
 /** Such as 3 Mar, 09:00. */
 export const formatTime = (time: number, language: Language, timeZone: string): string =>
@@ -12,7 +11,7 @@ export const formatTime = (time: number, language: Language, timeZone: string): 
 
 export function formatWeek({ start, end }: Week, language: Language, timeZone: string): string {
   const [from, to] = [start, end].map((time) => formatTime(time, language, timeZone));
-  return { en: `${from} to ${to} (${timeZone})`, ja: `${from}〜${to}（${timeZone}）` }[language];
+  return TEXT.leaderboard.week(from, to, timeZone)[language];
 }
 
 /** Sunday is 0. The first one of 1970 was the 4th of January. */

@@ -9,54 +9,32 @@ import {
   type Table,
 } from '../analysis/leaderboard.ts';
 import type { Language, Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { rankName } from './estimate.ts';
-import { ORIGIN_NAMES } from './profile.ts';
-import { plural } from './text.ts';
-
-export const LEADERBOARD_TITLE: Localized = { en: 'Weekly leaderboard', ja: '週間ランキング' };
 
 type Section = Table | 'bestGame';
 
-const HEADINGS: Record<Section, Localized> = {
-  strongest: { en: 'Strongest play', ja: '棋力' },
-  improved: { en: 'Most improved', ja: '上達' },
-  active: { en: 'Most active', ja: '対局数' },
-  bestGame: { en: 'Best game', ja: 'ベスト対局' },
-};
-
 /** What a place takes, for a table that has nobody. */
 const NEEDS: Record<Section, Localized> = {
-  strongest: {
-    en: `Needs ${MIN_GAMES} rated games in the week`,
-    ja: `週に${MIN_GAMES}局以上の推定対象の対局が必要です`,
-  },
-  improved: {
-    en: `Needs ${MIN_GAMES} games, better than ${MIN_GAMES} in earlier weeks`,
-    ja: `この週とそれ以前に${MIN_GAMES}局ずつ指し、上達した人が対象です`,
-  },
-  active: { en: 'Needs one game', ja: '1局から対象になります' },
-  bestGame: {
-    en: `Needs a rated game with ${BEST_GAME_MOVES} moves of your own`,
-    ja: `自分の指し手が${BEST_GAME_MOVES}手以上の対局が対象です`,
-  },
+  strongest: TEXT.leaderboard.needs.strongest(MIN_GAMES),
+  improved: TEXT.leaderboard.needs.improved(MIN_GAMES),
+  active: TEXT.leaderboard.needs.active,
+  bestGame: TEXT.leaderboard.needs.bestGame(BEST_GAME_MOVES),
 };
 
-const atLeast = (rank: number, language: Language) => rankName(rank, language) + { en: '+', ja: '以上' }[language];
+const atLeast = (rank: number, language: Language) => rankName(rank, language) + TEXT.leaderboard.atLeast[language];
 
 const SCORES: Record<Table, (score: number, language: Language) => string> = {
   strongest: atLeast,
-  improved: (gain, language) => `+${gain.toFixed(1)}${{ en: ' ranks', ja: 'ランク' }[language]}`,
-  active: (games, language) => ({ en: plural(games, 'game'), ja: `${games}局` })[language],
+  improved: (gain, language) => `+${gain.toFixed(1)}${TEXT.leaderboard.ranks[language]}`,
+  active: (games, language) => TEXT.leaderboard.games(games)[language],
 };
 
 function describeOrigins(results: readonly Result[], language: Language): string {
   const matches = results.filter(({ origin }) => origin === 'match').length;
   const posted = results.length - matches;
-  const parts = [
-    matches && { en: `${matches} v bot`, ja: `対ボット${matches}` },
-    posted && { en: `${posted} posted`, ja: `投稿${posted}` },
-  ];
-  return parts.flatMap((part) => (part ? part[language] : [])).join({ en: ', ', ja: '・' }[language]);
+  const parts = [matches && TEXT.leaderboard.againstBot(matches), posted && TEXT.leaderboard.posted(posted)];
+  return parts.flatMap((part) => (part ? part[language] : [])).join(TEXT.punctuation.list[language]);
 }
 
 export interface Line {
@@ -77,7 +55,7 @@ const lineOf = (table: Table, { place, score, results }: Standing, language: Lan
 /** Each table's first lines as they are printed, and then the best game. */
 export function sectionsOf(standings: Standings, lengths: Record<Table, number>, language: Language) {
   const section = (key: Section, lines: Line[]) => ({
-    heading: HEADINGS[key][language],
+    heading: TEXT.leaderboard.headings[key][language],
     needs: NEEDS[key][language],
     lines,
   });
@@ -85,7 +63,7 @@ export function sectionsOf(standings: Standings, lengths: Record<Table, number>,
     place: 1,
     name,
     score: atLeast(score, language),
-    origins: ORIGIN_NAMES[origin][language],
+    origins: TEXT.profile.origins[origin][language],
   }));
   return [
     ...TABLES.map((table) =>
@@ -100,11 +78,8 @@ export function sectionsOf(standings: Standings, lengths: Record<Table, number>,
 
 /** The small print. */
 export function leaderboardNotes({ countsPosted }: Standings, language: Language): string[] {
-  const cautious = {
-    en: 'Ranks are on the Shogi Wars scale, at the low end of their range',
-    ja: '段級位はウォーズ換算で、推定範囲の下限です',
-  };
-  const matchesOnly = { en: 'Only matches against the bot count here', ja: 'ボットとの対局だけを数えています' };
+  const cautious = TEXT.leaderboard.cautious;
+  const matchesOnly = TEXT.leaderboard.matchesOnly;
   return [cautious, ...(countsPosted ? [] : [matchesOnly])].map((note) => note[language]);
 }
 
@@ -112,12 +87,9 @@ export function leaderboardNotes({ countsPosted }: Standings, language: Language
 export function describePlaces(standings: Standings, memberId: string, language: Language): string[] {
   return TABLES.map((table) => {
     const own = standings[table].find((row) => row.memberId === memberId);
-    const { en, ja } = HEADINGS[table];
-    if (!own)
-      return { en: `${en}: no place. ${NEEDS[table].en}.`, ja: `${ja}：順位なし（${NEEDS[table].ja}）` }[language];
+    const [heading, needs] = [TEXT.leaderboard.headings[table], NEEDS[table]];
+    if (!own) return TEXT.leaderboard.noPlace(heading, needs)[language];
     const [{ place, score }, { length }] = [lineOf(table, own, language), standings[table]];
-    return { en: `${en}: No. ${place} of ${length} (${score})`, ja: `${ja}：${length}人中${place}位（${score}）` }[
-      language
-    ];
+    return TEXT.leaderboard.place(heading, place, length, score)[language];
   });
 }

@@ -2,7 +2,8 @@ import type { MoveReport, Reason, Report } from '../analysis/report.ts';
 import { formatLine, formatMove } from '../kifu/notation.ts';
 import { positionsOf } from '../kifu/replay.ts';
 import type { Localized } from '../language.ts';
-import { LABEL_NAMES, PIECE_NAMES, sideName } from './names.ts';
+import { localize, TEXT } from '../language.ts';
+import { sideName } from './names.ts';
 import type { View } from './view.ts';
 
 /** How many mistakes a report shows without being asked for more. */
@@ -25,16 +26,16 @@ export interface MistakeWords {
 export function describeReason(reason: Reason): Localized {
   switch (reason.kind) {
     case 'missed-mate':
-      return { en: `Misses mate in ${reason.plies}. `, ja: `${reason.plies}手詰めを逃しました。` };
+      return TEXT.mistake.missedMate(reason.plies);
     case 'allows-mate':
-      return { en: `Allows mate in ${reason.plies}. `, ja: `自玉に${reason.plies}手詰めが生じます。` };
+      return TEXT.mistake.allowsMate(reason.plies);
     case 'loses-piece': {
-      const { en, ja } = PIECE_NAMES[reason.piece];
-      return { en: `Loses the ${en}. `, ja: `${ja}を取られて駒損します。` };
+      const piece = TEXT.pieces[reason.piece];
+      return TEXT.mistake.losesPiece(piece);
     }
     case 'missed-capture': {
-      const { en, ja } = PIECE_NAMES[reason.piece];
-      return { en: `Misses winning the ${en}. `, ja: `${ja}を取る好機を逃しました。` };
+      const piece = TEXT.pieces[reason.piece];
+      return TEXT.mistake.missedCapture(piece);
     }
   }
 }
@@ -44,7 +45,8 @@ function describeFall({ game, winRates }: Report, { ply, side }: MoveReport): Lo
     .slice(ply - 1, ply + 1)
     .map((black) => `${Math.round(side === 'black' ? black : 100 - black)}%`)
     .join(' → ');
-  return { en: `${sideName(game, side, 'en')}'s win rate: ${fall}`, ja: `${sideName(game, side, 'ja')}の勝率 ${fall}` };
+  const name = localize((language) => sideName(game, side, language));
+  return TEXT.mistake.fall(name, fall);
 }
 
 /** The positions before and after a move, and the move before it. */
@@ -68,14 +70,12 @@ export function describeMistake(
   const played = formatMove(before, usi, notation, previous);
   const line = formatLine(before, betterLine, notation, previous);
   const answer = formatLine(after, refutation, notation, usi);
+  const name = TEXT.labels[label];
   return {
-    title: {
-      en: `Move ${ply}: ${played}, ${label === 'inaccuracy' ? 'an' : 'a'} ${label}`,
-      ja: `${ply}手目 ${played}は${LABEL_NAMES[label].ja}`,
-    }[language],
+    title: TEXT.mistake.title(ply, played, name)[language],
     reason: `${reason ? describeReason(reason)[language] : ''}${describeFall(report, move)[language]}`,
-    betterLine: { en: `Better: ${line}`, ja: `最善手順：${line}` }[language],
-    refutation: answer ? { en: `After ${played}: ${answer}`, ja: `${played}には：${answer}` }[language] : null,
+    betterLine: TEXT.mistake.better(line)[language],
+    refutation: answer ? TEXT.mistake.refutation(played, answer)[language] : null,
     played,
     better: formatMove(before, best, notation, previous),
   };

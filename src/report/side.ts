@@ -1,16 +1,9 @@
 import type { SideReport } from '../analysis/report.ts';
-import type { Language, Localized } from '../language.ts';
+import type { Language } from '../language.ts';
+import { TEXT } from '../language.ts';
 import { describeEstimate } from './estimate.ts';
-import { LABEL_NAMES } from './names.ts';
-import { plural } from './text.ts';
 
 export const NO_FIGURE = '—';
-
-export const FIGURE_NAMES = {
-  meanLoss: { en: 'Mean loss', ja: '平均損失' },
-  winRateLoss: { en: 'Mean win-rate loss', ja: '平均勝率損失' },
-  matchRate: { en: 'Engine match', ja: '最善手一致率' },
-} satisfies Record<string, Localized>;
 
 type PaperFigures = Pick<SideReport, 'meanLoss' | 'positions'>;
 
@@ -22,7 +15,7 @@ function signed(value: number): string {
 function formatPaperFigures({ meanLoss, positions }: PaperFigures, language: Language) {
   return {
     meanLoss: meanLoss === null ? NO_FIGURE : signed(meanLoss),
-    counted: { en: plural(positions, 'counted move'), ja: `対象${positions}手` }[language],
+    counted: TEXT.report.countedMoves(positions)[language],
   };
 }
 
@@ -37,17 +30,17 @@ export function formatFigures(side: SideReport, language: Language) {
 }
 
 function describeCounts({ counts: { blunder, mistake, inaccuracy } }: SideReport, language: Language): string {
-  return {
-    en: `${plural(blunder, 'blunder')}, ${plural(mistake, 'mistake')}, ${plural(inaccuracy, 'inaccuracy', 'inaccuracies')}`,
-    ja: `${LABEL_NAMES.blunder.ja} ${blunder}・${LABEL_NAMES.mistake.ja} ${mistake}・${LABEL_NAMES.inaccuracy.ja} ${inaccuracy}`,
-  }[language];
+  return TEXT.report.counts(blunder, mistake, inaccuracy)[language];
 }
 
-function figureLine(figure: keyof typeof FIGURE_NAMES, value: string, language: Language, note?: string): string {
-  const { en, ja } = FIGURE_NAMES[figure];
-  return { en: `${en}: ${value}${note ? ` (${note})` : ''}`, ja: `${ja}：${value}${note ? `（${note}）` : ''}` }[
-    language
-  ];
+function figureLine(
+  figure: keyof typeof TEXT.report.figures,
+  value: string,
+  language: Language,
+  note?: string,
+): string {
+  const name = TEXT.report.figures[figure];
+  return TEXT.report.figure(name, value, note)[language];
 }
 
 /** The mean loss and the estimate, which may be pooled over several games. */

@@ -15,6 +15,3 @@ export function shorten(text: string, length: number): string {
   if (head === text && kept.length <= length) return text;
   return `${kept.slice(0, Math.min(length, kept.length) - 1).join('')}…`;
 }
-
-/** Such as `1 move` and `2 moves`. */
-export const plural = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

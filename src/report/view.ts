@@ -1,6 +1,7 @@
 import type { Side } from '../kifu/game.ts';
 import type { Notation } from '../kifu/notation.ts';
 import type { Language, Localized } from '../language.ts';
+import { TEXT } from '../language.ts';
 
 export const PIECE_STYLES = ['kanji', 'letters'] as const;
 export type PieceStyle = (typeof PIECE_STYLES)[number];
@@ -17,7 +18,7 @@ export interface View extends Reader {
   viewpoint: Side;
 }
 
-export const USUAL_NOTATION: Localized<Notation> = { en: 'western', ja: 'japanese' };
+export const USUAL_NOTATION: Localized<Notation> = TEXT.language.notation;
 
 /** What a member has chosen, and for the rest what is usual in their language. */
 export function readerOf(chosen: Partial<Reader>, usual: Language): Reader {

@@ -1,46 +1,47 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Keyv from 'keyv';
+import { TEXT } from '../language.ts';
 import { redisAddress } from '../redis.ts';
 import { Refusal } from '../refusal.ts';
-import type { Settings } from '../settings.ts';
 import { type Adapter, NAMESPACE } from './adapter.ts';
 import { RedisAdapter } from './redis.ts';
 import { SqliteAdapter } from './sqlite.ts';
 
-export type Place = Pick<Settings, 'dataDir'> & Partial<Pick<Settings, 'redisUrl'>>;
+/** Redis if there is a URL, and otherwise SQLite in the folder. */
+export interface StoreLocation {
+  dataDir: string;
+  redisUrl?: string;
+}
 
 /** Where the store is, without any password. */
-export function addressOf({ dataDir, redisUrl }: Place): string {
+export function addressOf({ dataDir, redisUrl }: StoreLocation): string {
   return redisUrl ? redisAddress(redisUrl) : join(dataDir, 'kiryoku.sqlite');
 }
 
-export function storeUnavailable(place: Place, cause: unknown): Refusal {
+export function storeUnavailable(location: StoreLocation, cause: unknown): Refusal {
   if (cause instanceof Refusal) return cause;
-  const path = addressOf(place);
+  const path = addressOf(location);
   const why = cause instanceof Error ? cause.message : cause;
-  const text = {
-    en: `The store at ${path} cannot be used (${why}). Set KIRYOKU_DATA_DIR to a folder that the bot can write to.`,
-    ja: `データベース ${path} を使用できません（${why}）。KIRYOKU_DATA_DIR に、書き込みできるフォルダーを指定してください。`,
-  };
+  const text = TEXT.store.unavailable(path, why);
   return new Refusal('store-unavailable', text, { cause });
 }
 
-export function openAdapter(place: Place, access: 'read' | 'write' = 'write'): Adapter {
-  if (place.redisUrl) return new RedisAdapter(place.redisUrl);
+export function openAdapter(location: StoreLocation, access: 'read' | 'write' = 'write'): Adapter {
+  if (location.redisUrl) return new RedisAdapter(location.redisUrl);
   try {
-    mkdirSync(place.dataDir, { recursive: true, mode: 0o700 });
-    return new SqliteAdapter(addressOf(place), access);
+    mkdirSync(location.dataDir, { recursive: true, mode: 0o700 });
+    return new SqliteAdapter(addressOf(location), access);
   } catch (cause) {
-    throw storeUnavailable(place, cause);
+    throw storeUnavailable(location, cause);
   }
 }
 
 /** Opens the store without changing it. There is none until the bot has made its file. */
-export function openForReading(place: Place): Adapter | undefined {
-  return place.redisUrl || existsSync(addressOf(place)) ? openAdapter(place, 'read') : undefined;
+export function openForReading(location: StoreLocation): Adapter | undefined {
+  return location.redisUrl || existsSync(addressOf(location)) ? openAdapter(location, 'read') : undefined;
 }
 
-export function openKeyv(place: Place): Keyv {
-  return new Keyv({ store: openAdapter(place), namespace: NAMESPACE, throwOnErrors: true });
+export function openKeyv(location: StoreLocation): Keyv {
+  return new Keyv({ store: openAdapter(location), namespace: NAMESPACE, throwOnErrors: true });
 }

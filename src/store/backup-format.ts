@@ -1,6 +1,7 @@
 // A backup is JSON lines: a heading, a line for each key, and a seal with a checksum of the lines before it.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { TEXT } from '../language.ts';
 import { VERSION } from '../package.ts';
 import { Refusal } from '../refusal.ts';
 
@@ -79,20 +80,8 @@ export async function* parseBackup(bytes: AsyncIterable<Uint8Array>): AsyncItera
   if (part !== 'end') throw part === 'heading' ? notABackup() : damaged(number);
 }
 
-const notABackup = () =>
-  new Refusal('not-a-backup', {
-    en: 'This is not a file that `kiryoku backup` made. If it has been compressed, unpack it; if saved again, it must be UTF-8.',
-    ja: 'kiryoku backup で作成したファイルではありません。圧縮した場合は展開し、保存し直した場合は文字コードを UTF-8 にしてください。',
-  });
+const notABackup = () => new Refusal('not-a-backup', TEXT.backup.notABackup);
 
-const newerBackup = (format: number) =>
-  new Refusal('newer-backup', {
-    en: `This backup has format ${format}, from a newer Kiryoku; this one reads up to format ${FORMAT}. Update Kiryoku first.`,
-    ja: `このバックアップは新しいバージョンの Kiryoku の形式（${format}）です。対応している形式は ${FORMAT} までのため、先に Kiryoku を更新してください。`,
-  });
+const newerBackup = (format: number) => new Refusal('newer-backup', TEXT.backup.newer(format, FORMAT));
 
-const damaged = (line: number) =>
-  new Refusal('damaged-backup', {
-    en: `This backup has been cut short or changed, at or before line ${line}. Copy it again, or use another.`,
-    ja: `バックアップが途中で切れているか、書き換えられています（${line}行目以前）。コピーし直すか、別のバックアップを使ってください。`,
-  });
+const damaged = (line: number) => new Refusal('damaged-backup', TEXT.backup.damaged(line));

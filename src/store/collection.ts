@@ -1,4 +1,5 @@
 import type Keyv from 'keyv';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 
 export interface CollectionFormat<T> {
@@ -33,10 +34,7 @@ export class Collection<T> {
     const stored = await this.keyv.get<Envelope>(this.#path(key));
     if (!stored) return undefined;
     if (stored.version > this.#version) {
-      throw new Refusal('newer-data', {
-        en: 'This was saved by a newer version of Kiryoku, and has been left as it is. Ask whoever runs the bot to update it.',
-        ja: 'このデータは新しいバージョンの Kiryoku で保存されたため、読み込めません（データはそのまま残っています）。ボットの管理者に更新を依頼してください。',
-      });
+      throw new Refusal('newer-data', TEXT.store.newerData);
     }
     return this.format.upgrades.slice(stored.version - 1).reduce((data, upgrade) => upgrade(data), stored.data) as T;
   }

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import type { StoredData } from 'keyv';
 import Database from 'libsql';
+import { TEXT } from '../language.ts';
 import { Refusal } from '../refusal.ts';
 import type { Adapter } from './adapter.ts';
 
@@ -28,15 +29,7 @@ const FOR_READING = 'PRAGMA query_only = ON; BEGIN';
 
 const EMPTY_THE_LOG = 'PRAGMA wal_checkpoint(TRUNCATE)';
 
-const cannotWrite = (cause: Error) =>
-  new Refusal(
-    'store-unwritable',
-    {
-      en: `Kiryoku cannot save anything just now (${cause.message}). Try again in a few minutes, or ask whoever runs it to check its disk.`,
-      ja: `ただいまデータを保存できません（${cause.message}）。数分後にもう一度試すか、管理者にディスクの確認を依頼してください。`,
-    },
-    { cause },
-  );
+const cannotWrite = (cause: Error) => new Refusal('store-unwritable', TEXT.store.unwritable(cause.message), { cause });
 
 /** keyv's storage in one SQLite file. keyv hides expired values; this also deletes those that nobody asks for. */
 export class SqliteAdapter extends EventEmitter implements Adapter {

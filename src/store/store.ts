@@ -2,7 +2,7 @@ import { DAY_MS, WEEK_MS, WEEKS_KEPT } from '../analysis/weeks.ts';
 import type { Log } from '../log.ts';
 import type { RatingTest } from '../play/rating-test.ts';
 import type { MatchStore } from '../play/seat.ts';
-import type { Settings } from '../settings.ts';
+import type { StoreLocation } from './backend.ts';
 import { openKeyv } from './backend.ts';
 import { Collection, type CollectionFormat } from './collection.ts';
 import { Erasures } from './erasures.ts';
@@ -47,7 +47,7 @@ export interface Store extends MatchStore {
 
 const latest = (times: number[]): number => times.reduce((a, b) => Math.max(a, b), 0);
 
-export function openStore(settings: Settings, log: Log): Store {
+export function openStore(settings: StoreLocation & { reportDays: number }, log: Log): Store {
   const keyv = openKeyv(settings);
   keyv.on('error', (error) => log.error({ error }, 'the store failed'));
   const open = <T>(name: string, life: Partial<CollectionFormat<T>> = {}) =>

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
+import { TEXT } from '../language.ts';
 import { PACKAGE_ROOT } from '../package.ts';
 import { Refusal } from '../refusal.ts';
 import { belongsTo, budgetOf, CALIBRATION, type Calibration, calibrationPath } from './calibration.ts';
@@ -50,10 +51,7 @@ function bundledNames(): string[] {
 }
 
 function badProfile(path: string, problem: string, cause: unknown): Refusal {
-  const message = {
-    en: `The engine profile ${path} cannot be used: ${problem}. docs/hosting-engines.md describes the format.`,
-    ja: `エンジン設定 ${path} を使用できません（${problem}）。書き方は docs/hosting-engines.md をご覧ください。`,
-  };
+  const message = TEXT.engines.badProfile(path, problem);
   return new Refusal('bad-engine-profile', message, { cause });
 }
 
@@ -65,10 +63,7 @@ function readJson(path: string, nameOrPath: string): unknown {
     const { code, message } = cause as NodeJS.ErrnoException;
     if (code !== 'ENOENT') throw badProfile(path, message, cause);
     const names = bundledNames();
-    throw new Refusal('unknown-engine', {
-      en: `There is no engine profile "${nameOrPath}". Give the path of a profile, or one of: ${names.join(', ')}.`,
-      ja: `エンジン設定「${nameOrPath}」が見つかりません。設定ファイルのパスか、${names.join('、')} のいずれかを指定してください。`,
-    });
+    throw new Refusal('unknown-engine', TEXT.engines.unknownProfile(nameOrPath, names));
   }
 }
 

@@ -6,7 +6,6 @@ import {
   type Move,
   Position,
 } from 'tsshogi';
-import type { SearchRequest } from './search.ts';
 
 /** tsshogi reads a move from the start of any text, so the whole word is checked first. */
 export const isUsiMove = (word: string): boolean => /^(?:[1-9][a-i][1-9][a-i]\+?|[PLNSGBR]\*[1-9][a-i])$/.test(word);
@@ -17,8 +16,8 @@ export function playUsi(position: Position, usi: string): Move | undefined {
   return move && position.doMove(move) ? move : undefined;
 }
 
-/** The position that a request asks about. Only a bug asks about an impossible one. */
-export function positionAfter({ initialSfen, moves }: Pick<SearchRequest, 'initialSfen' | 'moves'>): Position {
+/** The position after `moves`. An illegal move or a bad SFEN is a bug, and throws. */
+export function positionAfter({ initialSfen, moves }: { initialSfen: string; moves: readonly string[] }): Position {
   const position = /^\S+ [bw] \S+ \d+$/.test(initialSfen) ? Position.newBySFEN(initialSfen) : null;
   if (!position) throw new TypeError(`Not an SFEN: ${JSON.stringify(initialSfen)}`);
   for (const usi of moves) {

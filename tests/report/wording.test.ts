@@ -6,7 +6,6 @@ import { ENDINGS } from '../../src/kifu/game.ts';
 import { readRecord } from '../../src/kifu/read.ts';
 import { LANGUAGES } from '../../src/language.ts';
 import { annotatedKif } from '../../src/report/annotated-kif.ts';
-import { BEYOND_THE_DATA } from '../../src/report/estimate.ts';
 import { describeMistake } from '../../src/report/mistake.ts';
 import { playerName } from '../../src/report/names.ts';
 import { describeResult } from '../../src/report/result.ts';
@@ -67,7 +66,7 @@ describe('a side', () => {
 
   test.each([
     [{ estimate: null, unrated: 'short' }, 'No estimated rank: a player needs 15 moves of their own in a game'],
-    [{ estimate: { ...side.estimate, wars: { value: -9, low: -14, high: -4 } } }, BEYOND_THE_DATA.en],
+    [{ estimate: { ...side.estimate, wars: { value: -9, low: -14, high: -4 } } }, TEXT.estimate.beyondTheData.en],
     [{ positions: 0, meanLoss: null }, 'Mean loss: — (0 counted moves)'],
     [{ meanLoss: -0.2, positions: 1 }, 'Mean loss: 0 (1 counted move)'],
     [{ meanLoss: 12 }, 'Mean loss: +12 (7 counted moves)'],

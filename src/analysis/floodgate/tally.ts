@@ -1,3 +1,4 @@
+import { TEXT } from '../../language.ts';
 import { Refusal } from '../../refusal.ts';
 import { type Fit, fitLines, PAPER_RANGE } from './lines.ts';
 import { type Counts, type JudgedSide, sumCounts } from './rates.ts';
@@ -59,10 +60,7 @@ export class Tally {
       return rating === undefined ? [] : [{ ...side, key: JSON.stringify([judge, bandOf(rating)]) }];
     });
     if (this.#sums.size >= MAX_ROWS && entries.some(({ key }) => !this.#sums.has(key))) {
-      throw new Refusal('too-many-engines', {
-        en: `The table is full, at ${MAX_ROWS} pairs of engine and judge. Give fewer folders at a time.`,
-        ja: `エンジンと判定役の組が上限の${MAX_ROWS}組に達しました。フォルダーを分けて実行してください。`,
-      });
+      throw new Refusal('too-many-engines', TEXT.floodgate.tableFull(MAX_ROWS));
     }
     for (const [index, { key, rating, counts }] of entries.entries()) {
       const sums = this.#sums.get(key) ?? { games: 0, counts: sumCounts([]), ratings: 0, ratingTotal: 0 };

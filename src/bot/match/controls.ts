@@ -1,6 +1,7 @@
 // The menus and buttons of a match.
 import { ButtonStyle } from 'discord.js';
 import type { Localized } from '../../language.ts';
+import { TEXT } from '../../language.ts';
 import type { HostedMatch } from '../../play/hosted-match.ts';
 import { hasMemberMoved, positionOf, sfenOf } from '../../play/match.ts';
 import { notationOf } from '../../play/wording.ts';
@@ -9,8 +10,6 @@ import { canDeclare } from '../../usi/rules.ts';
 import { type Button, buttonRow, OTHER_PIECES, type Row } from '../components.ts';
 import { type Picker, pieceRows } from '../move-menus.ts';
 import { type Control, controlId, rematchId } from './ids.ts';
-
-const RESIGN: Localized = { en: 'Resign', ja: '投了' };
 
 const button = (match: HostedMatch, label: Localized, control: Control, style?: Button['style']): Button => ({
   label: label[match.language],
@@ -33,8 +32,8 @@ export const pickerOf = (match: HostedMatch): Picker => ({
 /** Each has its button in its own match. The council is also offered as a second opinion on any hint. */
 function reasoningRows(match: HostedMatch): Row[] {
   const { terms, hint, notes } = match;
-  const council = button(match, { en: 'Ask the council', ja: '合議でヒント' }, 'council');
-  const explain = button(match, { en: 'Explain', ja: '形勢判断' }, 'explain');
+  const council = button(match, TEXT.buttons.askCouncil, 'council');
+  const explain = button(match, TEXT.buttons.explain, 'explain');
   const buttons = [
     ...(terms.opponent === 'council' || hint ? [{ ...council, disabled: notes?.hintVote !== undefined }] : []),
     ...(terms.opponent === 'classic' ? [{ ...explain, disabled: notes?.isExplained }] : []),
@@ -46,17 +45,17 @@ function reasoningRows(match: HostedMatch): Row[] {
 export function turnRows(match: HostedMatch): Row[] {
   const position = positionOf(match);
   const help = [
-    button(match, { en: 'Hint', ja: 'ヒント' }, 'hint'),
-    { ...button(match, { en: 'Take back', ja: '待った' }, 'take-back'), disabled: !hasMemberMoved(match) },
+    button(match, TEXT.buttons.hint, 'hint'),
+    { ...button(match, TEXT.buttons.takeBack, 'take-back'), disabled: !hasMemberMoved(match) },
   ];
-  const declare = button(match, { en: 'Declare a win', ja: '入玉宣言' }, 'declare', ButtonStyle.Primary);
+  const declare = button(match, TEXT.buttons.declare, 'declare', ButtonStyle.Primary);
   return [
     ...pieceRows(pickerOf(match)),
     buttonRow([
       ...(canDeclare(position) ? [declare] : []),
       ...(match.testGame ? [] : help),
       button(match, OTHER_PIECES[match.pieces].label, 'pieces'),
-      button(match, RESIGN, 'ask-resign'),
+      button(match, TEXT.buttons.resign, 'ask-resign'),
     ]),
     ...reasoningRows(match),
   ];
@@ -64,19 +63,19 @@ export function turnRows(match: HostedMatch): Row[] {
 
 export const resignRow = (match: HostedMatch): Row =>
   buttonRow([
-    button(match, { en: 'Yes, resign', ja: '投了する' }, 'resign', ButtonStyle.Danger),
-    button(match, { en: 'Keep playing', ja: '対局を続ける' }, 'dismiss'),
+    button(match, TEXT.buttons.confirmResign, 'resign', ButtonStyle.Danger),
+    button(match, TEXT.buttons.keepPlaying, 'dismiss'),
   ]);
 
 /** For a member who asks for a match while they have one. */
 export const underWayRow = (match: HostedMatch): Row =>
   buttonRow([
-    button(match, { en: 'Continue it here', ja: 'ここで続ける' }, 'here', ButtonStyle.Primary),
-    button(match, RESIGN, 'ask-resign'),
+    button(match, TEXT.buttons.continueHere, 'here', ButtonStyle.Primary),
+    button(match, TEXT.buttons.resign, 'ask-resign'),
   ]);
 
 /** A test game is followed by the test's own button. */
 export function rematchRows(match: HostedMatch): Row[] {
-  const label = { en: 'Rematch', ja: 'もう一局' }[match.language];
+  const label = TEXT.buttons.rematch[match.language];
   return match.testGame ? [] : [buttonRow([{ label, id: rematchId(match), style: ButtonStyle.Primary }])];
 }

@@ -1,5 +1,6 @@
 // The custom_ids of a match's buttons and menus. Posted messages keep theirs, so each layout may only grow at its end.
 import { z } from 'zod';
+import { TEXT } from '../../language.ts';
 import type { HostedMatch } from '../../play/hosted-match.ts';
 import { type AskedTerms, rematchTerms } from '../../play/terms.ts';
 import { Refusal } from '../../refusal.ts';
@@ -28,10 +29,7 @@ const CONTROL_PARTS = z.tuple([z.string(), z.coerce.number(), z.enum(CONTROLS), 
 export function ownParts(customId: string, memberId: string): string[] {
   const [owner, ...parts] = parseCustomId(customId).parts;
   if (owner === memberId) return parts;
-  throw new Refusal('not-your-match', {
-    en: "That is another member's match. Start your own with /play.",
-    ja: 'これはほかのメンバーの対局です。/play で自分の対局を始められます。',
-  });
+  throw new Refusal('not-your-match', TEXT.match.notYours);
 }
 
 export const controlId = ({ memberId, id, revision }: HostedMatch, control: Control, detail = ''): string =>

@@ -11,6 +11,7 @@ import {
 } from 'discord.js';
 import PQueue from 'p-queue';
 import { writeKif } from '../../kifu/write-kif.ts';
+import { TEXT } from '../../language.ts';
 import { EXPIRY_DAYS } from '../../play/chores.ts';
 import { giveWay } from '../../play/give-way.ts';
 import type { HostedMatch } from '../../play/hosted-match.ts';
@@ -31,12 +32,7 @@ import type { Draft } from '../reply.ts';
 import { kifName } from '../report-message.ts';
 import { rematchRows, turnRows } from './controls.ts';
 
-const HINT = { en: 'Hint', ja: 'ヒント' };
-
-const EXPIRED = {
-  en: `This match has expired after ${EXPIRY_DAYS} days without a move.`,
-  ja: `${EXPIRY_DAYS}日間指されなかったため、この対局は終了しました。`,
-};
+const EXPIRED = TEXT.match.expired(EXPIRY_DAYS);
 
 /** Drawing holds up the thread, so boards go one at a time, and interactions are heard in between. */
 const easel = new PQueue({ concurrency: 1 });
@@ -57,7 +53,12 @@ async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
       isOver: match.outcome !== null,
       lastMove: match.moves.at(-1)?.usi,
       names: { black: black.name, white: white.name },
-      arrows: hinted.map((usi) => ({ usi, kind: 'better', name: HINT, label: writeMove(match, usi, language) })),
+      arrows: hinted.map((usi) => ({
+        usi,
+        kind: 'better',
+        name: TEXT.buttons.hint,
+        label: writeMove(match, usi, language),
+      })),
     });
   const attachment = await easel.add(() => giveWay().then(draw), { throwOnTimeout: true });
   return { name: 'board.png', attachment, description: describeBoard(sfen, language, notation) };
@@ -65,15 +66,12 @@ async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
 
 function howToMove({ guildId, language }: HostedMatch, { options }: Client): string {
   const hearsChat = !guildId || options.intents.has(GatewayIntentBits.MessageContent);
-  return {
-    en: `Move with the menus, with /move, or ${hearsChat ? 'by typing here' : 'by mentioning me with your move'}.`,
-    ja: `メニュー、/move、または${hearsChat ? 'チャットへの入力' : 'ボットへのメンション'}で指せます。`,
-  }[language];
+  return TEXT.match.howToMove(hearsChat)[language];
 }
 
 function heading(match: HostedMatch): string[] {
   const { memberId, testGame, language } = match;
-  const test = { en: `Rating test, game ${testGame} of ${TEST_LENGTH}`, ja: `棋力テスト 第${testGame}局` }[language];
+  const test = TEXT.test.gameHeading(testGame, TEST_LENGTH)[language];
   return [...(testGame ? [bold(test)] : []), `${userMention(memberId)} ${describeTerms(match, language)}`];
 }
 
@@ -83,7 +81,7 @@ function clockLine(match: HostedMatch, seconds: number): string | null {
   if (left === Infinity) return clock;
   // Each reader's Discord counts this down, with no edits.
   const deadline = time(new Date(Date.now() + 1000 * left), TimestampStyles.RelativeTime);
-  return { en: `${clock} · runs out ${deadline}`, ja: `${clock}・${deadline}に時間切れ` }[match.language];
+  return TEXT.match.runsOut(clock, deadline)[match.language];
 }
 
 /** Both last moves, and the result if there is one. */

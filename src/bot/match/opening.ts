@@ -8,6 +8,7 @@ import {
   ThreadAutoArchiveDuration,
   userMention,
 } from 'discord.js';
+import { TEXT } from '../../language.ts';
 import type { Show } from '../../play/host.ts';
 import type { HostedMatch } from '../../play/hosted-match.ts';
 import { hasMemberMoved, newMatch } from '../../play/match.ts';
@@ -36,10 +37,7 @@ export async function admit(asker: Asker, { matches, memberId, language, reply }
   const current = matches.current(memberId);
   if (isInTheWay(current, asker)) {
     const where = current.guildId ? ` ${channelMention(current.channelId)}` : '';
-    const content = {
-      en: `You already have a match under way${where && ` in${where}`}. Finish it or resign before you start another.`,
-      ja: `すでに対局中です。${where} 新しく始めるには、その対局を終えるか投了してください。`,
-    }[language];
+    const content = TEXT.match.underWay(where)[language];
     await asker.reply({ content, components: [underWayRow({ ...current, language })], flags: MessageFlags.Ephemeral });
     return false;
   }
@@ -68,7 +66,7 @@ async function findChannel(asker: Asker, title: string, { log }: Context): Promi
 /** Starts the match of a member who has been admitted. */
 export function openMatch(asker: Asker, { terms, note, ...opening }: Opening, context: Context): Promise<void> {
   const { matches, memberId, guildId, language, reply } = context;
-  const title = (opening.testGame ? { en: 'Rating test', ja: '棋力テスト' } : { en: 'Shogi', ja: '対局' })[language];
+  const title = (opening.testGame ? TEXT.test.threadName : TEXT.match.threadName)[language];
 
   async function make(current?: HostedMatch) {
     if (isInTheWay(current, asker)) throw alreadyPlaying();
@@ -82,9 +80,7 @@ export function openMatch(asker: Asker, { terms, note, ...opening }: Opening, co
     if (isHere && !note) return showInAnswer(asker, context)(match, seconds);
     await showInChannel(asker.client)(match, seconds);
     const [member, thread] = [userMention(memberId), channelMention(match.channelId)];
-    const link = { en: `${member}, your match is in ${thread}.`, ja: `${member} さんの対局はこちら：${thread}` }[
-      language
-    ];
+    const link = TEXT.match.linkToThread(member, thread)[language];
     await reply.show({ content: [note, !isHere && link].filter(Boolean).join('\n') });
   };
 

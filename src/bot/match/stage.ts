@@ -2,6 +2,7 @@
 import type { Client } from 'discord.js';
 import type { Report } from '../../analysis/report.ts';
 import { settingsOf } from '../../club/members.ts';
+import { TEXT } from '../../language.ts';
 import type { Stage } from '../../play/host.ts';
 import type { HostedMatch } from '../../play/hosted-match.ts';
 import { gameOf, hasMemberMoved } from '../../play/match.ts';
@@ -14,16 +15,6 @@ import { reportOnGame } from '../reporting.ts';
 import { rematchRows } from './controls.ts';
 import { callMember, showUnlessShown } from './showing.ts';
 import { testMessage } from './test-message.ts';
-
-const DELAYED = {
-  en: 'The report is held up. I will try again shortly.',
-  ja: '解析が遅れています。しばらくしてから、もう一度試します。',
-};
-
-const NOT_COUNTED = {
-  en: 'That game does not count, and is played again. A game must be played to an end, with no hint or take-back.',
-  ja: '今の対局は数えず、指し直しになります。ヒントや待ったを使わずに終局まで指した対局だけを数えます。',
-};
 
 /** The report has added the match to its member's profile, and this adds it to their test. After a kill it may be given the same match again. */
 async function recordMatch(match: HostedMatch, report: Report, { store }: Services): Promise<void> {
@@ -42,7 +33,7 @@ async function reportOnMatch(match: HostedMatch, client: Client, services: Servi
     if (services.matches.matchesOf(memberId).length === 0) throw noMatch();
     return await reportOnGame(request, { ...services, ...reader, memberId, member, guildId, reply });
   } catch (error) {
-    if (reply.hasPosted) await reply.showError(DELAYED[language]).catch(() => {});
+    if (reply.hasPosted) await reply.showError(TEXT.match.reportDelayed[language]).catch(() => {});
     throw error;
   }
 }
@@ -51,7 +42,7 @@ async function conclude(match: HostedMatch, client: Client, services: Services):
   if (hasMemberMoved(match)) await recordMatch(match, await reportOnMatch(match, client, services), services);
   if (!match.testGame) return;
   const { content, ...draft } = testMessage((await services.store.tests.get(match.memberId)) ?? NEW_TEST, match);
-  const lines = [content, ...(countsForTest(match) ? [] : [NOT_COUNTED[match.language]])];
+  const lines = [content, ...(countsForTest(match) ? [] : [TEXT.test.notCounted[match.language]])];
   await callMember(client, match, { ...draft, content: lines.join('\n'), nonce: nonceFor(`test ${match.id}`) });
 }
 

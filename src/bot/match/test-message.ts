@@ -1,5 +1,6 @@
 import { ButtonStyle, bold } from 'discord.js';
 import type { Language } from '../../language.ts';
+import { TEXT } from '../../language.ts';
 import { describeTest, nextTerms, type RatingTest } from '../../play/rating-test.ts';
 import type { PieceStyle } from '../../report/view.ts';
 import { buttonRow } from '../components.ts';
@@ -21,9 +22,7 @@ export function testText(test: RatingTest, language: Language): string {
 /** How a test stands, with a button for its next game or for another test. */
 export function testMessage(test: RatingTest, { memberId, language, pieces }: Reader): Draft {
   const played = test.games.length;
-  const label = nextTerms(test)
-    ? { en: `Play game ${played + 1}`, ja: `第${played + 1}局を始める` }
-    : { en: 'Take the test again', ja: 'もう一度テストを受ける' };
+  const label = nextTerms(test) ? TEXT.test.playGame(played + 1) : TEXT.test.takeAgain;
   const next = { label: label[language], id: testId(memberId, played, pieces), style: ButtonStyle.Primary } as const;
   return { content: testText(test, language), components: [buttonRow([next])] };
 }

@@ -1,5 +1,6 @@
 // A council as an operator writes it. docs/council.md has the forms.
 import { z } from 'zod';
+import { TEXT } from '../../language.ts';
 import { type Rule, type Shape, seatsOf } from './votes.ts';
 
 const MAX_SEATS = 255;
@@ -32,10 +33,7 @@ export const SHAPE_SETTING = {
     .string()
     .transform(parseShape)
     .refine((shape) => shape !== undefined),
-  expected: {
-    en: `like "15 majority" or "11x9 optimistic then majority", with at most ${MAX_SEATS} members`,
-    ja: `「15 majority」や「11x9 optimistic then majority」の形式（メンバーは${MAX_SEATS}人まで）`,
-  },
+  expected: TEXT.environment.councilShape(MAX_SEATS),
 };
 
 /** KIRYOKU_COUNCIL_ENGINES. */
@@ -44,8 +42,5 @@ export const GUESTS_SETTING = {
     .string()
     .transform((text) => text.split(',').map((name) => name.trim()))
     .pipe(z.array(z.string().min(1)).max(MAX_GUESTS)),
-  expected: {
-    en: `up to ${MAX_GUESTS} engine profiles, by name or path, with commas between`,
-    ja: `エンジン設定の名前かパス（カンマ区切りで${MAX_GUESTS}個まで）`,
-  },
+  expected: TEXT.environment.councilEngines(MAX_GUESTS),
 };

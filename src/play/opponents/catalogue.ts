@@ -1,5 +1,6 @@
 import { sharedPolicy } from '../../engine/policy.ts';
 import type { Localized } from '../../language.ts';
+import { TEXT } from '../../language.ts';
 import { bookMove } from './book.ts';
 import { classic } from './classic.ts';
 import { close } from './close.ts';
@@ -16,24 +17,24 @@ export function withManners(opponent: Opponent): Opponent {
   };
 }
 
-const entry = (opponent: Opponent, en: string, ja: string): { name: Localized; reply: Opponent } => ({
-  name: { en, ja },
+const entry = (opponent: Opponent, name: Localized): { name: Localized; reply: Opponent } => ({
+  name,
   reply: withManners(opponent),
 });
 
 /** The keys are stored with matches and typed in commands, so they never change. */
 export const OPPONENTS = {
-  close: entry(close, 'Close game', '互角の相手'),
-  'level-1': entry(level(1), 'Level 1 (first day)', 'レベル1（はじめて）'),
-  'level-2': entry(level(2), 'Level 2', 'レベル2'),
-  'level-3': entry(level(3), 'Level 3', 'レベル3'),
-  'level-4': entry(level(4), 'Level 4', 'レベル4'),
-  'level-5': entry(level(5), 'Level 5', 'レベル5'),
-  'level-6': entry(level(6), 'Level 6', 'レベル6'),
-  'level-7': entry(level(7), 'Level 7', 'レベル7'),
-  full: entry(fullStrength, 'Full strength', '全力'),
-  council: entry(council, 'The council', '合議制'),
-  classic: entry(classic, 'The classic', 'クラシック'),
+  close: entry(close, TEXT.opponents.close),
+  'level-1': entry(level(1), TEXT.opponents['level-1']),
+  'level-2': entry(level(2), TEXT.opponents['level-2']),
+  'level-3': entry(level(3), TEXT.opponents['level-3']),
+  'level-4': entry(level(4), TEXT.opponents['level-4']),
+  'level-5': entry(level(5), TEXT.opponents['level-5']),
+  'level-6': entry(level(6), TEXT.opponents['level-6']),
+  'level-7': entry(level(7), TEXT.opponents['level-7']),
+  full: entry(fullStrength, TEXT.opponents.full),
+  council: entry(council, TEXT.opponents.council),
+  classic: entry(classic, TEXT.opponents.classic),
 } as const;
 
 export type OpponentId = keyof typeof OPPONENTS;

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import PQueue from 'p-queue';
+import { TEXT } from '../../../language.ts';
 import { PACKAGE_ROOT } from '../../../package.ts';
 import { type Parcel, unpack } from '../../../parcel.ts';
 import { Refusal } from '../../../refusal.ts';
@@ -64,14 +65,6 @@ export class LargeReader {
   }
 }
 
-const tooHeavy = () =>
-  new Refusal('record-too-heavy', {
-    en: 'This record is so large that it could not be read in time. Send the game without its comments and variations.',
-    ja: '棋譜が大きすぎて、時間内に読み取れませんでした。コメントや変化を除いた棋譜を送ってください。',
-  });
+const tooHeavy = () => new Refusal('record-too-heavy', TEXT.record.tooHeavy);
 
-const tooMany = () =>
-  new Refusal('reader-busy', {
-    en: 'Too many large records are waiting to be read. Try again in a minute.',
-    ja: '大きな棋譜の読み込みが混み合っています。1分ほどしてからもう一度お試しください。',
-  });
+const tooMany = () => new Refusal('reader-busy', TEXT.record.readerBusy);

@@ -1,3 +1,4 @@
+import { TEXT } from '../../../language.ts';
 import { Refusal } from '../../../refusal.ts';
 import { readRecord } from '../../read.ts';
 import { DISCORD_CDN } from '../net/downloader.ts';
@@ -5,10 +6,7 @@ import type { Download, Site } from './site.ts';
 
 function explainExpiry(error: unknown): never {
   if (!(error instanceof Refusal) || !['link-not-found', 'link-forbidden'].includes(error.code)) throw error;
-  throw new Refusal('attachment-expired', {
-    en: 'That attachment has been deleted, or its link has expired. Attach the file again.',
-    ja: '添付ファイルが削除されたか、リンクの有効期限が切れています。もう一度ファイルを添付してください。',
-  });
+  throw new Refusal('attachment-expired', TEXT.links.attachmentExpired);
 }
 
 /** A redirect is handed back, not followed, so that a short link gets the rules of the site that it stands for. */

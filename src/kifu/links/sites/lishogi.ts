@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { TEXT } from '../../../language.ts';
 import { Refusal } from '../../../refusal.ts';
 import type { Ending, Game, GameMove, Player } from '../../game.ts';
 import { readRecord } from '../../read.ts';
@@ -109,10 +110,7 @@ function studyExport(study: string, chapter: string | undefined): Download {
     async load(web) {
       const kif = (await web.download(url)).toString();
       if (kif.split(/^手数-/m).length <= 2) return readSiteRecord(kif, HOST);
-      throw new Refusal('several-games', {
-        en: 'That study has several chapters. Send the link of one chapter, from the study’s Share tab.',
-        ja: 'この研究には複数の章があります。共有メニューから、解析したい章のURLを送ってください。',
-      });
+      throw new Refusal('several-games', TEXT.sites.lishogiChapters);
     },
   };
 }

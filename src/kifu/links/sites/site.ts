@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { localize, TEXT } from '../../../language.ts';
 import { Refusal } from '../../../refusal.ts';
 import { withoutInvisibles } from '../../characters.ts';
 import type { Game } from '../../game.ts';
@@ -36,7 +37,7 @@ export const plainName = (text: string): string =>
 /** Refuses another game by its usual name, or failing that by the site's. */
 export function refuseVariant(name: string): never {
   refuseVariantNamed(name);
-  throw otherVariant({ en: name, ja: name });
+  throw otherVariant(localize(() => name));
 }
 
 export function parseAnswer<T>(body: Buffer, schema: z.ZodType<T>, host: string): T {
@@ -53,10 +54,7 @@ export function readSiteRecord(record: Uint8Array | string, host: string): Game 
     return readRecord(record);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const reason = {
-      en: `The record from ${host} could not be read. ${error.text.en}`,
-      ja: `${host} の棋譜を読み取れませんでした。${error.text.ja}`,
-    };
+    const reason = TEXT.links.badRecord(host, error.text);
     throw askForRecord(error.code, reason, error);
   }
 }

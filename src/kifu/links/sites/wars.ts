@@ -1,3 +1,4 @@
+import { TEXT } from '../../../language.ts';
 import { Refusal } from '../../../refusal.ts';
 import type { Game } from '../../game.ts';
 import { readRecord } from '../../read.ts';
@@ -13,10 +14,7 @@ const keyOf = (url: URL) => /[/=](\w{1,40}-\w{1,40}-\d{8}_\d{6})(?!\d)/.exec(url
 /** The member gave a link to Shogi Wars, so a failure has to say why another site is named. */
 function throughExtend(error: unknown): never {
   if (!(error instanceof Refusal)) throw error;
-  const text = {
-    en: `Shogi Wars games come through SHOGI-EXTEND, an unofficial service. ${error.text.en}`,
-    ja: `将棋ウォーズの棋譜は、非公式サービスの SHOGI-EXTEND から取得しています。${error.text.ja}`,
-  };
+  const text = TEXT.sites.warsThroughExtend(error.text);
   throw new Refusal(error.code, text, { cause: error });
 }
 
