@@ -24,7 +24,9 @@ if (isStale(ENGINE, 'engines/builtin', 'scripts'))
   runNode('scripts/compile-wasm.mjs', 'engines/builtin/index.ts', ENGINE);
 
 if (isStale(BIN, 'src', 'scripts')) {
-  for (const folder of readdirSync('src')) rmSync(join('dist', folder), { recursive: true, force: true });
+  for (const name of readdirSync('dist')) {
+    if (join('dist', name) !== join(ENGINE)) rmSync(join('dist', name), { recursive: true });
+  }
   runNode('node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json');
   chmodSync(BIN, 0o755);
 }

@@ -1,5 +1,5 @@
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 import type { Context } from './command.ts';
 import { isNotPermitted, isUnanswerable, sendPastFilters } from './discord-errors.ts';
 import { missingPermissions } from './permissions.ts';

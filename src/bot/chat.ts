@@ -1,4 +1,5 @@
-import type { Message } from 'discord.js';
+import type { Message, User } from 'discord.js';
+import { tidyName } from '../views/text/game.ts';
 
 const mentionOfBot = ({ client }: Message) => new RegExp(`<@!?${client.user.id}>`, 'g');
 
@@ -23,3 +24,16 @@ export const isEmpty = (message: Message): boolean => textOf(message) === '' && 
 /** Records are in Japanese whoever posts them, but the only run of hiragana in one is まで. */
 export const isWrittenInJapanese = (message: Message): boolean =>
   /[ぁ-ん]{2}/.test(message.content.replaceAll('まで', ' '));
+
+/** An interaction or a message will do. */
+export type Asker = ({ user: User } | { author: User }) & {
+  member: { nickname: string | null } | { nick?: string | null } | null;
+};
+
+/** What the server calls a member. */
+export function nameOf(asker: Asker): string {
+  const { member } = asker;
+  const user = 'author' in asker ? asker.author : asker.user;
+  const nickname = member && ('nickname' in member ? member.nickname : member.nick);
+  return tidyName(nickname ?? user.displayName) ?? user.username;
+}

@@ -1,10 +1,45 @@
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
-import { Client, Events, GatewayIntentBits, InteractionContextType, Options, Partials, Routes } from 'discord.js';
-import type { Log } from '../log.ts';
-import { explainDisconnection, explainStartFailure } from './connection-errors.ts';
+import {
+  Client,
+  DiscordAPIError,
+  DiscordjsErrorCodes,
+  Events,
+  GatewayCloseCodes,
+  GatewayIntentBits,
+  InteractionContextType,
+  Options,
+  Partials,
+  Routes,
+} from 'discord.js';
+import { TEXT } from '../locales/index.ts';
+import type { Log } from '../shared/log.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { inviteLink } from './permissions.ts';
 import type { Router } from './router.ts';
+
+export const noToken = () => new Refusal('no-token', TEXT.connection.noToken);
+
+const wrongToken = () => new Refusal('wrong-token', TEXT.connection.wrongToken);
+
+/** For a close code after which discord.js does not reconnect. */
+function explainDisconnection(code: number): Refusal {
+  if (code === GatewayCloseCodes.AuthenticationFailed) return wrongToken();
+  if (code === GatewayCloseCodes.DisallowedIntents) {
+    return new Refusal('missing-intent', TEXT.connection.missingIntent);
+  }
+  return new Refusal('disconnected', TEXT.connection.disconnected(code, GatewayCloseCodes[code]));
+}
+
+function explainStartFailure(error: unknown, apiUrl: string): Refusal {
+  if (error instanceof Refusal) return error;
+  const isUnauthorised = error instanceof DiscordAPIError && error.status === 401;
+  const code = error instanceof Error && 'code' in error ? error.code : undefined;
+  if (isUnauthorised || code === DiscordjsErrorCodes.TokenInvalid) return wrongToken();
+  const why = (error instanceof Error && error.message) || code;
+  const text = TEXT.connection.unreachable(apiUrl, why);
+  return new Refusal('discord-unreachable', text, { cause: error });
+}
 
 /** Shards log in five seconds apart, so this allows for about thirty. */
 const START_DEADLINE_MS = 180_000;

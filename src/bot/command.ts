@@ -1,26 +1,25 @@
-import type {
-  AutocompleteInteraction,
-  ButtonInteraction,
-  ChatInputCommandInteraction,
-  LocalizationMap,
-  Message,
-  MessageContextMenuCommandInteraction,
-  ModalSubmitInteraction,
-  RESTPostAPIApplicationCommandsJSONBody,
-  StringSelectMenuInteraction,
+import {
+  ApplicationCommandOptionType,
+  type AutocompleteInteraction,
+  type ButtonInteraction,
+  type ChatInputCommandInteraction,
+  type LocalizationMap,
+  type Message,
+  type MessageContextMenuCommandInteraction,
+  type ModalSubmitInteraction,
+  type RESTPostAPIApplicationCommandsJSONBody,
+  type StringSelectMenuInteraction,
 } from 'discord.js';
-import { ApplicationCommandOptionType } from 'discord.js';
-import type { GameLoader } from '../kifu/links/loader.ts';
-import type { Localized } from '../language.ts';
-import { LANGUAGES, TEXT } from '../language.ts';
-import type { Log } from '../log.ts';
-import type { MatchHost } from '../play/host.ts';
-import type { Reader } from '../report/view.ts';
+import type { GameLoader } from '../links/loader.ts';
+import { LANGUAGES, type Localized, TEXT } from '../locales/index.ts';
+import type { MatchHost } from '../play/hosting/host.ts';
+import type { Log } from '../shared/log.ts';
+import type { Reader } from '../shogi/notation.ts';
 import type { Member } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import type { Searcher } from '../usi/search.ts';
 import type { Reply } from './reply.ts';
-import type { ReportQueue } from './report-queue.ts';
+import type { ReportQueue } from './report/queue.ts';
 
 export interface Services {
   games: GameLoader;

@@ -1,11 +1,14 @@
 import {
   type APIActionRowComponent,
   type APIComponentInMessageActionRow,
+  type APIEmbed,
   type APISelectMenuOption,
+  type AttachmentPayload,
   ButtonStyle,
   ComponentType,
 } from 'discord.js';
-import { TEXT } from '../language.ts';
+import { TEXT } from '../locales/index.ts';
+import type { Draft } from './reply.ts';
 
 /** In one select menu, and in one answer to autocomplete. */
 export const MAX_CHOICES = 25;
@@ -42,9 +45,20 @@ export const selectRow = (id: string, placeholder: string, options: APISelectMen
   components: [{ type: ComponentType.StringSelect, custom_id: id, placeholder, options }],
 });
 
-/** As few runs of at most `max` items as will do, of about equal length. */
-export function split<T>(items: readonly T[], max: number): T[][] {
-  const count = Math.ceil(items.length / max);
-  const size = Math.ceil(items.length / count);
-  return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));
+export const embedColour = (hex: string) => Number.parseInt(hex.slice(1), 16);
+
+/** An embed and its picture. */
+export interface Card {
+  embed: APIEmbed;
+  file: AttachmentPayload;
 }
+
+export const card = (embed: APIEmbed, name: string, attachment: Buffer, description: string): Card => ({
+  embed: { ...embed, image: { url: `attachment://${name}` } },
+  file: { name, attachment, description },
+});
+
+export const together = (cards: Card[]): Draft => ({
+  embeds: cards.map(({ embed }) => embed),
+  files: cards.map(({ file }) => file),
+});

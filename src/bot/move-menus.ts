@@ -1,13 +1,12 @@
 // Picking a move from menus: a piece, then its square, then whether it promotes.
 import { type APISelectMenuOption, ButtonStyle } from 'discord.js';
 import { fileToMultiByteChar, Piece, pieceTypes, pieceTypeToSFEN, Square, standardPieceName } from 'tsshogi';
-import { formatMove, type Notation } from '../kifu/notation.ts';
-import { TEXT } from '../language.ts';
-import { legalMovesAt, originOf, pathOf, stepsFrom } from '../play/choices.ts';
-import { rankLabel } from '../render/board.ts';
-import type { Reader } from '../report/view.ts';
-import { positionAfter } from '../usi/rules.ts';
-import { type Button, buttonRow, MAX_BUTTONS, MAX_CHOICES, type Row, selectRow, split } from './components.ts';
+import { TEXT } from '../locales/index.ts';
+import { legalMovesAt, originOf, pathOf, stepsFrom } from '../play/match/choices.ts';
+import { split } from '../shared/arrays.ts';
+import { formatMove, type Notation, type Reader, rankLabel } from '../shogi/notation.ts';
+import { positionAfter } from '../shogi/rules.ts';
+import { type Button, buttonRow, MAX_BUTTONS, MAX_CHOICES, type Row, selectRow } from './components.ts';
 
 /** After a path in a button's id, it says that the move is complete, with or without a promotion. */
 const CHOSEN = '!';

@@ -1,7 +1,13 @@
-import { type Interaction, type Message, OAuth2Scopes, PermissionsBitField, type PermissionsString } from 'discord.js';
-import type { Localized } from '../language.ts';
-import { localize, TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
+import {
+  type Client,
+  type Interaction,
+  type Message,
+  OAuth2Scopes,
+  PermissionsBitField,
+  type PermissionsString,
+} from 'discord.js';
+import { type Localized, localize, TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 
 const TO_POST = TEXT.permissions.names satisfies Partial<Record<PermissionsString, Localized>>;
 
@@ -26,7 +32,7 @@ export function missingPermissions(
   return new Refusal('missing-permissions', TEXT.permissions.missing(names, instead));
 }
 
-export function lacking(granted: Readonly<PermissionsBitField> | null, isThread: boolean): Permission[] {
+function lacking(granted: Readonly<PermissionsBitField> | null, isThread: boolean): Permission[] {
   const unused = isThread ? 'SendMessages' : 'SendMessagesInThreads';
   return ALL_TO_POST.filter((permission) => permission !== unused && granted?.has(permission) === false);
 }
@@ -59,4 +65,14 @@ export function checkManagesServer(interaction: Interaction): string {
   const guildId = checkInServer(interaction);
   if (interaction.memberPermissions?.has('ManageGuild')) return guildId;
   throw new Refusal('not-a-manager', TEXT.permissions.notAManager);
+}
+
+/** Asked beforehand, because without Embed Links Discord drops the tables and reports no error. */
+export async function postingChannel(client: Client<true>, channelId: string) {
+  const channel = await client.channels.fetch(channelId);
+  const instead = TEXT.permissions.chooseAnotherChannel;
+  if (!channel?.isSendable() || channel.isDMBased()) throw missingPermissions(undefined, instead);
+  const missing = lacking(channel.permissionsFor(client.user.id), channel.isThread());
+  if (missing.length > 0) throw missingPermissions(missing, instead);
+  return channel;
 }

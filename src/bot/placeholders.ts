@@ -1,8 +1,7 @@
 import { type APIMessage, type Client, DiscordAPIError, type RouteLike, Routes } from 'discord.js';
 import type Keyv from 'keyv';
-import type { Language } from '../language.ts';
-import { TEXT } from '../language.ts';
-import type { Log } from '../log.ts';
+import { type Language, TEXT } from '../locales/index.ts';
+import type { Log } from '../shared/log.ts';
 import { Collection } from '../store/collection.ts';
 import { needsNewMessage } from './discord-errors.ts';
 import type { Placeholder } from './reply.ts';

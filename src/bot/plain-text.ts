@@ -1,4 +1,4 @@
-import { printable } from '../report/text.ts';
+import { printable } from '../shared/text.ts';
 
 const ZERO_WIDTH_SPACE = '\u200b';
 

@@ -1,4 +1,17 @@
-import type { BaseMessageOptions } from 'discord.js';
+import { createHash } from 'node:crypto';
+import {
+  type BaseMessageOptions,
+  type Client,
+  type Message,
+  type MessageCreateOptions,
+  MessageFlags,
+  type RepliableInteraction,
+  SnowflakeUtil,
+  userMention,
+} from 'discord.js';
+import { type Language, languageOf, TEXT } from '../locales/index.ts';
+import { cannotQuote, isAlreadyAcknowledged, needsNewMessage } from './discord-errors.ts';
+import { missingPermissions } from './permissions.ts';
 
 export type Draft = Pick<BaseMessageOptions, 'content' | 'embeds' | 'files' | 'components'>;
 
@@ -23,4 +36,156 @@ export interface Reply {
   show(draft: Draft): Promise<void>;
   /** Tells the member alone, where Discord allows. */
   showError(text: string): Promise<void>;
+}
+
+interface Addressee {
+  channelId: string;
+  memberId: string;
+  language: Language;
+  /** The message being answered. Without one, the answer mentions the member. */
+  messageId?: string;
+  /** Names what is answered, so that after a quick restart the same placeholder is taken up again. */
+  subject?: string;
+}
+
+/** For a few minutes, Discord posts only one message with this nonce, and answers any other with that one. */
+export const nonceFor = (subject: string): string => createHash('sha256').update(subject).digest('hex').slice(0, 25);
+
+export async function postInChannel(
+  client: Client,
+  channelId: string,
+  options: MessageCreateOptions,
+): Promise<Message> {
+  const channel = await client.channels.fetch(channelId);
+  if (!channel?.isSendable()) throw missingPermissions();
+  // With a nonce, a request that discord.js retries posts only once.
+  return channel.send({ nonce: String(SnowflakeUtil.generate()), ...options, enforceNonce: true });
+}
+
+/** An answer as an ordinary message. Unlike an interaction's it has no time limit, but it needs permissions. */
+export class ChannelReply implements Reply {
+  #posted?: Message;
+
+  constructor(
+    private readonly client: Client,
+    private readonly to: Addressee,
+    private readonly onPlaceholder?: OnPlaceholder,
+  ) {}
+
+  async acknowledge(): Promise<void> {
+    const { channelId, language, subject } = this.to;
+    const nonce = nonceFor(subject ?? String(SnowflakeUtil.generate()));
+    this.onPlaceholder?.({ channelId, nonce });
+    await this.#post({ content: TEXT.bot.oneMoment[language], nonce });
+    this.onPlaceholder?.({ channelId, messageId: this.#posted?.id });
+  }
+
+  get hasPosted(): boolean {
+    return this.#posted !== undefined;
+  }
+
+  async showProgress(content: string): Promise<void> {
+    await this.#posted?.edit({ content });
+  }
+
+  async show(draft: Draft): Promise<void> {
+    if (!this.#posted) return this.#post(draft);
+    try {
+      await this.#posted.edit({ content: '', ...draft });
+    } catch (error) {
+      if (!needsNewMessage(error)) throw error;
+      await this.#post(draft);
+    }
+  }
+
+  showError(content: string): Promise<void> {
+    return this.show({ content });
+  }
+
+  async #post(draft: Draft & { nonce?: string }): Promise<void> {
+    const { channelId, memberId, messageId } = this.to;
+    const send = (options: MessageCreateOptions) => postInChannel(this.client, channelId, { ...draft, ...options });
+    const sendWithMention = () =>
+      send({ content: `${userMention(memberId)} ${draft.content ?? ''}`, allowedMentions: { users: [memberId] } });
+    const sendQuoting = (messageReference: string) =>
+      send({ reply: { messageReference, failIfNotExists: false } }).catch((error) => {
+        if (!cannotQuote(error)) throw error;
+        return sendWithMention();
+      });
+    this.#posted = await (messageId ? sendQuoting(messageId) : sendWithMention());
+  }
+}
+
+/** An answer through an interaction's token. A public one goes to the channel once the token's 15 minutes are up. */
+export class InteractionReply implements Reply {
+  /** A public message of ours says that the answer is coming. */
+  #isPending = false;
+  #hasProgress = false;
+
+  constructor(
+    private readonly interaction: RepliableInteraction,
+    private readonly notice: string,
+    private readonly onPlaceholder?: OnPlaceholder,
+  ) {}
+
+  async acknowledge(): Promise<void> {
+    const { interaction } = this;
+    this.#tell();
+    await interaction.deferReply().catch((error) => {
+      if (!isAlreadyAcknowledged(error)) throw error;
+      interaction.deferred = true;
+    });
+    this.#isPending = true;
+  }
+
+  async showProgress(content: string): Promise<void> {
+    const { id } = await this.interaction.editReply({ content });
+    if (!this.#hasProgress) this.#tell(id);
+    this.#hasProgress = true;
+  }
+
+  async show(draft: Draft): Promise<void> {
+    await this.#orInChannel(draft, () =>
+      this.#isAcknowledged ? this.interaction.editReply({ content: '', ...draft }) : this.interaction.reply(draft),
+    );
+    this.#isPending = false;
+  }
+
+  async showError(content: string): Promise<void> {
+    const { interaction } = this;
+    const privately = { content, flags: MessageFlags.Ephemeral } as const;
+    if (!this.#isAcknowledged) return void (await interaction.reply(privately));
+    if (interaction.ephemeral || (this.#isPending && !interaction.inGuild())) return this.show({ content });
+    if (!this.#isPending) return void (await interaction.followUp(privately));
+
+    // A public placeholder cannot be made private, and an early follow-up would become it. So it is filled first.
+    await this.#orInChannel({ content }, async () => {
+      await interaction.editReply({ content: this.notice }).catch((error) => {
+        // If only the placeholder has gone, the follow-up still works.
+        if (!needsNewMessage(error)) throw error;
+      });
+      await interaction.followUp(privately);
+    });
+    // The member has been told; at worst the notice stays.
+    await interaction.deleteReply().catch(() => {});
+  }
+
+  #tell(messageId?: string): void {
+    const { channelId, token } = this.interaction;
+    if (channelId) this.onPlaceholder?.({ channelId, token, messageId });
+  }
+
+  get #isAcknowledged(): boolean {
+    return this.interaction.deferred || this.interaction.replied;
+  }
+
+  async #orInChannel(draft: Draft, send: () => Promise<unknown>): Promise<void> {
+    try {
+      await send();
+    } catch (error) {
+      const { client, channelId, user, locale } = this.interaction;
+      if (!this.#isPending || !channelId || !needsNewMessage(error)) throw error;
+      await new ChannelReply(client, { channelId, memberId: user.id, language: languageOf(locale) }).show(draft);
+    }
+  }
 }

@@ -1,17 +1,15 @@
 import type { AutocompleteInteraction, Interaction, Message, RepliableInteraction } from 'discord.js';
 import { LRUCache } from 'lru-cache';
 import { settingsOf } from '../club/members.ts';
-import { type Language, languageOf, TEXT } from '../language.ts';
-import type { RateLimiter } from '../ops/rate-limiter.ts';
-import { Refusal } from '../refusal.ts';
-import { readerOf } from '../report/view.ts';
+import { type Language, languageOf, TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { readerOf } from '../shogi/notation.ts';
 import { answer } from './boundary.ts';
-import { ChannelReply } from './channel-reply.ts';
 import { isWrittenInJapanese } from './chat.ts';
 import { type Command, type Context, parseCustomId, type Services } from './command.ts';
-import { InteractionReply } from './interaction-reply.ts';
 import type { Placeholders } from './placeholders.ts';
-import type { OnPlaceholder, Reply } from './reply.ts';
+import type { RateLimiter } from './rate-limiter.ts';
+import { ChannelReply, InteractionReply, type OnPlaceholder, type Reply } from './reply.ts';
 
 /** Its slash command, menus, buttons and chat are all of play. */
 const PLAY = 'move';

@@ -1,16 +1,16 @@
 import { type Client, Events } from 'discord.js';
-import { forgetServer, keepToServers } from '../club/erasure.ts';
-import { WeeklyPosts } from '../club/weekly.ts';
+import { WeeklyPosts } from '../club/leaderboard/weekly-post.ts';
+import { eraseDepartedServers, forgetServer } from '../club/privacy/erasure.ts';
 import type { Services } from './command.ts';
-import { channelNoticeboard } from './noticeboard.ts';
+import { channelPublisher } from './leaderboard.ts';
 
 /** What the bot does for its servers unasked: the weekly posts, and deleting the data of those that remove it. */
-export function tendServers(client: Client<true>, services: Services): { close(): Promise<void> } {
+export function startServerTasks(client: Client<true>, services: Services): { close(): Promise<void> } {
   const { store, log } = services;
-  const weekly = new WeeklyPosts(store, channelNoticeboard(client), log);
+  const weekly = new WeeklyPosts(store, channelPublisher(client), log);
   const failed = (error: unknown) =>
     log.error({ error }, "a server's data may not have been deleted, until the next try");
-  const review = () => keepToServers(services, client.user.id, () => client.guilds.cache.keys()).catch(failed);
+  const review = () => eraseDepartedServers(services, client.user.id, () => client.guilds.cache.keys()).catch(failed);
   // An outage is another event, and leaves the server in the cache.
   client
     .on(Events.GuildCreate, review)

@@ -2,12 +2,19 @@ import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../app/settings.ts';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { addressOf, openAdapter, openForReading, storeUnavailable } from '../store/backend.ts';
-import { BACKUP_START, type Entry, makeBackup, parseBackup } from '../store/backup-format.ts';
-import { isEmpty, liveEntries, writeEntries } from '../store/transfer.ts';
+import {
+  BACKUP_START,
+  type BackupEntry,
+  isEmpty,
+  liveEntries,
+  makeBackup,
+  parseBackup,
+  writeEntries,
+} from '../store/backup.ts';
 import { interruptibly, print } from './terminal.ts';
 
 /** A slip of the hand must not cost another file, least of all the store itself. */
@@ -35,7 +42,7 @@ export async function backup(file: string, settings: Settings): Promise<void> {
   const adapter = openForReading(settings);
   if (!adapter) throw noStore(address);
   let count = 0;
-  async function* counted(entries: AsyncIterable<Entry>) {
+  async function* counted(entries: AsyncIterable<BackupEntry>) {
     for await (const entry of entries) {
       count++;
       yield entry;
@@ -52,7 +59,7 @@ export async function backup(file: string, settings: Settings): Promise<void> {
   print(done[settings.language]);
 }
 
-async function fill(read: () => AsyncIterable<Entry>, replace: boolean, settings: Settings): Promise<number> {
+async function fill(read: () => AsyncIterable<BackupEntry>, replace: boolean, settings: Settings): Promise<number> {
   const adapter = openAdapter(settings);
   try {
     if (!replace && !(await isEmpty(adapter))) throw inUse(addressOf(settings));

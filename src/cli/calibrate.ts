@@ -1,37 +1,102 @@
+// Finds the games that `kiryoku calibrate` learns from.
+
 import { createHash } from 'node:crypto';
-import { accessSync, constants, existsSync, renameSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, createReadStream, existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { cluesOf } from '../analysis/strength/clues.ts';
-import { cluesFor, whyUnrated } from '../analysis/strength/estimator.ts';
-import { calibrationFor, type LabelledClues, LOWEST_LABEL, MIN_PLAYERS } from '../analysis/strength/fit.ts';
-import { Skims, skimKey } from '../analysis/strength/skims.ts';
-import { type Game, SIDES, type Side } from '../kifu/game.ts';
-import { parseRank } from '../kifu/rank.ts';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
-import type { Settings } from '../settings.ts';
+import { createInterface } from 'node:readline';
+import { z } from 'zod';
+import { statsOfSide, whyUnrated } from '../analysis/strength/estimate.ts';
+import { moveStatsOf } from '../analysis/strength/features.ts';
+import { calibrationFor, type LabelledStats, LOWEST_LABEL, MIN_PLAYERS } from '../analysis/strength/fit.ts';
+import { gameKey, QuickSearchCache } from '../analysis/strength/search-cache.ts';
+import { openSearcher } from '../app/engines.ts';
+import type { Settings } from '../app/settings.ts';
+import { readRecord } from '../kifu/read.ts';
+import { type Language, TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { type Game, SIDES, type Side } from '../shogi/game.ts';
+import { parseRank } from '../shogi/ranks.ts';
 import { calibrationPath, formatCalibration } from '../usi/calibration.ts';
 import { type EngineProfile, loadProfile } from '../usi/profile.ts';
-import { gamesIn } from './labelled-games.ts';
-import { withProgress } from './progress.ts';
-import { openSearcher } from './searcher.ts';
-import { print } from './terminal.ts';
+import { findRecords, InputReader, unreadable } from './input.ts';
+import { print, warn, withProgress } from './terminal.ts';
+
+const side = z.object({ player: z.string(), rank: z.string().optional() });
+const LINE = z.object({ moves: z.string(), black: side, white: side });
+
+/** Undefined for a game with no rank, which is not worth replaying. */
+function gameOfLine(line: string): Game | undefined {
+  let parsed: z.output<typeof LINE>;
+  try {
+    parsed = LINE.parse(JSON.parse(line));
+  } catch (cause) {
+    throw new Refusal('bad-line', TEXT.calibrate.badLine, { cause });
+  }
+  const { moves, black, white } = parsed;
+  if (!black.rank && !white.rank) return undefined;
+  return {
+    ...readRecord(Buffer.from(`position startpos moves ${moves}`)),
+    black: { name: black.player, rank: black.rank },
+    white: { name: white.player, rank: white.rank },
+  };
+}
+
+type Source = [place: string, read: () => Promise<Game | undefined>];
+
+async function* linesOf(path: string): AsyncGenerator<Source> {
+  let number = 0;
+  try {
+    for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
+      number++;
+      // trim() also drops a byte order mark.
+      if (line.trim()) yield [`${path}:${number}`, async () => gameOfLine(line.trim())];
+    }
+  } catch (error) {
+    yield [path, () => Promise.reject(unreadable(error))];
+  }
+}
+
+async function* sourcesIn(paths: readonly string[], reader: InputReader, signal: AbortSignal): AsyncGenerator<Source> {
+  for await (const found of findRecords(paths)) {
+    if (found.kind === 'failure') yield [found.path, () => Promise.reject(found.refusal)];
+    if (found.kind !== 'record') continue;
+    if (/\.jsonl$/i.test(found.path)) yield* linesOf(found.path);
+    else yield [found.path, () => reader.read(found.path, signal)];
+  }
+}
+
+/** From records, folders of records and `.jsonl` files. What cannot be read is named on standard error and left out. */
+async function* gamesIn(paths: readonly string[], language: Language, signal: AbortSignal): AsyncGenerator<Game> {
+  const reader = new InputReader(language);
+  try {
+    for await (const [place, read] of sourcesIn(paths, reader, signal)) {
+      signal.throwIfAborted();
+      const game = await read().catch((error) => {
+        if (!(error instanceof Refusal)) throw error;
+        warn(`${place}: ${error.text[language]}`);
+      });
+      if (game) yield game;
+    }
+  } finally {
+    reader.close();
+  }
+}
 
 /** More games of one player would cost time and add little. */
 const GAMES_A_PLAYER = 10;
 const MAX_GAMES = 5000;
 
-interface Lesson {
+interface RankedGame {
   game: Game;
   sides: { side: Side; player: string; rank: number }[];
 }
 
-async function lessonsIn(games: AsyncIterable<Game>): Promise<Lesson[]> {
-  const lessons = new Map<string, Lesson>();
+async function rankedGamesIn(games: AsyncIterable<Game>): Promise<RankedGame[]> {
+  const rankedGames = new Map<string, RankedGame>();
   const counts = new Map<string, number>();
   for await (const game of games) {
-    const key = skimKey(game);
-    if (lessons.has(key)) continue;
+    const key = gameKey(game);
+    if (rankedGames.has(key)) continue;
     const sides = SIDES.flatMap((side) => {
       const { name: player, rank: written = '' } = game[side];
       const rank = parseRank(written);
@@ -40,10 +105,10 @@ async function lessonsIn(games: AsyncIterable<Game>): Promise<Lesson[]> {
       counts.set(player, count);
       return count <= GAMES_A_PLAYER ? { side, player, rank } : [];
     });
-    if (sides.length > 0) lessons.set(key, { game, sides });
-    if (lessons.size === MAX_GAMES) break;
+    if (sides.length > 0) rankedGames.set(key, { game, sides });
+    if (rankedGames.size === MAX_GAMES) break;
   }
-  if (counts.size >= MIN_PLAYERS) return [...lessons.values()];
+  if (counts.size >= MIN_PLAYERS) return [...rankedGames.values()];
   throw new Refusal('too-few-players', TEXT.calibrate.tooFewPlayers(MIN_PLAYERS, counts.size));
 }
 
@@ -60,18 +125,23 @@ function checkTarget(path: string, { folder }: EngineProfile, replace: boolean):
   }
 }
 
-async function examplesOf(lessons: readonly Lesson[], profile: EngineProfile, settings: Settings, signal: AbortSignal) {
+async function examplesOf(
+  rankedGames: readonly RankedGame[],
+  profile: EngineProfile,
+  settings: Settings,
+  signal: AbortSignal,
+) {
   const searcher = openSearcher(settings);
   const budget = createHash('sha1').update(JSON.stringify([profile.command, profile.budget]));
-  const examples: LabelledClues[] = [];
+  const examples: LabelledStats[] = [];
   try {
-    const skims = new Skims(join(settings.dataDir, `skims-${budget.digest('hex')}.jsonl`), searcher);
+    const cache = new QuickSearchCache(join(settings.dataDir, `skims-${budget.digest('hex')}.jsonl`), searcher);
     await withProgress(TEXT.terminal.analysing[settings.language], async (onProgress) => {
-      for (const [index, { game, sides }] of lessons.entries()) {
-        const skim = await skims.of(game, { owner: 'terminal', priority: 'report', signal });
-        const clues = cluesOf(game, skim, searcher.engine.scale);
-        for (const { side, ...label } of sides) examples.push({ ...label, clues: cluesFor(clues, side) });
-        onProgress(index + 1, lessons.length);
+      for (const [index, { game, sides }] of rankedGames.entries()) {
+        const quickSearches = await cache.of(game, { owner: 'terminal', priority: 'report', signal });
+        const stats = moveStatsOf(game, quickSearches, searcher.engine.scale);
+        for (const { side, ...label } of sides) examples.push({ ...label, stats: statsOfSide(stats, side) });
+        onProgress(index + 1, rankedGames.length);
       }
     });
   } finally {
@@ -86,8 +156,8 @@ export async function calibrate(paths: string[], { replace = false }, settings: 
   const profile = loadProfile(settings.engine);
   const path = calibrationPath(profile.path);
   checkTarget(path, profile, replace);
-  const lessons = await lessonsIn(gamesIn(paths, language, signal));
-  const calibration = calibrationFor(profile.budget, await examplesOf(lessons, profile, settings, signal));
+  const rankedGames = await rankedGamesIn(gamesIn(paths, language, signal));
+  const calibration = calibrationFor(profile.budget, await examplesOf(rankedGames, profile, settings, signal));
   if (!calibration) {
     throw new Refusal('no-signal', TEXT.calibrate.noSignal);
   }

@@ -1,13 +1,11 @@
 // The checks of `kiryoku doctor` that need a Redis client.
 import type { Redis } from 'ioredis';
-import type { Localized } from '../language.ts';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
+import { type Localized, TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { noWorker } from '../usi/errors.ts';
 import { loadProfile } from '../usi/profile.ts';
-import { Connection } from '../usi/remote/connection.ts';
-import { noWorker } from '../usi/remote/errors.ts';
-import { identityOf } from '../usi/remote/identity.ts';
-import { enginesOf, listWorkers } from '../usi/remote/roster.ts';
+import { Connection, enginesOf, listWorkers } from '../usi/workers/connection.ts';
+import { identityOf } from '../usi/workers/protocol.ts';
 
 function ask<T>(url: string, question: (redis: Redis) => Promise<T>): Promise<T> {
   const connection = new Connection(url);

@@ -1,16 +1,14 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { START_SFEN } from '../kifu/game.ts';
-import type { Localized } from '../language.ts';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
-import type { Settings } from '../settings.ts';
+import type { Settings } from '../app/settings.ts';
+import { type Localized, TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { START_SFEN } from '../shogi/game.ts';
 import { addressOf, openForReading, storeUnavailable } from '../store/backend.ts';
-import { isEmpty } from '../store/transfer.ts';
+import { isEmpty } from '../store/backup.ts';
 import { EnginePool } from '../usi/pool.ts';
 import { loadProfile } from '../usi/profile.ts';
-import { refusalLanguage } from './program/shared.ts';
-import { print } from './terminal.ts';
+import { print, refusalLanguage } from './terminal.ts';
 
 function describeSettings({ token }: Settings): Localized {
   if (token) return TEXT.doctor.valid;

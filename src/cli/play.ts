@@ -1,7 +1,10 @@
-import { analyseGame } from '../analysis/analyse-game.ts';
-import { formatLine } from '../kifu/notation.ts';
-import { TEXT } from '../language.ts';
-import { Stopwatch } from '../play/clock.ts';
+import { createInterface } from 'node:readline';
+import { setTimeout } from 'node:timers/promises';
+import { type Piece, pieceTypeToSFEN, Square } from 'tsshogi';
+import { analyseGame } from '../analysis/game/analyse.ts';
+import { openExtraEngines, openSearcher } from '../app/engines.ts';
+import type { Settings } from '../app/settings.ts';
+import { TEXT } from '../locales/index.ts';
 import {
   abandonMatch,
   gameOf,
@@ -12,11 +15,13 @@ import {
   owesReply,
   positionOf,
   secondsAllowed,
-} from '../play/match.ts';
-import { badMove } from '../play/refusals.ts';
-import { readRequest } from '../play/request.ts';
-import { type AskedTerms, agreeTerms } from '../play/terms.ts';
-import { type Action, act, type Engines, reply } from '../play/turns.ts';
+} from '../play/match/match.ts';
+import { type AskedTerms, agreeTerms, Stopwatch } from '../play/match/terms.ts';
+import { type Action, act, badMove, type Engines, readRequest, reply } from '../play/match/turns.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { opponentOf, type Side } from '../shogi/game.ts';
+import { destinationOf, formatLine, type PieceStyle, rankLabel, USUAL_NOTATION, type View } from '../shogi/notation.ts';
+import { piecesInHand } from '../views/images/board-layout.ts';
 import {
   describeClock,
   describeHelp,
@@ -25,17 +30,87 @@ import {
   describeTerms,
   describeTurn,
   writeMove,
-} from '../play/wording.ts';
-import { Refusal } from '../refusal.ts';
-import { type PieceStyle, USUAL_NOTATION, type View } from '../report/view.ts';
-import type { Settings } from '../settings.ts';
-import { reportLines } from './lines.ts';
-import { openLineup } from './lineup.ts';
-import { boardLines } from './play-board.ts';
-import { Prompter, TIME_UP } from './play-input.ts';
-import { withProgress } from './progress.ts';
-import { openSearcher } from './searcher.ts';
-import { print, warn } from './terminal.ts';
+} from '../views/text/match.ts';
+import { reportLines } from './output.ts';
+import { print, warn, withProgress } from './terminal.ts';
+
+/** One character each, as in a KIF diagram. */
+const KANJI = {
+  ...{ pawn: '歩', lance: '香', knight: '桂', silver: '銀', gold: '金', bishop: '角', rook: '飛', king: '玉' },
+  ...{ promPawn: 'と', promLance: '杏', promKnight: '圭', promSilver: '全', horse: '馬', dragon: '龍' },
+};
+
+/** Three columns wide. White's pieces have a v before their kanji, or small letters. */
+function face(piece: Piece | null, { pieces }: View): string {
+  if (pieces === 'letters') return (piece?.sfen ?? '.').padStart(3);
+  return piece ? `${piece.color === 'white' ? 'v' : ' '}${KANJI[piece.type]}` : ' ・';
+}
+
+/** The board as lines of text, with a < after the piece that moved last. */
+function boardLines(match: Match, view: View): string[] {
+  const { viewpoint, language, notation, pieces } = view;
+  const position = positionOf(match);
+  const last = destinationOf(match.moves.at(-1)?.usi);
+  const ascending = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+  const ranks = viewpoint === 'black' ? ascending : ascending.toReversed();
+  const files = ranks.toReversed();
+
+  function hand(side: Side): string {
+    const held = piecesInHand(position, side).map(
+      ({ type, count }) => `${pieces === 'kanji' ? KANJI[type] : pieceTypeToSFEN(type)}${count > 1 ? count : ''}`,
+    );
+    const [name, hand] = [TEXT.sides[side], held.join(' ')];
+    return TEXT.terminal.hand(name, hand)[language];
+  }
+
+  const cell = (square: Square) => face(position.board.at(square), view) + (square.equals(last) ? '<' : ' ');
+  const rule = `+${'-'.repeat(4 * files.length)}+`;
+  return [
+    hand(opponentOf(viewpoint)),
+    files.map((file) => String(file).padStart(4)).join(''),
+    rule,
+    ...ranks.map(
+      (rank) => `|${files.map((file) => cell(new Square(file, rank))).join('')}|${rankLabel(rank, notation)}`,
+    ),
+    rule,
+    hand(viewpoint),
+  ];
+}
+
+const TIME_UP = Symbol('time up');
+
+/** Lines from standard input, whether a person types them or a pipe brings them all at once. */
+class Prompter {
+  readonly #readline;
+  readonly #lines: AsyncIterator<string>;
+  #isClosed = false;
+
+  constructor(signal: AbortSignal) {
+    const output = process.stdin.isTTY ? process.stderr : undefined;
+    this.#readline = createInterface({ input: process.stdin, output, signal, crlfDelay: Infinity })
+      // Readline takes Ctrl-C for itself while it has the terminal.
+      .on('SIGINT', () => process.kill(process.pid, 'SIGINT'))
+      .on('close', () => {
+        this.#isClosed = true;
+      });
+    this.#lines = this.#readline[Symbol.asyncIterator]();
+  }
+
+  /** The next line, or null once the input has ended. */
+  async ask(withinSeconds: number): Promise<string | null | typeof TIME_UP> {
+    if (!this.#isClosed) this.#readline.prompt();
+    const line = this.#lines.next().then(({ done, value }) => (done ? null : value.trim()));
+    if (withinSeconds === Infinity) return line;
+    const answered = new AbortController();
+    const late = setTimeout(1000 * Math.max(0, withinSeconds), TIME_UP, { signal: answered.signal });
+    return Promise.race([line, late]).finally(() => answered.abort());
+  }
+
+  close(): void {
+    this.#readline.close();
+    process.stdin.destroy();
+  }
+}
 
 export interface PlayOptions extends AskedTerms {
   pieces: PieceStyle;
@@ -43,7 +118,7 @@ export interface PlayOptions extends AskedTerms {
 }
 
 /** A match in the terminal, from its first board to its last. */
-class Sitting {
+class TerminalMatch {
   #stopwatch = new Stopwatch();
 
   constructor(
@@ -149,18 +224,18 @@ export async function play(options: PlayOptions, settings: Settings, signal: Abo
   const { language } = settings;
   const terms = agreeTerms(options);
   const view: View = { language, notation: USUAL_NOTATION[language], pieces: options.pieces, viewpoint: terms.side };
-  const lineup = openLineup(settings);
+  const extraEngines = openExtraEngines(settings);
   const searcher = openSearcher(settings);
-  const engines: Engines = { searcher, lineup, ticket: { owner: 'terminal', priority: 'match', signal } };
+  const engines: Engines = { searcher, extraEngines, ticket: { owner: 'terminal', priority: 'match', signal } };
   const prompter = new Prompter(signal);
   try {
     await searcher.check();
     const start = newMatch(terms, TEXT.match.you[language]);
-    const match = await new Sitting(start, view, prompter, engines).play();
+    const match = await new TerminalMatch(start, view, prompter, engines).play();
     prompter.close();
     if (hasMemberMoved(match)) await report(match, view, engines, options.out);
   } finally {
     prompter.close();
-    await Promise.all([searcher.close(), lineup.close()]);
+    await Promise.all([searcher.close(), extraEngines.close()]);
   }
 }

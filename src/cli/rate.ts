@@ -1,18 +1,18 @@
-import { analyseGame } from '../analysis/analyse-game.ts';
-import type { OnProgress } from '../analysis/game-search.ts';
-import { poolSides, sidesOf } from '../analysis/pooled.ts';
-import type { Report, SideReport } from '../analysis/report.ts';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
-import { shorten } from '../report/text.ts';
-import { type PieceStyle, USUAL_NOTATION, type View } from '../report/view.ts';
-import type { Settings } from '../settings.ts';
+import { join } from 'node:path';
+import { analyseGame } from '../analysis/game/analyse.ts';
+import { poolSides, sidesOf } from '../analysis/game/mean-loss.ts';
+import type { Report, SideReport } from '../analysis/game/report.ts';
+import type { OnProgress } from '../analysis/game/search.ts';
+import { openSearcher } from '../app/engines.ts';
+import type { Settings } from '../app/settings.ts';
+import { TEXT } from '../locales/index.ts';
+import { PACKAGE_ROOT } from '../shared/package.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { shorten } from '../shared/text.ts';
+import { type PieceStyle, USUAL_NOTATION, type View } from '../shogi/notation.ts';
 import { InputReader } from './input.ts';
-import { pooledJson, refusalJson, reportJson } from './json.ts';
-import { pooledLines, reportLines } from './lines.ts';
-import { withProgress } from './progress.ts';
-import { openSearcher } from './searcher.ts';
-import { print, printJson, warn } from './terminal.ts';
+import { pooledJson, pooledLines, refusalJson, reportJson, reportLines } from './output.ts';
+import { print, printJson, warn, withProgress } from './terminal.ts';
 
 const DEFAULT_OUT = 'kiryoku-reports';
 /** A link may hold a whole game. */
@@ -107,4 +107,13 @@ export async function rate(inputs: string[], options: RateOptions, settings: Set
     reader.close();
     await pool.close();
   }
+}
+
+const SAMPLE = join(PACKAGE_ROOT, 'samples', 'fourth-file-rook.kif');
+
+/** What `npm start` does before there is a token. */
+export async function showSample({ out }: { out?: string }, settings: Settings, signal: AbortSignal): Promise<void> {
+  print(TEXT.terminal.sampleIntroduction[settings.language], '');
+  await rate([SAMPLE], { pieces: 'kanji', out }, settings, signal);
+  print('', ...TEXT.terminal.nextSteps[settings.language]);
 }

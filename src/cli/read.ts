@@ -1,13 +1,11 @@
-import { SIDES, START_SFEN } from '../kifu/game.ts';
-import { formatLine } from '../kifu/notation.ts';
+import type { Settings } from '../app/settings.ts';
 import { finalSfen, positionsOf } from '../kifu/replay.ts';
-import { TEXT } from '../language.ts';
-import { describeResult } from '../report/result.ts';
-import { USUAL_NOTATION } from '../report/view.ts';
-import type { Settings } from '../settings.ts';
+import { TEXT } from '../locales/index.ts';
+import { SIDES, START_SFEN } from '../shogi/game.ts';
+import { formatLine, USUAL_NOTATION } from '../shogi/notation.ts';
+import { describeResult } from '../views/text/game.ts';
 import { InputReader } from './input.ts';
-import { gameJson } from './json.ts';
-import { playerLine } from './lines.ts';
+import { gameJson, playerLine } from './output.ts';
 import { print, printJson } from './terminal.ts';
 
 const MOVES_A_LINE = 8;

@@ -1,16 +1,14 @@
 import { createHash } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
-import { carriesEvaluations } from '../analysis/floodgate/comments.ts';
-import { type Report, worstMoves } from '../analysis/report.ts';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
-import { drawFloodgate } from '../render/floodgate.ts';
-import { drawMistake } from '../render/mistake.ts';
-import { drawSummary } from '../render/summary.ts';
-import { annotatedKif } from '../report/annotated-kif.ts';
-import { MISTAKES_SHOWN } from '../report/mistake.ts';
-import type { View } from '../report/view.ts';
+import { carriesEvaluations } from '../analysis/floodgate/rates.ts';
+import { type Report, worstMoves } from '../analysis/game/report.ts';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
+import type { View } from '../shogi/notation.ts';
+import { drawFloodgate } from '../views/images/floodgate.ts';
+import { drawMistake, drawSummary } from '../views/images/report.ts';
+import { annotatedKif, MISTAKES_SHOWN } from '../views/text/report.ts';
 
 /** The input's name, then a hash of what is saved: a rerun finds its own folder, and nothing else can. */
 function folderName(input: string, report: Report, view: View): string {

@@ -1,10 +1,10 @@
 // Lets an opponent of /play stand behind USI.
+
 import { randomInt } from 'node:crypto';
 import PQueue from 'p-queue';
 import { Board } from '../engine/board.ts';
-import { searcherOn } from '../engine/searcher.ts';
-import type { Mind } from '../engine/session.ts';
-import type { Task, Thought } from '../engine/thinker.ts';
+import { type SearchOutput, searcherOn, type Task } from '../engine/search.ts';
+import type { MoveSource } from '../engine/session.ts';
 import { close } from '../play/opponents/close.ts';
 import { COUNCIL_EFFORT, council } from '../play/opponents/council.ts';
 import { natural } from '../play/opponents/natural.ts';
@@ -40,14 +40,14 @@ function nodesFor(
 }
 
 /** The classic is the search itself with another evaluation, so it has all of the engine's ways with time and lines. */
-const classicOn = (plain: Mind): Mind => ({
+const classicOn = (plain: MoveSource): MoveSource => ({
   name: `${plain.name} classic`,
   ready: plain.ready,
   think: (task, ...rest) => plain.think({ ...task, options: { ...task.options, evaluation: 'classic' } }, ...rest),
 });
 
 /** `plain` does the searching, and also answers what a style has no view on: a finished game, or `searchmoves`. */
-export function inStyle(name: string, plain: Mind): Mind {
+export function inStyle(name: string, plain: MoveSource): MoveSource {
   if (name === 'classic') return classicOn(plain);
   const style = STYLES[name];
   if (!style) throw new RangeError(`There is no style ${name}`);
@@ -55,7 +55,7 @@ export function inStyle(name: string, plain: Mind): Mind {
   const board = new Board();
   const gameSeed = randomInt(2 ** 31);
 
-  const think = async (task: Task, stop: AbortSignal): Promise<Thought> => {
+  const think = async (task: Task, stop: AbortSignal): Promise<SearchOutput> => {
     const { initialSfen, moves, limit } = task;
     board.set(initialSfen, moves);
     if (task.searchMoves || board.canDeclare || board.legalMoves().length === 0) {
@@ -66,13 +66,13 @@ export function inStyle(name: string, plain: Mind): Mind {
       limit.milliseconds === undefined ? [] : [AbortSignal.timeout(Math.floor(0.7 * limit.milliseconds))];
     const signal = AbortSignal.any([stop, ...deadline]);
     let nodes = 0;
-    async function search(part: Task): Promise<Thought> {
+    async function search(part: Task): Promise<SearchOutput> {
       const thought = await plain.think(part, signal);
       nodes += thought.nodes;
       return thought;
     }
     const inTurn = new PQueue({ concurrency: 1 });
-    function searchInTime(part: Task): Promise<Thought> {
+    function searchInTime(part: Task): Promise<SearchOutput> {
       const unlessLate = () => (nodes > 0 && signal.aborted ? Promise.reject(signal.reason) : search(part));
       return inTurn.add(unlessLate, { throwOnTimeout: true });
     }

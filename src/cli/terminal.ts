@@ -1,4 +1,8 @@
-import { UNPRINTABLE } from '../report/text.ts';
+import { SingleBar } from 'cli-progress';
+import { Option } from 'commander';
+import type { Settings } from '../app/settings.ts';
+import { LANGUAGES, type Language, languageOf } from '../locales/index.ts';
+import { UNPRINTABLE } from '../shared/text.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const TIDY_MS = 3000;
@@ -55,4 +59,46 @@ export async function interruptibly(job: (signal: AbortSignal) => Promise<void>)
   } finally {
     release();
   }
+}
+
+/** Runs a job under a bar on standard error. The bar shows only on a terminal, and leaves no trace. */
+export async function withProgress<T>(
+  label: string,
+  job: (onProgress: (done: number, total: number) => void) => Promise<T>,
+): Promise<T> {
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb') return job(() => {});
+  const bar = new SingleBar({
+    format: `${label} {bar} {percentage}%`,
+    barCompleteChar: '█',
+    barIncompleteChar: '░',
+    barsize: 24,
+    clearOnComplete: true,
+    // Otherwise it changes a mode of the terminal, which would stay changed if the process were killed.
+    linewrap: true,
+  });
+  let shown = 0;
+  bar.start(100, 0);
+  try {
+    return await job((done, total) => {
+      // The total grows as suspects are found. The bar then waits, rather than going back.
+      shown = Math.max(shown, Math.floor((90 * done) / total));
+      bar.update(shown);
+    });
+  } finally {
+    bar.stop();
+  }
+}
+
+let language = languageOf(process.env.LC_ALL || process.env.LC_MESSAGES || process.env.LANG);
+
+/** Until the settings have been read, it is the system's. */
+export const refusalLanguage = (): Language => language;
+
+export const languageOption = () => new Option('--lang <language>', 'the language to answer in').choices(LANGUAGES);
+
+export async function settingsWith({ lang, engine }: { lang?: Language; engine?: string }): Promise<Settings> {
+  language = lang ?? language;
+  const settings = (await import('../app/settings.ts')).loadSettings();
+  language = lang ?? settings.language;
+  return { ...settings, language, engine: engine ?? settings.engine };
 }

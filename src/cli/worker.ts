@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TEXT } from '../language.ts';
-import { createLog, type Log } from '../log.ts';
-import { Monitor } from '../ops/monitor.ts';
-import { stopRequested } from '../ops/stop.ts';
-import { redisAddress, redisFailed } from '../redis.ts';
-import type { Refusal } from '../refusal.ts';
-import type { Settings } from '../settings.ts';
+import { Monitor } from '../app/monitor.ts';
+import type { Settings } from '../app/settings.ts';
+import { stopRequested } from '../app/stop.ts';
+import { TEXT } from '../locales/index.ts';
+import { createLog, type Log } from '../shared/log.ts';
+import { redisAddress, redisFailed } from '../shared/redis.ts';
+import type { Refusal } from '../shared/refusal.ts';
+import { noRedisUrl } from '../usi/errors.ts';
 import { EnginePool } from '../usi/pool.ts';
 import { loadProfile } from '../usi/profile.ts';
-import { noRedisUrl } from '../usi/remote/errors.ts';
-import { identityOf } from '../usi/remote/identity.ts';
-import { HEARTBEAT_MS } from '../usi/remote/roster.ts';
-import { QueueWorker } from '../usi/remote/worker.ts';
+import { HEARTBEAT_MS } from '../usi/workers/connection.ts';
+import { identityOf } from '../usi/workers/protocol.ts';
+import { QueueWorker } from '../usi/workers/queue.ts';
 import { print } from './terminal.ts';
 
 const LINGER_MS = 200;

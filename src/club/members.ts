@@ -1,8 +1,8 @@
-import { within } from '../kifu/links/net/deadline.ts';
-import type { Log } from '../log.ts';
+import type { Log } from '../shared/log.ts';
+import { within } from '../shared/time.ts';
 import { type Member, NEW_MEMBER } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
-import { changeEntries } from './entries.ts';
+import { changeEntries } from './leaderboard/entries.ts';
 
 /** Discord wants an answer in three seconds, and the member's settings decide its language and who sees it. */
 const SETTINGS_DEADLINE_MS = 500;

@@ -1,9 +1,9 @@
 import { ButtonStyle, MessageFlags } from 'discord.js';
 import { type Command, described, makeCustomId, parseCustomId } from '../bot/command.ts';
 import { buttonRow } from '../bot/components.ts';
-import { forgetMember } from '../club/erasure.ts';
-import { dataOf } from '../club/hand-over.ts';
-import { TEXT } from '../language.ts';
+import { forgetMember } from '../club/privacy/erasure.ts';
+import { exportMember } from '../club/privacy/export.ts';
+import { TEXT } from '../locales/index.ts';
 
 const NAME = 'forget';
 
@@ -49,7 +49,7 @@ export const forget: Command = {
     await interaction.deferUpdate();
     if (action === 'copy') {
       let part = 0;
-      for await (const json of dataOf(store, memberId)) {
+      for await (const json of exportMember(store, memberId)) {
         const files = [{ name: `kiryoku-data-${++part}.json`, attachment: Buffer.from(json) }];
         await interaction.followUp({ content: ANSWERS.copy[language], files, flags: MessageFlags.Ephemeral });
       }

@@ -1,8 +1,8 @@
 import { MessageFlags } from 'discord.js';
 import { attachmentsOf, isAddressedToBot, textOf } from '../bot/chat.ts';
 import { type Command, described } from '../bot/command.ts';
-import { MAX_PLIES, MAX_RECORD_BYTES } from '../kifu/game.ts';
-import { TEXT } from '../language.ts';
+import { TEXT } from '../locales/index.ts';
+import { MAX_PLIES, MAX_RECORD_BYTES } from '../shogi/game.ts';
 
 const MEGABYTES = MAX_RECORD_BYTES / 2 ** 20;
 const PLIES = MAX_PLIES.toLocaleString('en');

@@ -1,7 +1,7 @@
 import type { Command } from '../bot/command.ts';
 import { forget } from './forget.ts';
 import { help } from './help.ts';
-import { leaderboard } from './leaderboard.ts';
+import { leaderboard, strike } from './leaderboard.ts';
 import { move } from './move.ts';
 import { play } from './play.ts';
 import { profile } from './profile.ts';
@@ -9,7 +9,6 @@ import { rate } from './rate.ts';
 import { report } from './report.ts';
 import { retry } from './retry.ts';
 import { settings } from './settings.ts';
-import { strike } from './strike.ts';
 import { test } from './test.ts';
 
 /** /rate takes any chat message that is addressed to the bot, so it comes last. */

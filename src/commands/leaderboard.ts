@@ -1,18 +1,83 @@
-import { ApplicationCommandOptionType, bold, InteractionContextType, MessageFlags } from 'discord.js';
-import type { Standings } from '../analysis/leaderboard.ts';
-import { BASELINE_WEEKS } from '../analysis/leaderboard.ts';
-import { WEEKS_KEPT, type Week, weeksOf } from '../analysis/weeks.ts';
-import { type Command, type Context, described, named, parseCustomId } from '../bot/command.ts';
-import { LEADERBOARD, sendLeaderboard } from '../bot/leaderboard-message.ts';
+// An admin's private list of one member's entries in one week, to strike them or put them back.
+import {
+  ApplicationCommandOptionType,
+  type ButtonInteraction,
+  ButtonStyle,
+  bold,
+  InteractionContextType,
+  MessageFlags,
+  type StringSelectMenuInteraction,
+  userMention,
+} from 'discord.js';
+import { type Command, type Context, described, makeCustomId, named, parseCustomId } from '../bot/command.ts';
+import { buttonRow, MAX_CHOICES, selectRow } from '../bot/components.ts';
+import { LEADERBOARD, sendLeaderboard } from '../bot/leaderboard.ts';
 import { checkInServer, checkManagesServer } from '../bot/permissions.ts';
-import { reportMessage } from '../bot/report-message.ts';
-import { serverOf } from '../club/servers.ts';
-import { standingsOf } from '../club/standings.ts';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
-import { describePlaces } from '../report/leaderboard.ts';
+import type { Draft } from '../bot/reply.ts';
+import { reportMessage } from '../bot/report/message.ts';
+import { isIn, serverOf, type Week, weeksOf } from '../club/leaderboard/calendar.ts';
+import { changeEntries, entriesIn } from '../club/leaderboard/entries.ts';
+import { BASELINE_WEEKS, type Standings, standingsOf } from '../club/leaderboard/standings.ts';
+import { TEXT } from '../locales/index.ts';
+import { split } from '../shared/arrays.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { type Entry, WEEKS_KEPT } from '../store/records.ts';
+import { describePlaces, formatTime } from '../views/text/leaderboard.ts';
+import { describePlayed } from '../views/text/profile.ts';
 import { reportGone } from './report.ts';
-import { strikeMessage } from './strike.ts';
+
+const NAME = 'strike';
+/** The fifth row has the buttons. */
+const MAX_LISTED = 4 * MAX_CHOICES;
+
+async function strikeMessage(
+  { store, language }: Context,
+  guildId: string,
+  memberId: string,
+  week: Week,
+): Promise<Draft> {
+  const { timeZone } = (await serverOf(store, guildId)).calendar.schedule;
+  const own = (await entriesIn(store, guildId, week)).filter((entry) => entry.memberId === memberId && !entry.isHidden);
+  const [who, struck] = [userMention(memberId), own.filter(({ isStruck }) => isStruck).length];
+  const content = TEXT.strike.summary(who, own.length, struck)[language];
+  if (own.length === 0) return { content, components: [] };
+
+  const idOf = (action: string | number) => makeCustomId(NAME, memberId, week.start, week.end, action);
+  const options = own.slice(-MAX_LISTED).map((entry) => {
+    const entered = formatTime(entry.enteredAt, language, timeZone);
+    return {
+      value: makeCustomId(entry.isStruck ? 'restore' : 'strike', entry.id),
+      label: (entry.isStruck ? TEXT.strike.restore(entered) : TEXT.strike.strike(entered))[language],
+      description: describePlayed({ ...entry, hasWon: null }, language),
+    };
+  });
+  const prompt = TEXT.strike.chooseGame[language];
+  const all = buttonRow([
+    { label: TEXT.strike.strikeAll[language], id: idOf('strike'), style: ButtonStyle.Danger },
+    { label: TEXT.strike.restoreAll[language], id: idOf('restore') },
+  ]);
+  return {
+    content,
+    components: [...split(options, MAX_CHOICES).map((run, index) => selectRow(idOf(index), prompt, run)), all],
+  };
+}
+
+async function useControl(click: ButtonInteraction | StringSelectMenuInteraction, context: Context): Promise<void> {
+  const guildId = checkManagesServer(click);
+  await click.deferUpdate();
+  const [memberId = '', start, end, pressed = ''] = parseCustomId(click.customId).parts;
+  const {
+    command: action,
+    parts: [gameId],
+  } = parseCustomId(click.isButton() ? pressed : (click.values[0] ?? ''));
+  const week = { start: Number(start), end: Number(end) };
+  const isChosen = (entry: Entry) =>
+    entry.memberId === memberId && isIn(week, entry.enteredAt) && entry.id === (gameId ?? entry.id);
+  await changeEntries(context.store, guildId, isChosen, (entry) => ({ ...entry, isStruck: action === 'strike' }));
+  await context.reply.show(await strikeMessage(context, guildId, memberId, week));
+}
+
+export const strike: Command = { name: NAME, definitions: [], button: useControl, select: useControl };
 
 /** An older week has lost the weeks that improvement is measured from. */
 const WEEKS_SHOWN = WEEKS_KEPT - BASELINE_WEEKS;

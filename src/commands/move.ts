@@ -1,22 +1,76 @@
-import { ApplicationCommandOptionType, type Message, MessageFlags } from 'discord.js';
+import {
+  ApplicationCommandOptionType,
+  type ButtonInteraction,
+  type Message,
+  MessageFlags,
+  type StringSelectMenuInteraction,
+} from 'discord.js';
 import { attachmentsOf, isAddressedToBot, textOf } from '../bot/chat.ts';
 import { type Command, type Context, described, named } from '../bot/command.ts';
-import { MAX_CHOICES } from '../bot/components.ts';
-import { actOn } from '../bot/match/acting.ts';
-import { pickerOf, readBy, resignRow } from '../bot/match/controls.ts';
-import { showInAnswer } from '../bot/match/showing.ts';
-import { choiceRows } from '../bot/move-menus.ts';
-import { checkCanAnswer } from '../bot/permissions.ts';
+import { MAX_CHOICES, OTHER_PIECES } from '../bot/components.ts';
+import { parseControl, pickerOf, resignRow, turnRows, withReader } from '../bot/match/controls.ts';
+import { actOn, showInAnswer } from '../bot/match/posting.ts';
+import { choiceRows, narrow } from '../bot/move-menus.ts';
+import { checkCanAnswer, checkCanHost } from '../bot/permissions.ts';
 import type { Draft } from '../bot/reply.ts';
-import { TEXT } from '../language.ts';
-import { completeMove } from '../play/choices.ts';
-import type { HostedMatch } from '../play/hosted-match.ts';
-import { owesReply, positionOf } from '../play/match.ts';
-import { badMove, noMatch, stillThinking } from '../play/refusals.ts';
-import { completeWord, readRequest } from '../play/request.ts';
-import { type Action, checkAction } from '../play/turns.ts';
-import { writeMove } from '../play/wording.ts';
-import { useControl } from './match-controls.ts';
+import { TEXT } from '../locales/index.ts';
+import type { HostedMatch } from '../play/hosting/hosted-match.ts';
+import { completeMove } from '../play/match/choices.ts';
+import { owesReply, positionOf } from '../play/match/match.ts';
+import {
+  type Action,
+  badMove,
+  checkAction,
+  completeWord,
+  noMatch,
+  outOfDate,
+  readRequest,
+  stillThinking,
+} from '../play/match/turns.ts';
+import { writeMove } from '../views/text/match.ts';
+
+type Click = ButtonInteraction | StringSelectMenuInteraction;
+
+/** Answers a button or a menu of a match. */
+async function useControl(click: Click, context: Context): Promise<void> {
+  const { matches, memberId, guildId, language } = context;
+  const used = parseControl(click.customId, memberId);
+  if (used?.control === 'dismiss') {
+    const content = TEXT.match.goesOn[language];
+    return void (await click.update({ content, components: [] }));
+  }
+  const current = matches.current(memberId);
+  if (!current) throw noMatch();
+  if (used?.matchId !== current.id || used.revision !== current.revision) throw outOfDate();
+  const match = withReader(current, context);
+
+  async function perform(action: Action, seen = match): Promise<void> {
+    checkAction(seen, action);
+    await actOn(seen, action, { asker: click, acknowledge: () => click.deferUpdate() }, context);
+  }
+
+  switch (used.control) {
+    case 'pick': {
+      const picked = click.isButton() ? used.detail : click.values[0];
+      const next = picked ? narrow(pickerOf(match), picked) : turnRows(match);
+      if (next === null) throw outOfDate();
+      return Array.isArray(next)
+        ? void (await click.update({ components: next }))
+        : perform({ kind: 'move', usi: next });
+    }
+    case 'ask-resign': {
+      const question = { content: TEXT.match.resignQuestion[language], components: [resignRow(match)] };
+      return void (await click.reply({ ...question, flags: MessageFlags.Ephemeral }));
+    }
+    case 'pieces':
+      return perform({ kind: 'board' }, { ...match, pieces: OTHER_PIECES[match.pieces].pieces });
+    case 'here':
+      checkCanHost(click);
+      return perform({ kind: 'board' }, { ...match, guildId, channelId: click.channelId });
+    default:
+      return perform({ kind: used.control });
+  }
+}
 
 const MAX_TYPED_LENGTH = 64;
 /** Too short for a link or a record, so in a match it was meant as a move. */
@@ -56,7 +110,7 @@ const offTheClock =
 function matchOf(context: Context): HostedMatch {
   const match = context.matches.current(context.memberId);
   if (!match) throw noMatch();
-  return readBy(match, context);
+  return withReader(match, context);
 }
 
 export const move: Command = {
@@ -100,7 +154,7 @@ export const move: Command = {
     return [
       ...moves
         .slice(0, MAX_CHOICES - words.length)
-        .map((value) => ({ name: writeMove(readBy(match, reader), value, language), value })),
+        .map((value) => ({ name: writeMove(withReader(match, reader), value, language), value })),
       ...words.map((word) => ({ name: word, value: word })),
     ];
   },

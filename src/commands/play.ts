@@ -1,12 +1,11 @@
 import { ApplicationCommandOptionType } from 'discord.js';
 import { type Command, choiceOption, described, named } from '../bot/command.ts';
-import { parseRematch } from '../bot/match/ids.ts';
-import { admit, openMatch } from '../bot/match/opening.ts';
-import { TEXT } from '../language.ts';
-import { CLOCKS } from '../play/clock.ts';
-import { HANDICAPS } from '../play/handicaps.ts';
-import { OPPONENTS } from '../play/opponents/catalogue.ts';
-import { agreeTerms, SIDE_CHOICES } from '../play/terms.ts';
+import { parseRematch } from '../bot/match/controls.ts';
+import { admit, startMatch } from '../bot/match/start.ts';
+import { TEXT } from '../locales/index.ts';
+import { agreeTerms, CLOCKS, SIDE_CHOICES } from '../play/match/terms.ts';
+import { OPPONENTS } from '../play/opponents/index.ts';
+import { HANDICAPS } from '../shogi/handicaps.ts';
 
 export const play: Command = {
   name: 'play',
@@ -38,12 +37,12 @@ export const play: Command = {
       book: options.getBoolean('book'),
     });
     if (!(await admit(interaction, context))) return;
-    await openMatch(interaction, { terms, pieces: context.pieces, testGame: null }, context);
+    await startMatch(interaction, { terms, pieces: context.pieces, testGame: null }, context);
   },
 
   async button(interaction, context) {
     const { asked, pieces } = parseRematch(interaction.customId, context.memberId);
     const terms = agreeTerms(asked);
-    if (await admit(interaction, context)) await openMatch(interaction, { terms, pieces, testGame: null }, context);
+    if (await admit(interaction, context)) await startMatch(interaction, { terms, pieces, testGame: null }, context);
   },
 };

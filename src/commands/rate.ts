@@ -2,19 +2,55 @@ import {
   type APIModalInteractionResponseCallbackData,
   ApplicationCommandOptionType,
   ApplicationCommandType,
+  type Attachment,
   ComponentType,
+  type Message,
   TextInputStyle,
 } from 'discord.js';
-import { isAddressedToBot, isEmpty } from '../bot/chat.ts';
+import { type Asker, attachmentsOf, isAddressedToBot, isEmpty, nameOf, textOf } from '../bot/chat.ts';
 import { type Command, type Context, described, makeCustomId, named, parseCustomId } from '../bot/command.ts';
-import { type Asker, nameOf } from '../bot/member-name.ts';
 import { checkCanAnswer } from '../bot/permissions.ts';
-import { reportOnGame } from '../bot/reporting.ts';
-import { SIDES, type Side } from '../kifu/game.ts';
-import type { Language } from '../language.ts';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
-import { type GameInput, inputsIn, loaderFor, repliedTo } from './game-input.ts';
+import { type ReportRequest, reportOnGame } from '../bot/report/request.ts';
+import { tooLarge } from '../kifu/refusals.ts';
+import type { GameLoader } from '../links/loader.ts';
+import { type Language, TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { type Game, MAX_RECORD_BYTES, SIDES, type Side } from '../shogi/game.ts';
+
+type GameInput = string | Attachment;
+
+function withMoves(game: Game): Game {
+  if (game.moves.length > 0) return game;
+  throw new Refusal('no-moves', TEXT.rate.noMoves);
+}
+
+/** Whatever can be refused without reading the input is refused here, before anything is shown in the channel. */
+function loaderFor(inputs: GameInput[], games: GameLoader): ReportRequest['load'] {
+  const [input] = inputs;
+  if (input === undefined) {
+    throw new Refusal('no-game', TEXT.rate.noGame);
+  }
+  if (inputs.length > 1) {
+    throw new Refusal('several-games', TEXT.rate.oneAtATime);
+  }
+  if (typeof input === 'string') return (signal) => games.fromText(input, signal).then(withMoves);
+  if (input.size > MAX_RECORD_BYTES) throw tooLarge();
+  return (signal) => games.fromLink(input.url, signal).then(withMoves);
+}
+
+/** A message's files, leaving out the screenshots that often come with a game, or else its text. */
+function inputsIn(message: Message): GameInput[] {
+  const files = attachmentsOf(message).filter(({ contentType }) => !/^(image|video|audio)\//.test(contentType ?? ''));
+  return files.length > 0 ? files : [textOf(message)].filter(Boolean);
+}
+
+/** The message that a reply answers. */
+async function repliedTo(message: Message): Promise<Message> {
+  const target = await message.fetchReference().catch(() => null);
+  // Discord empties other people's messages unless the operator has turned on the Message Content intent.
+  if (target && !isEmpty(target)) return target;
+  throw new Refusal('reply-unreadable', TEXT.rate.replyUnreadable);
+}
 
 const NAME = 'rate';
 const PASTE_FIELD = 'record';

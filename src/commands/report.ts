@@ -1,13 +1,12 @@
 import { MessageFlags } from 'discord.js';
 import type { Command } from '../bot/command.ts';
 import type { Draft } from '../bot/reply.ts';
-import { parseReportButton, REPORT_BUTTONS } from '../bot/report-buttons.ts';
-import { kifName, pageMessage } from '../bot/report-message.ts';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
-import { annotatedKif } from '../report/annotated-kif.ts';
-import type { Reader } from '../report/view.ts';
+import { kifName, pageMessage, parseReportButton, REPORT_BUTTONS } from '../bot/report/message.ts';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
+import type { Reader } from '../shogi/notation.ts';
 import type { StoredReport } from '../store/records.ts';
+import { annotatedKif } from '../views/text/report.ts';
 
 export const reportGone = () => new Refusal('report-gone', TEXT.report.gone);
 

@@ -1,27 +1,135 @@
-// Trying the worst positions of a profile again. It all happens in a message that only the member sees.
-import { type ButtonInteraction, MessageFlags, type StringSelectMenuInteraction } from 'discord.js';
-import { type Exercise, exercisesOf } from '../analysis/profile.ts';
-import { judgeRetry, solves } from '../analysis/retry.ts';
-import { type Command, type Context, makeCustomId, parseCustomId } from '../bot/command.ts';
-import { choiceRows, narrow } from '../bot/move-menus.ts';
 import {
-  answerMessage,
-  askingRows,
-  MOVE_FIELD,
-  moveBox,
-  pickerOf,
-  questionMessage,
-  RETRY,
-  type Scene,
-  verdictMessage,
-} from '../bot/retry-message.ts';
+  type APIModalInteractionResponseCallbackData,
+  type ButtonInteraction,
+  ButtonStyle,
+  bold,
+  ComponentType,
+  MessageFlags,
+  type StringSelectMenuInteraction,
+  subtext,
+  TextInputStyle,
+} from 'discord.js';
+import { type Command, type Context, makeCustomId, parseCustomId } from '../bot/command.ts';
+import { type Button, buttonRow, type Row } from '../bot/components.ts';
+import { choiceRows, narrow, type Picker, pieceRows } from '../bot/move-menus.ts';
+import { plainText } from '../bot/plain-text.ts';
+import type { Draft } from '../bot/reply.ts';
 import { markSolved } from '../club/members.ts';
-import { within } from '../kifu/links/net/deadline.ts';
-import { parseMove } from '../kifu/typed-move.ts';
-import { TEXT } from '../language.ts';
-import { badMove } from '../play/refusals.ts';
-import { Refusal } from '../refusal.ts';
-import { positionAfter } from '../usi/rules.ts';
+import { type Exercise, exercisesOf, judgeRetry, solves, type Verdict } from '../club/profile/profile.ts';
+import { parseMove } from '../kifu/moves.ts';
+import { type Language, type Localized, TEXT } from '../locales/index.ts';
+import { badMove } from '../play/match/turns.ts';
+import { Refusal } from '../shared/refusal.ts';
+import { within } from '../shared/time.ts';
+import type { Reader } from '../shogi/notation.ts';
+import { positionAfter } from '../shogi/rules.ts';
+import type { Arrow } from '../views/images/arrows.ts';
+import { describeBoard, drawBoard } from '../views/images/board.ts';
+import { describeAnswer, describeTask, describeVerdict, writeTry } from '../views/text/profile.ts';
+
+const RETRY = 'retry';
+const MOVE_FIELD = 'move';
+const MAX_TYPED_LENGTH = 64;
+
+type Action = 'pick' | 'type' | 'reveal' | 'next';
+
+/** One of a member's positions as they see it. */
+interface Scene extends Exercise, Reader {
+  solved: number;
+  total: number;
+}
+
+const idOf = ({ game, puzzle }: Exercise, action: Action, detail = '') =>
+  makeCustomId(RETRY, action, game.id, puzzle.ply, detail);
+
+function pickerOf(scene: Scene): Picker {
+  const { sfen, previous } = scene.puzzle;
+  return { ...scene, sfen, previous, idOf: (detail) => idOf(scene, 'pick', detail) };
+}
+
+const button = (scene: Scene, label: Localized, action: Action): Button => ({
+  label: label[scene.language],
+  id: idOf(scene, action),
+});
+
+const nextButton = (scene: Scene): Button => ({
+  ...button(scene, TEXT.retry.next, 'next'),
+  disabled: scene.total < 2,
+});
+
+const askingRows = (scene: Scene): Row[] => [
+  ...pieceRows(pickerOf(scene)),
+  buttonRow([
+    button(scene, TEXT.retry.typeMove, 'type'),
+    button(scene, TEXT.retry.showAnswer, 'reveal'),
+    nextButton(scene),
+  ]),
+];
+
+async function message(
+  scene: Scene,
+  [heading = '', ...lines]: string[],
+  arrows: Arrow[],
+  components: Row[],
+): Promise<Draft> {
+  const { game, puzzle, language, notation, pieces, solved, total } = scene;
+  const { sfen, previous: lastMove } = puzzle;
+  const labelled = arrows.map((arrow) => ({ ...arrow, label: writeTry(puzzle, arrow.usi, scene) }));
+  const attachment = await drawBoard({
+    sfen,
+    lastMove,
+    arrows: labelled,
+    viewpoint: game.side,
+    language,
+    notation,
+    pieces,
+  });
+  const progress = TEXT.retry.progress(solved, total)[language];
+  return {
+    content: [bold(plainText(heading)), ...lines.map(plainText), subtext(progress)].join('\n'),
+    files: [{ name: 'position.png', attachment, description: describeBoard(sfen, language, notation) }],
+    components,
+  };
+}
+
+const questionMessage = (scene: Scene): Promise<Draft> =>
+  message(scene, [describeTask(scene.puzzle, scene.language)], [], askingRows(scene));
+
+function answerMessage(scene: Scene, before: string[] = []): Promise<Draft> {
+  const { puzzle } = scene;
+  const arrows: Arrow[] = [
+    { kind: 'played', usi: puzzle.played },
+    { kind: 'better', usi: puzzle.line[0] },
+  ];
+  const next = buttonRow([{ ...nextButton(scene), style: ButtonStyle.Primary }]);
+  return message(scene, [...before, ...describeAnswer(puzzle, scene)], arrows, [next]);
+}
+
+/** After a poor try the menus stay, for another. */
+function verdictMessage(scene: Scene, usi: string, verdict: Verdict): Promise<Draft> {
+  const lines = describeVerdict(scene.puzzle, usi, verdict, scene);
+  if (solves(verdict)) return answerMessage(scene, lines);
+  return message(scene, lines, [{ kind: 'played', usi, name: TEXT.retry.yourTry }], askingRows(scene));
+}
+
+const moveBox = (customId: string, language: Language): APIModalInteractionResponseCallbackData => ({
+  custom_id: customId,
+  title: TEXT.retry.yourTry[language],
+  components: [
+    {
+      type: ComponentType.Label,
+      label: TEXT.retry.moveLabel[language],
+      component: {
+        type: ComponentType.TextInput,
+        custom_id: MOVE_FIELD,
+        style: TextInputStyle.Short,
+        max_length: MAX_TYPED_LENGTH,
+      },
+    },
+  ],
+});
+
+// Trying the worst positions of a profile again. It all happens in a message that only the member sees.
 
 export const FIRST_RETRY = makeCustomId(RETRY, 'first');
 const JUDGE_DEADLINE_MS = 120_000;

@@ -1,13 +1,13 @@
 import { ApplicationCommandOptionType } from 'discord.js';
 import { type Command, type Context, choicesOf, described, named } from '../bot/command.ts';
-import { ownParts, parsePieces } from '../bot/match/ids.ts';
-import { admit, openMatch } from '../bot/match/opening.ts';
-import { testMessage, testText } from '../bot/match/test-message.ts';
-import { TEXT } from '../language.ts';
+import { ownParts, parsePieces } from '../bot/match/controls.ts';
+import { testMessage, testText } from '../bot/match/message.ts';
+import { admit, startMatch } from '../bot/match/start.ts';
+import { TEXT } from '../locales/index.ts';
+import { choose } from '../play/match/terms.ts';
+import { reportsOwed } from '../play/match/turns.ts';
 import { countsForTest, NEW_TEST, nextTerms, type RatingTest, TEST_CLOCKS } from '../play/rating-test.ts';
-import { reportsOwed } from '../play/refusals.ts';
-import { choose } from '../play/terms.ts';
-import { Refusal } from '../refusal.ts';
+import { Refusal } from '../shared/refusal.ts';
 
 const movedOn = () => new Refusal('test-moved-on', TEXT.test.movedOn);
 
@@ -46,7 +46,7 @@ export const test: Command = {
     const terms = nextTerms(test);
     if (!terms) return reply.show(testMessage(test, context));
     const note = test.games.length > 0 ? testText(test, language) : TEXT.test.introduction[language];
-    await openMatch(interaction, { terms, note, pieces: context.pieces, testGame: test.games.length + 1 }, context);
+    await startMatch(interaction, { terms, note, pieces: context.pieces, testGame: test.games.length + 1 }, context);
   },
 
   async button(interaction, context) {
@@ -58,6 +58,6 @@ export const test: Command = {
     });
     const terms = nextTerms(test);
     if (!terms) throw movedOn();
-    await openMatch(interaction, { terms, pieces: parsePieces(pieces), testGame: test.games.length + 1 }, context);
+    await startMatch(interaction, { terms, pieces: parsePieces(pieces), testGame: test.games.length + 1 }, context);
   },
 };

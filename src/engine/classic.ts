@@ -48,7 +48,7 @@ export function classicModel(): ClassicModel {
   return shipped;
 }
 
-export const weightsOf = ({ weights }: ClassicModel): number[] => FEATURES.map(({ name }) => weights[name] ?? 0);
+const weightsOf = ({ weights }: ClassicModel): number[] => FEATURES.map(({ name }) => weights[name] ?? 0);
 
 const floatsAt = (wasm: EngineExports, start: WebAssembly.Global): Float32Array =>
   new Float32Array(wasm.memory.buffer, start.value, wasm.CLASSIC_SIZE.value);

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { Board } from './board.ts';
-import { moveText } from './codes.ts';
+import { Board, moveText } from './board.ts';
 import { type EngineExports, loadNetwork, MODELS } from './wasm.ts';
 
 export const POLICY_FILE = join(MODELS, 'policy.bin');
@@ -24,7 +23,7 @@ export function packPolicy(weights: Float32Array): Buffer {
 }
 
 /** The legal moves of a position, and how a person would weigh them. */
-export interface Weighing {
+export interface PolicyOutput {
   moves: string[];
   /** For a dan player in a fast online game. Their softmax is each move's probability. */
   logits: Float32Array;
@@ -53,7 +52,7 @@ export class Policy {
     for (let index = 0; index < steps.length; index++) weights[index] = (steps[index] ?? 0) * WEIGHT_STEP;
   }
 
-  weigh(): Weighing {
+  weigh(): PolicyOutput {
     const { wasm } = this.board;
     const count = wasm.describeMoves();
     const copy = (start: WebAssembly.Global, length: number): Float32Array =>
@@ -78,4 +77,53 @@ export class Policy {
       (row) => row < TRAITS,
     );
   }
+}
+
+// How likely each move is for a person of a given strength.
+
+export const STRENGTH_FILE = join(MODELS, 'strength.json');
+
+/** The Shogi Wars rank (1 dan = 1, 1 kyu = 0) that the policy's own logits stand for. */
+export const CENTRE_RANK = 5;
+const RANKS_A_STEP = 4;
+
+const TILT_FEATURES = POLICY_UNITS + 2;
+
+/** A move's logit at a rank is its plain one, plus its tilt × `stepsFrom(rank)`. The tilt is linear in these. */
+export function tiltFeatures({ logits, professionalLogits, units }: PolicyOutput, index: number): Float32Array {
+  const features = new Float32Array(TILT_FEATURES);
+  features.set(units.subarray(index * POLICY_UNITS, (index + 1) * POLICY_UNITS));
+  features[POLICY_UNITS] = logits[index] ?? 0;
+  features[POLICY_UNITS + 1] = (professionalLogits[index] ?? 0) - (logits[index] ?? 0);
+  return features;
+}
+
+export const stepsFrom = (rank: number): number => (rank - CENTRE_RANK) / RANKS_A_STEP;
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < a.length; index++) sum += (a[index] ?? 0) * (b[index] ?? 0);
+  return sum;
+}
+
+/** The logarithms of the softmax. */
+export function logShares(logits: readonly number[]): number[] {
+  const top = Math.max(...logits);
+  const logTotal = top + Math.log(logits.reduce((sum, logit) => sum + Math.exp(logit - top), 0));
+  return logits.map((logit) => logit - logTotal);
+}
+
+let shippedTilt: number[] | undefined;
+
+function tiltWeights(): number[] {
+  shippedTilt ??= JSON.parse(readFileSync(STRENGTH_FILE, 'utf8')).weights as number[];
+  return shippedTilt;
+}
+
+/** The logarithm of each legal move's probability for a player of this rank. */
+export function logChances(weighing: PolicyOutput, rank: number, weights = tiltWeights()): number[] {
+  const steps = stepsFrom(rank);
+  return logShares(
+    Array.from(weighing.logits, (logit, index) => logit + steps * dot(weights, tiltFeatures(weighing, index))),
+  );
 }

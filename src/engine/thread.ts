@@ -2,8 +2,8 @@ import { on, once } from 'node:events';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
-import { PACKAGE_ROOT } from '../package.ts';
-import type { Task, Thought } from './thinker.ts';
+import { PACKAGE_ROOT } from '../shared/package.ts';
+import type { SearchOutput, Task } from './search.ts';
 
 /** Searches on a thread of its own, in the order asked, so that the process still hears `stop`. */
 export class SearchThread {
@@ -25,13 +25,17 @@ export class SearchThread {
   }
 
   /** An abort ends the search with the best found so far. */
-  think(task: Task, signal: AbortSignal, onProgress?: (thought: Thought) => void): Promise<Thought> {
+  think(task: Task, signal: AbortSignal, onProgress?: (thought: SearchOutput) => void): Promise<SearchOutput> {
     const thought = this.last.then(() => this.run(task, signal, onProgress));
     this.last = thought;
     return thought;
   }
 
-  private async run(task: Task, signal: AbortSignal, onProgress?: (thought: Thought) => void): Promise<Thought> {
+  private async run(
+    task: Task,
+    signal: AbortSignal,
+    onProgress?: (thought: SearchOutput) => void,
+  ): Promise<SearchOutput> {
     const followSignal = (): void => void Atomics.store(this.stop, 0, Number(signal.aborted));
     followSignal();
     signal.addEventListener('abort', followSignal);

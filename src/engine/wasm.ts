@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../package.ts';
+import { PACKAGE_ROOT } from '../shared/package.ts';
 
 /** The exports of engines/builtin/index.ts, which documents them. WebAssembly gives booleans as 0 and 1. */
 export interface EngineExports {

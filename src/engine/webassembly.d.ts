@@ -1,4 +1,5 @@
 // The little that is used of WebAssembly. TypeScript declares it only in its DOM library, with much that Node lacks.
+
 declare namespace WebAssembly {
   class Module {
     constructor(bytes: Uint8Array);

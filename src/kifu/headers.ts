@@ -1,10 +1,139 @@
-import { fold } from './characters.ts';
-import { type Game, type Player, SIDES, type Side } from './game.ts';
-import { parsePlayer } from './player.ts';
-import { parseStartTime, zoneOffsetOf } from './start-time.ts';
-import { timeControlOf } from './time-control.ts';
-import { refuseVariantNamed } from './variants.ts';
-import { parseVerdict, sideNamed, type Verdict } from './verdict.ts';
+import { fold } from '../shared/text.ts';
+import { type Game, type Player, SIDES, type Side, type TimeControl } from '../shogi/game.ts';
+import { parseVerdict, sideNamed, type Verdict } from './ending.ts';
+import { refuseVariantNamed } from './refusals.ts';
+
+const GRADE =
+  '(?:女流|アマ|奨励会)?(?:[初二三四五六七八九十]段|(?:[二三]?十[一二三四五六七八九]?|[一二三四五六七八九])級|\\d{1,2} ?[段級])';
+const TITLE =
+  '(?:永世|名誉|女流|十[一-九]世)?(?:竜王|名人|王位|王座|棋王|王将|棋聖|叡王|女王|清麗|白玲|倉敷藤花|[二三四五六七八]冠)';
+const JAPANESE_RANK = `${GRADE}|${TITLE}(?:・${TITLE})?`;
+const RANK = `${JAPANESE_RANK}|\\d{1,2}[- ]?(?:dan|kyu)`;
+const SHORT_RANK = '\\d{1,2}[dk]';
+const RATING = '(?:R|レート|rating)?[ :]?(\\d{1,4})(?:\\.\\d+)?[?*点]?';
+
+/** A rank or rating in brackets, or both: (1651), [三段], (2d, R1500). */
+const BRACKETED = new RegExp(
+  ` ?[(\\[【](?=[^)\\]】])(?:(${RANK}|${SHORT_RANK})[ ,/]{0,2})?(?:${RATING})?(?:[ ,/]{1,2}(${RANK}|${SHORT_RANK}))?[)\\]】]$`,
+  'i',
+);
+const RATING_AFTER = / (?:R|レート):?(\d{3,4})$/;
+const RANK_AFTER = new RegExp(`(?: (${RANK}|${SHORT_RANK})|(?<=..)(${JAPANESE_RANK}))$`, 'i');
+const RANK_BEFORE = new RegExp(`^[(\\[]?(${RANK})[)\\]]? `, 'i');
+
+/** lishogi's title for a program, and names that only programs go by. */
+const BOT_TITLE = /^BOT /;
+const ENGINE_NAME =
+  /^(?:lishogi AI|AI level|Lv\.?\d+ (?:ピヨ|ひよ)|(?:YaneuraOu|Suisho|Lesserkai|Apery|dlshogi|Fairy-Stockfish|GPS ?(?:shogi|fish)|Gikou|Bonanza)(?![a-z])|やねうら王|水匠)/i;
+
+/** Takes a name apart from the rank and rating that sites write around it, or give in a header of its own. */
+export function parsePlayer(written: string, statedRank?: string): Player {
+  let name = written.replace(/[,、]$/, '').trim();
+  const found: Omit<Player, 'name'> = statedRank ? { rank: statedRank } : {};
+  /** Cuts a match off either end of the name, unless it is all that there is. */
+  const take = (pattern: RegExp): (string | undefined)[] => {
+    const match = pattern.exec(fold(name));
+    const rest = match && (name.slice(0, match.index) + name.slice(match.index + match[0].length)).trim();
+    if (!match || !rest) return [];
+    name = rest;
+    return match.slice(1);
+  };
+  const note = (rank?: string, rating?: string) => {
+    if (rank) found.rank ??= rank;
+    if (rating) found.rating ??= Number(rating);
+  };
+  const takeBrackets = () => {
+    const [rank, rating, lateRank] = take(BRACKETED);
+    note(rank ?? lateRank, rating);
+  };
+
+  if (BOT_TITLE.test(name) || ENGINE_NAME.test(fold(name))) found.isEngine = true;
+  take(BOT_TITLE);
+  takeBrackets();
+  note(undefined, take(RATING_AFTER)[0]);
+  // One rank at most, so that 「万年初段 3級」 keeps its name.
+  if (!found.rank || (statedRank && name.endsWith(` ${statedRank}`)))
+    note(take(RANK_BEFORE)[0] ?? take(RANK_AFTER).find(Boolean));
+  if (!found.rank || found.rating === undefined) takeBrackets();
+  return { name: name === '' || name === '?' ? null : name, ...found };
+}
+
+const JAPAN_OFFSET_MINUTES = 9 * 60;
+
+/** The zone of a site's dates, in minutes east of UTC. */
+export const zoneOffsetOf = (site = ''): number => (site.includes('lishogi.org') ? 0 : JAPAN_OFFSET_MINUTES);
+
+const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
+const YEAR_FIRST = /(?<year>\d{4}) ?[-/.年] ?(?<month>\d\d?) ?[-/.月] ?(?<day>\d\d?)/;
+const MONTH_FIRST = /(?<month>[a-z]{3})[a-z]{0,6}\.? (?<day>\d\d?),? (?<year>\d{4})/i;
+const TIME = /(\d\d?)[:時](\d\d?)(?:[:分](\d\d?))?(?:\.\d+)? ?(?:(Z|UTC|GMT)|([+-]\d\d):?(\d\d))?/;
+
+/** A record's date as an ISO 8601 instant. `offsetMinutes` is the zone of a date that names none. */
+function parseStartTime(written: string, offsetMinutes: number): string | undefined {
+  const text = fold(written);
+  const date = YEAR_FIRST.exec(text) ?? MONTH_FIRST.exec(text);
+  if (!date) return undefined;
+  const { year, month = '', day } = date.groups ?? {};
+  const monthIndex = /\d/.test(month) ? Number(month) - 1 : MONTHS.indexOf(month.toLowerCase());
+  const local = new Date(Date.UTC(Number(year), monthIndex, Number(day)));
+  if (local.getUTCMonth() !== monthIndex) return undefined;
+
+  const clock = text.slice(date.index + date[0].length);
+  const [, hour = 0, minute = 0, second = 0, utc, zoneHours, zoneMinutes] = TIME.exec(clock) ?? [];
+  const half = /(PM|午後)|AM|午前/i.exec(clock);
+  const hours = half ? (Number(hour) % 12) + (half[1] ? 12 : 0) : Number(hour);
+  const stated = zoneHours && Number(zoneHours) * 60 + Number(`${zoneHours[0]}${zoneMinutes}`);
+  const offset = typeof stated === 'number' ? stated : utc ? 0 : offsetMinutes;
+  local.setUTCHours(hours, Number(minute) - offset, Number(second));
+  return local.toISOString();
+}
+
+const control = (mainSeconds = 0, byoyomiSeconds = 0, incrementSeconds = 0): TimeControl => ({
+  mainSeconds,
+  byoyomiSeconds,
+  incrementSeconds,
+});
+
+const DURATION = /(?:\d{1,5}(?:\.\d{1,3})? ?(?:時間|分|秒|h(?:ours?)?|min(?:utes?)?|s(?:ec(?:onds?)?)?)){1,3}/gi;
+
+function secondsOf(duration: string): number {
+  const parts = [...duration.matchAll(/([\d.]+) ?(.)/g)];
+  const unitOf = (unit = '') => (/[時h]/i.test(unit) ? 3600 : /[分m]/i.test(unit) ? 60 : 1);
+  return parts.reduce((sum, [, count, unit]) => sum + Number(count) * unitOf(unit), 0);
+}
+
+/** Reads 持ち時間 or CSA's $TIME and $TIME_LIMIT. A lone 「+30秒」 is taken for byoyomi, as it is on most sites. */
+function parseTimeControl(written: string): TimeControl | undefined {
+  const text = fold(written).replace(/考慮時間[^)]*/, '');
+  const [, hours, minutes, extra = 0] = /^(\d+):(\d+)(?:\+(\d+))?$/.exec(text) ?? [];
+  if (hours) return control(Number(hours) * 3600 + Number(minutes) * 60, Number(extra));
+  if (/^\d+(?:\.\d+)?(?:\+\d+(?:\.\d+)?){2}$/.test(text)) return control(...text.split('+').map(Number));
+
+  const durations = text.match(DURATION) ?? [];
+  const [first, second, third] = durations.map(secondsOf);
+  if (first === undefined) return undefined;
+  // lishogi writes the increment before the byoyomi.
+  if (third !== undefined) return control(first, third, second);
+  const adds = /加算|フィッシャー|fischer|inc/i.test(text);
+  if (second !== undefined) return adds ? control(first, 0, second) : control(first, second);
+  const isPerMove =
+    /[1一]手|秒読み|秒将棋/.test(text) || (/^\d+秒$/.test(durations[0] ?? '') && first <= 60 && !/切れ/.test(text));
+  return isPerMove ? control(0, first) : control(first);
+}
+
+/** Floodgate and Shogi Wars give the clock only in the event's name. */
+function eventTimeControl(event: string): TimeControl | undefined {
+  const [, main, extra, fischer] = /^[^+]+\+[^+]*-(\d+)-(\d+)(F?)\+/.exec(event) ?? [];
+  if (main) return fischer ? control(Number(main), 0, Number(extra)) : control(Number(main), Number(extra));
+  return event.startsWith('将棋ウォーズ') ? parseTimeControl(event) : undefined;
+}
+
+function timeControlOf(headers: { time?: string; byoyomi?: string; event?: string }): TimeControl | undefined {
+  const main = parseTimeControl(headers.time ?? '') ?? eventTimeControl(headers.event ?? '');
+  const written = fold(headers.byoyomi ?? '');
+  const byoyomiSeconds = Number(written) || secondsOf(written.match(DURATION)?.[0] ?? '');
+  return byoyomiSeconds > 0 ? { ...(main ?? control()), byoyomiSeconds } : main;
+}
 
 /** The headers that matter, by their keys in KIF and JKF, in CSA (with its `$`), and in Western tags. */
 const KEYS = {

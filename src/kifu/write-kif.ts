@@ -1,9 +1,9 @@
 import iconv from 'iconv-lite';
 import { exportKIF, type ImmutablePosition, Record as KifRecord, SpecialMoveType } from 'tsshogi';
-import { LINE_BREAK, withoutInvisibles } from './characters.ts';
-import { type Ending, type Game, SIDES, type Side, START_SFEN, sideToMove, type TimeControl } from './game.ts';
+import { LINE_BREAK, withoutInvisibles } from '../shared/text.ts';
+import { type Ending, type Game, SIDES, type Side, START_SFEN, sideToMove, type TimeControl } from '../shogi/game.ts';
+import { zoneOffsetOf } from './headers.ts';
 import { positionsOf } from './replay.ts';
-import { zoneOffsetOf } from './start-time.ts';
 
 export interface KifNote {
   /** Follows the move's own comment. */

@@ -1,11 +1,11 @@
 // The English catalogue. Its keys and arguments are the ones that every other catalogue must have.
 // Texts are plain: whoever shows one escapes it, since an argument may hold a member's words.
+
 const PORTAL = 'https://discord.com/developers/applications';
 const pluralRules = new Intl.PluralRules('en');
 
 /** Such as `1 move` and `2 moves`. */
-const plural = (count: number, one: string, other = `${one}s`): string =>
-  `${count} ${pluralRules.select(count) === 'one' ? one : other}`;
+const plural = (count: number, one: string, other = `${one}s`): string => `${count} ${pluralRules.select(count) === 'one' ? one : other}`;
 
 export const en = {
   // How the language is written
@@ -112,8 +112,7 @@ export const en = {
       'move-limit': 'at the move limit',
     },
     none: (plies: number) => `${plural(plies, 'move')}, no result recorded`,
-    sentence: (outcome: string, how: string, plies: number) =>
-      `${outcome}${how ? ` ${how}` : ''} after ${plural(plies, 'move')}`,
+    sentence: (outcome: string, how: string, plies: number) => `${outcome}${how ? ` ${how}` : ''} after ${plural(plies, 'move')}`,
     won: (side: string) => `${side} won`,
     interrupted: 'Interrupted',
     drawn: 'Drawn',
@@ -122,8 +121,7 @@ export const en = {
 
   // Reading a game
   record: {
-    tooHeavy:
-      'This record is so large that it could not be read in time. Send the game without its comments and variations.',
+    tooHeavy: 'This record is so large that it could not be read in time. Send the game without its comments and variations.',
     readerBusy: 'Too many large records are waiting to be read. Try again in a minute.',
     quote: (shown: string) => `"${shown}"`,
     quoteOnLine: (shown: string, line: number) => `"${shown}" on line ${line}`,
@@ -133,35 +131,21 @@ export const en = {
       binary: 'This is a picture, an archive or another file that is not text.',
       'not-a-record': 'No shogi game was found in this text.',
     },
-    notARecord: (reason: string) =>
-      `${reason} Send a KIF, KI2, CSA or JKF record, or moves such as "7g7f 3c3d", "P-7f P-3d" or "▲７六歩 △３四歩".`,
-    tooLarge: (megabytes: number) =>
-      `The record is larger than ${megabytes} MB. Send one game, without its comments and variations.`,
+    notARecord: (reason: string) => `${reason} Send a KIF, KI2, CSA or JKF record, or moves such as "7g7f 3c3d", "P-7f P-3d" or "▲７六歩 △３四歩".`,
+    tooLarge: (megabytes: number) => `The record is larger than ${megabytes} MB. Send one game, without its comments and variations.`,
     tooLong: (limit: string) => `The game is longer than the limit of ${limit} moves.`,
-    tooManyParts: (limit: string) =>
-      `The text has more than ${limit} lines or items besides its comments. Send the game alone.`,
-    unreadable: (quoted: string, ply: number | undefined) =>
-      `Cannot read ${quoted}${ply ? `, where move ${ply} should be` : ''}. Correct or remove it, and send the record again.`,
-    illegalMove: (ply: number, quoted: string, why: string, isLast: boolean) =>
-      `Move ${ply}, ${quoted}, is illegal. ${why} Check it and the moves before it.${isLast ? ' If it lost the game, write "illegal move" after it.' : ''}`,
-    ambiguousMove: (ply: number, quoted: string, choices: readonly string[]) =>
-      `Move ${ply}, ${quoted}, could be ${choices.join(' or ')}. Write which one was played.`,
-    missingMoves: (quoted: string, plies: number) =>
-      `The number in ${quoted} does not fit the ${plies} move(s) before it. Moves are missing or repeated: copy the whole record again.`,
-    moveAfterEnd: (quoted: string) =>
-      `The game has already ended before ${quoted}. Send one game, with its ending last.`,
-    severalGames: (quoted: string) =>
-      `There is more than one game here: another starts at ${quoted}. Send one game at a time.`,
-    lostLineBreaks:
-      "The record has lost its line breaks, so its moves cannot be told from the engines' lines in its comments. Send it as a file.",
-    badPosition: (why: string) =>
-      `The starting position cannot be used: ${why}. Correct it, and send the record again.`,
-    unknownHandicap: (quoted: string) =>
-      `${quoted} is not a known handicap of standard shogi. Save the record with a diagram of its starting position.`,
-    otherVariant: (name: string, japanese: string) =>
-      `This is a game of ${name} (${japanese}). Only standard shogi, with or without a handicap, can be read.`,
-    badJkf: (detail: string) =>
-      `This JSON is not a whole JKF record (${detail}). Export the game again, as JKF, KIF or CSA.`,
+    tooManyParts: (limit: string) => `The text has more than ${limit} lines or items besides its comments. Send the game alone.`,
+    unreadable: (quoted: string, ply: number | undefined) => `Cannot read ${quoted}${ply ? `, where move ${ply} should be` : ''}. Correct or remove it, and send the record again.`,
+    illegalMove: (ply: number, quoted: string, why: string, isLast: boolean) => `Move ${ply}, ${quoted}, is illegal. ${why} Check it and the moves before it.${isLast ? ' If it lost the game, write "illegal move" after it.' : ''}`,
+    ambiguousMove: (ply: number, quoted: string, choices: readonly string[]) => `Move ${ply}, ${quoted}, could be ${choices.join(' or ')}. Write which one was played.`,
+    missingMoves: (quoted: string, plies: number) => `The number in ${quoted} does not fit the ${plies} move(s) before it. Moves are missing or repeated: copy the whole record again.`,
+    moveAfterEnd: (quoted: string) => `The game has already ended before ${quoted}. Send one game, with its ending last.`,
+    severalGames: (quoted: string) => `There is more than one game here: another starts at ${quoted}. Send one game at a time.`,
+    lostLineBreaks: "The record has lost its line breaks, so its moves cannot be told from the engines' lines in its comments. Send it as a file.",
+    badPosition: (why: string) => `The starting position cannot be used: ${why}. Correct it, and send the record again.`,
+    unknownHandicap: (quoted: string) => `${quoted} is not a known handicap of standard shogi. Save the record with a diagram of its starting position.`,
+    otherVariant: (name: string, japanese: string) => `This is a game of ${name} (${japanese}). Only standard shogi, with or without a handicap, can be read.`,
+    badJkf: (detail: string) => `This JSON is not a whole JKF record (${detail}). Export the game again, as JKF, KIF or CSA.`,
     badSfen: 'its SFEN is malformed',
     rankCount: (rows: number) => `the board has ${rows} ranks, not 9`,
     tooManyPieces: (piece: string) => `it has too many ${piece}s`,
@@ -175,19 +159,15 @@ export const en = {
     damaged: 'The game in that link is damaged. The link may have been cut short.',
     notAGame: (site: string) => `That page of ${site} is not a game. Open one game and send its link.`,
     noMoves: 'That link holds no moves, at most a position.',
-    inProgress:
-      'That game is still in progress, and analysing it could help a player. Send it again once it has ended.',
+    inProgress: 'That game is still in progress, and analysing it could help a player. Send it again once it has ended.',
     privateAddress: 'That link leads to a private or local address, which is never opened.',
     unreachable: (host: string) => `The connection to ${host} failed.`,
     tooSlow: (host: string) => `${host} took too long to answer.`,
     badRedirect: 'That link redirects too often, or to something that is not a web page.',
     busy: 'Too many downloads are waiting just now.',
-    paused: (host: string, seconds: number) =>
-      `${host} has asked for a pause. Try again in ${seconds} seconds, or paste the record or send it as a file.`,
-    notFound: (host: string) =>
-      `${host} has no game at that link. It may be mistyped, or the game may have been removed.`,
-    forbidden: (host: string, status: number) =>
-      `${host} refused access (HTTP ${status}). The game may be private or need a login.`,
+    paused: (host: string, seconds: number) => `${host} has asked for a pause. Try again in ${seconds} seconds, or paste the record or send it as a file.`,
+    notFound: (host: string) => `${host} has no game at that link. It may be mistyped, or the game may have been removed.`,
+    forbidden: (host: string, status: number) => `${host} refused access (HTTP ${status}). The game may be private or need a login.`,
     siteError: (host: string, status: number) => `${host} answered with an error (HTTP ${status}).`,
     empty: (host: string) => `${host} sent an empty file.`,
     webPage: (host: string) => `${host} sent a web page (HTML), not a game record.`,
@@ -196,11 +176,9 @@ export const en = {
     badRecord: (host: string, error: string) => `The record from ${host} could not be read. ${error}`,
   },
   sites: {
-    dojo81:
-      '81Dojo shows its games only after a login and does not allow outside tools, but it lets you download the KIF.',
+    dojo81: '81Dojo shows its games only after a login and does not allow outside tools, but it lets you download the KIF.',
     club24: 'Shogi Club 24 announced its closure for the end of 2025, so only games that were saved can be read.',
-    professionalRelay:
-      'Games on live.shogi.or.jp are not downloaded: each tournament restricts the use of its moves and diagrams. Check that its guidelines allow your use.',
+    professionalRelay: 'Games on live.shogi.or.jp are not downloaded: each tournament restricts the use of its moves and diagrams. Check that its guidelines allow your use.',
     shogidb2: 'shogidb2 gives its records only to a browser, where you can export the game.',
     lishogiChapters: 'That study has several chapters. Send the link of one chapter, from the study’s Share tab.',
     warsThroughExtend: (error: string) => `Shogi Wars games come through SHOGI-EXTEND, an unofficial service. ${error}`,
@@ -213,8 +191,7 @@ export const en = {
     flawless: 'The engine found no mistakes.',
     unsaved: 'This report could not be saved, so it has no buttons.',
     gone: 'That report is no longer stored. Send the game to /rate again for a new one.',
-    kifNote:
-      "The game with a comment and the engine's line at each mistake, for ShogiHome, Kifu for Windows and the like.",
+    kifNote: "The game with a comment and the engine's line at each mistake, for ShogiHome, Kifu for Windows and the like.",
     ahead: (name: string) => `${name} ahead`,
     won: 'Won',
     analysedByBuiltIn: 'Analysed by Kiryoku',
@@ -225,8 +202,7 @@ export const en = {
       matchRate: 'Engine match',
     },
     countedMoves: (positions: number) => plural(positions, 'counted move'),
-    counts: (blunder: number, mistake: number, inaccuracy: number) =>
-      `${plural(blunder, 'blunder')}, ${plural(mistake, 'mistake')}, ${plural(inaccuracy, 'inaccuracy', 'inaccuracies')}`,
+    counts: (blunder: number, mistake: number, inaccuracy: number) => `${plural(blunder, 'blunder')}, ${plural(mistake, 'mistake')}, ${plural(inaccuracy, 'inaccuracy', 'inaccuracies')}`,
     figure: (name: string, value: string, note: string | undefined) => `${name}: ${value}${note ? ` (${note})` : ''}`,
   },
   mistake: {
@@ -235,8 +211,7 @@ export const en = {
     losesPiece: (piece: string) => `Loses the ${piece}. `,
     missedCapture: (piece: string) => `Misses winning the ${piece}. `,
     fall: (name: string, fall: string) => `${name}'s win rate: ${fall}`,
-    title: (ply: number, played: string, label: string) =>
-      `Move ${ply}: ${played}, ${/^[AEIOU]/.test(label) ? 'an' : 'a'} ${label.toLowerCase()}`,
+    title: (ply: number, played: string, label: string) => `Move ${ply}: ${played}, ${/^[AEIOU]/.test(label) ? 'an' : 'a'} ${label.toLowerCase()}`,
     better: (line: string) => `Better: ${line}`,
     refutation: (played: string, answer: string) => `After ${played}: ${answer}`,
   },
@@ -276,8 +251,7 @@ export const en = {
     line: (name: string, value: string, range: string) => `${name}: about ${value} (80%: ${range})`,
   },
   floodgate: {
-    tableFull: (maxRows: number) =>
-      `The table is full, at ${maxRows} pairs of engine and judge. Give fewer folders at a time.`,
+    tableFull: (maxRows: number) => `The table is full, at ${maxRows} pairs of engine and judge. Give fewer folders at a time.`,
     title: "The engines' own evaluations",
     altText: "Graph of each engine's own evaluation through the game, and a table of the rates given in the text.",
     columns: ['Games', 'Rating', 'Moves', 'Bad', 'Good', 'W.moves', 'W.bad', 'W.good'],
@@ -285,16 +259,12 @@ export const en = {
     band: 'Band',
     noName: '(no name)',
     key: 'Bad and Good are shares of the counted moves. W. is weighted by size, in pawns a move.',
-    noFits: (minPoints: number) =>
-      `No line is fitted: a judge needs ${minPoints} rows with ratings, whose ratings and rates differ.`,
-    fit: (line: string, rate: string, fit: string, points: number) =>
-      `  Rating = ${line} ${rate.toLowerCase()} (${fit}, ${points} points)`,
+    noFits: (minPoints: number) => `No line is fitted: a judge needs ${minPoints} rows with ratings, whose ratings and rates differ.`,
+    fit: (line: string, rate: string, fit: string, points: number) => `  Rating = ${line} ${rate.toLowerCase()} (${fit}, ${points} points)`,
     judgeHeading: (judge: string) => `Judged by ${judge}`,
-    totals: (judged: number, withoutEvaluations: number, unreadable: number, ignored: number) =>
-      `${plural(judged, 'record')} with evaluations, ${withoutEvaluations} without, ${unreadable} unreadable; ${plural(ignored, 'other file')} ignored.`,
+    totals: (judged: number, withoutEvaluations: number, unreadable: number, ignored: number) => `${plural(judged, 'record')} with evaluations, ${withoutEvaluations} without, ${unreadable} unreadable; ${plural(ignored, 'other file')} ignored.`,
     progress: (seen: number) => `${seen} records so far`,
-    noEvaluations:
-      "No record has an engine's own evaluations. Give Floodgate's .csa files, or games saved with the players' search comments. `kiryoku rate` analyses other games.",
+    noEvaluations: "No record has an engine's own evaluations. Give Floodgate's .csa files, or games saved with the players' search comments. `kiryoku rate` analyses other games.",
     noRatings: 'No record gives a rating, so there are no bands. Leave out --bands.',
     graphTitle: "Each engine's own evaluation, in pawns",
     rates: {
@@ -332,8 +302,7 @@ export const en = {
     },
     toMove: 'to move',
     heldPieces: (count: number, name: string) => `${count} ${name}s`,
-    army: (side: string, onBoard: readonly string[], inHand: readonly string[]) =>
-      `${side}: ${onBoard.join(', ') || 'nothing'}. In hand: ${inHand.join(', ') || 'nothing'}.`,
+    army: (side: string, onBoard: readonly string[], inHand: readonly string[]) => `${side}: ${onBoard.join(', ') || 'nothing'}. In hand: ${inHand.join(', ') || 'nothing'}.`,
     altText: (mover: string) => `Shogi board, ${mover} to move.`,
   },
   counted: {
@@ -358,8 +327,7 @@ export const en = {
     aboutSeconds: (seconds: number) => `about ${seconds} seconds`,
     aboutMinutes: (minutes: number) => `about ${minutes} minutes`,
     full: (count: number, wait: string) => `The queue is full, with ${count} games in it. Please try again in ${wait}.`,
-    tooMany: (count: number, wait: string) =>
-      `You already have ${count} games in the queue. Please send this one again in ${wait}.`,
+    tooMany: (count: number, wait: string) => `You already have ${count} games in the queue. Please send this one again in ${wait}.`,
     tooSlow: 'This report was still not ready after an hour, so I gave up. Please try again when the bot is less busy.',
     stopping: 'The bot is being stopped or restarted. Please send the game again when it is back.',
     place: (place: number, wait: string) => `Number ${place} in the queue, ${wait} to wait…`,
@@ -371,28 +339,22 @@ export const en = {
   match: {
     notYours: "That is another member's match. Start your own with /play.",
     expired: (expiryDays: number) => `This match has expired after ${expiryDays} days without a move.`,
-    howToMove: (hearsChat: boolean) =>
-      `Move with the menus, with /move, or ${hearsChat ? 'by typing here' : 'by mentioning me with your move'}.`,
+    howToMove: (hearsChat: boolean) => `Move with the menus, with /move, or ${hearsChat ? 'by typing here' : 'by mentioning me with your move'}.`,
     runsOut: (clock: string | null, deadline: string) => `${clock} · runs out ${deadline}`,
-    underWay: (where: string) =>
-      `You already have a match under way${where && ` in${where}`}. Finish it or resign before you start another.`,
+    underWay: (where: string) => `You already have a match under way${where && ` in${where}`}. Finish it or resign before you start another.`,
     threadName: 'Shogi',
     linkToThread: (member: string, thread: string) => `${member}, your match is in ${thread}.`,
     reportDelayed: 'The report is held up. I will try again shortly.',
     you: 'You',
     goesOn: 'The match goes on.',
-    unreadableMove: (quoted: string) =>
-      `I can't read "${quoted}" as a move. Write it like P-7f, 7g7f, 7776 or ７六歩, and a drop like P*5e.`,
-    illegalMove: (quoted: string, explanation: string) =>
-      `${quoted} is not legal. ${explanation} It is still your move.`,
+    unreadableMove: (quoted: string) => `I can't read "${quoted}" as a move. Write it like P-7f, 7g7f, 7776 or ７六歩, and a drop like P*5e.`,
+    illegalMove: (quoted: string, explanation: string) => `${quoted} is not legal. ${explanation} It is still your move.`,
     stillThinking: 'It is my turn, and I am still thinking. Please wait for my move.',
     nothingToTakeBack: 'You have not moved yet, so there is nothing to take back.',
-    cannotDeclare:
-      'You cannot declare yet. You need your king and ten other pieces in the far three ranks, no check, and 28 points there and in hand (27 as White). A rook or bishop is 5 points, and any other piece 1.',
+    cannotDeclare: 'You cannot declare yet. You need your king and ten other pieces in the far three ranks, no check, and 28 points there and in hand (27 as White). A rook or bishop is 5 points, and any other piece 1.',
     cannotExplain: 'Only the classic can explain how it sees a position. Choose it as the opponent of your next match.',
     none: 'You have no match under way. Start one with /play.',
-    outOfDate:
-      'The match has moved on since then, so nothing was changed. Use the latest board, or ask for it with /move board.',
+    outOfDate: 'The match has moved on since then, so nothing was changed. Use the latest board, or ask for it with /move board.',
     alreadyPlaying: 'You already have a match under way. Finish it first, or see it again with /move board.',
     reportsOwed: 'I am still analysing your last game. Please try again when its report has come.',
     tooMany: 'I am playing as many matches as I can. Please try again later.',
@@ -456,8 +418,7 @@ export const en = {
     '30s': '30 seconds a move',
   },
   council: {
-    tooManyGuests: (guests: number, seats: number) =>
-      `KIRYOKU_COUNCIL_ENGINES names ${guests} engines, but KIRYOKU_COUNCIL has room for only ${seats}.`,
+    tooManyGuests: (guests: number, seats: number) => `KIRYOKU_COUNCIL_ENGINES names ${guests} engines, but KIRYOKU_COUNCIL has room for only ${seats}.`,
     others: 'others',
     votes: (move: string, votes: number) => `${move} ×${votes}`,
     members: (total: number) => plural(total, 'member'),
@@ -466,8 +427,7 @@ export const en = {
       majority: 'Vote',
       optimistic: 'Best score',
     },
-    vote: (how: string, who: string, tally: readonly string[], absent: number) =>
-      `${how} of ${who}: ${tally.join(', ')}${absent ? ` (${absent} absent)` : ''}`,
+    vote: (how: string, who: string, tally: readonly string[], absent: number) => `${how} of ${who}: ${tally.join(', ')}${absent ? ` (${absent} absent)` : ''}`,
   },
   classic: {
     factors: {
@@ -477,35 +437,29 @@ export const en = {
       cover: 'Pieces attacked and defended',
     },
     level: 'I see a level position.',
-    ahead: (isMemberAhead: boolean, decisive: string) =>
-      `I think ${isMemberAhead ? 'you are' : 'I am'} ahead, mostly on ${decisive.toLowerCase()}.`,
+    ahead: (isMemberAhead: boolean, decisive: string) => `I think ${isMemberAhead ? 'you are' : 'I am'} ahead, mostly on ${decisive.toLowerCase()}.`,
     total: (total: string) => `In all ${total} for you, before any reading ahead. A pawn in hand is 100.`,
   },
   test: {
     gameHeading: (testGame: number | null, testLength: number) => `Rating test, game ${testGame} of ${testLength}`,
     threadName: 'Rating test',
-    notCounted:
-      'That game does not count, and is played again. A game must be played to an end, with no hint or take-back.',
+    notCounted: 'That game does not count, and is played again. A game must be played to an end, with no hint or take-back.',
     playGame: (number: number) => `Play game ${number}`,
     takeAgain: 'Take the test again',
-    introduction:
-      'Four games against an opponent that keeps the game close. You can stop between games, and /test goes on from there. For more time, give it a `clock`.',
+    introduction: 'Four games against an opponent that keeps the game close. You can stop between games, and /test goes on from there. For more time, give it a `clock`.',
     movedOn: 'Your test has moved on since that message. Use /test to go on with it.',
     description: 'Estimate your strength from four games',
     clockHelp: 'Your time from the next game on (at first, 10 minutes)',
     toPlay: 'to play',
-    gameLine: (number: number, name: string, book: boolean, state: string) =>
-      `Game ${number}, ${name}, ${book ? 'with' : 'no'} book: ${state}`,
+    gameLine: (number: number, name: string, book: boolean, state: string) => `Game ${number}, ${name}, ${book ? 'with' : 'no'} book: ${state}`,
     result: 'Rating test: your result',
     progress: (played: number, testLength: number) => `Rating test: ${played} of ${testLength} games played`,
-    countedSoFar: (positions: number) =>
-      `${plural(positions, 'counted move')} so far. Moves count from move 40, while the game is close.`,
+    countedSoFar: (positions: number) => `${plural(positions, 'counted move')} so far. Moves count from move 40, while the game is close.`,
   },
 
   // The club
   profile: {
-    noGames:
-      'No games count for you yet. Finish a match with /play or /test, or send a game to /rate with your `side`. Once /settings me has your site names, I find your side myself.',
+    noGames: 'No games count for you yet. Finish a match with /play or /test, or send a game to /rate with your `side`. Once /settings me has your site names, I find your side myself.',
     notShown: 'That member has no profile here, or keeps it private.',
     retry: 'Retry my worst positions',
     myGames: 'My games',
@@ -536,8 +490,7 @@ export const en = {
       endgame: 'Endgame',
       'missed-mate': 'Missed mates',
     },
-    games: (games: number, matches: number, posted: number, hasUnrated: boolean, rated: number) =>
-      `${plural(games, 'game')}: ${matches} against the bot, ${posted} posted${hasUnrated ? `; ${rated} rated` : ''}`,
+    games: (games: number, matches: number, posted: number, hasUnrated: boolean, rated: number) => `${plural(games, 'game')}: ${matches} against the bot, ${posted} posted${hasUnrated ? `; ${rated} rated` : ''}`,
     times: (missedMates: number) => ` (${missedMates})`,
     lossLine: (name: string, percent: string, points: string) => `${name}: ${percent}, ${points} points a game`,
     historyPoint: (game: number, value: string, range: string) => `After game ${game}: ${value} (${range}). `,
@@ -557,15 +510,13 @@ export const en = {
     tooSlow: 'The engine is too busy to judge that move. Please try again in a while.',
     findMate: (plies: number) => `There is a mate in ${plies}. Find its first move.`,
     findBetter: 'Find a better one.',
-    task: (ply: number, points: number, task: string) =>
-      `Your move ${ply} lost ${points} points of win rate here. ${task}`,
+    task: (ply: number, points: number, task: string) => `Your move ${ply} lost ${points} points of win rate here. ${task}`,
     bestLine: (line: string) => `Best: ${line}`,
     inTheGame: (played: string, why: string) => `In the game: ${played}. ${why}`,
     best: (move: string) => `Correct! ${move} is the best move.`,
     good: (move: string) => `Well done! ${move} is about as good as the best move.`,
     repeated: (move: string) => `${move} is what you played in the game. Try another.`,
-    poor: (move: string, loss: number, before: number, why: string) =>
-      `Not yet: ${move} loses ${loss} points of win rate, where your move in the game lost ${before}. ${why}`,
+    poor: (move: string, loss: number, before: number, why: string) => `Not yet: ${move} loses ${loss} points of win rate, where your move in the game lost ${before}. ${why}`,
   },
   leaderboard: {
     empty: 'No games count for this week. Play one with /play, or send yours to /rate with your `side`.',
@@ -605,12 +556,10 @@ export const en = {
     cautious: 'Ranks are on the Shogi Wars scale, at the low end of their range',
     matchesOnly: 'Only matches against the bot count here',
     noPlace: (heading: string, needs: string) => `${heading}: no place. ${needs}.`,
-    place: (heading: string, place: number, total: number, score: string) =>
-      `${heading}: No. ${place} of ${total} (${score})`,
+    place: (heading: string, place: number, total: number, score: string) => `${heading}: No. ${place} of ${total} (${score})`,
   },
   strike: {
-    summary: (who: string, entries: number, struck: number) =>
-      `Entries of ${who} in that week: ${entries}. Struck: ${struck}.`,
+    summary: (who: string, entries: number, struck: number) => `Entries of ${who} in that week: ${entries}. Struck: ${struck}.`,
     restore: (entered: string) => `Put back: ${entered}`,
     strike: (entered: string) => `Strike: ${entered}`,
     chooseGame: 'Choose a game',
@@ -632,10 +581,7 @@ Messages that are already in channels stay there. To leave only the leaderboards
 
   // Discord commands
   help: {
-    page: (
-      megabytes: number,
-      plies: string,
-    ) => `**Kiryoku** shows where a shogi game was lost, and how well each side played.
+    page: (megabytes: number, plies: string) => `**Kiryoku** shows where a shogi game was lost, and how well each side played.
 ### Play
 - \`/play\` starts a match against an opponent that keeps the game close. You can also choose a level, a handicap or a clock. New to shogi? Try Level 1.
 - Move with the menus under the board, or with \`/move\`: \`P-7f\`, \`7g7f\`, \`7776\` or \`７六歩\`. It also takes \`hint\`, \`undo\`, \`resign\` and \`board\`.
@@ -661,11 +607,9 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
   },
   rate: {
     noMoves: 'That is a position with no moves, so there is nothing to rate. Send the record of a whole game.',
-    noGame:
-      "There is no game in that message, and I can't read pictures. Send a link, a record file (KIF, KI2, CSA…) or the moves.",
+    noGame: "There is no game in that message, and I can't read pictures. Send a link, a record file (KIF, KI2, CSA…) or the moves.",
     oneAtATime: 'Please send one game at a time: one link, one file or one list of moves.',
-    replyUnreadable:
-      "I can't read the message that you replied to. Long-press or right-click it, and choose Apps → Rate this game.",
+    replyUnreadable: "I can't read the message that you replied to. Long-press or right-click it, and choose Apps → Rate this game.",
     sides: {
       black: 'Black (sente)',
       white: 'White (gote)',
@@ -686,8 +630,7 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
       sideHelp: 'Which player was you, so that the game counts for you',
     },
     messageCommand: 'Rate this game',
-    pasteCut:
-      'The box holds 4,000 characters, and that filled it, so the end of the game was probably cut off. Send it as a file with /rate, or paste it in a direct message to me.',
+    pasteCut: 'The box holds 4,000 characters, and that filled it, so the end of the game was probably cut off. Send it as a file with /rate, or paste it in a direct message to me.',
   },
   play: {
     description: 'Play a game of shogi against the bot',
@@ -708,8 +651,7 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
       white: 'White (gote)',
       random: 'Random',
     },
-    unknownChoice: (option: string, asked: string, keys: readonly string[]) =>
-      `There is no ${option} "${asked}". Choose one of: ${keys.join(', ')}.`,
+    unknownChoice: (option: string, asked: string, keys: readonly string[]) => `There is no ${option} "${asked}". Choose one of: ${keys.join(', ')}.`,
   },
   move: {
     description: 'Make a move in your match',
@@ -757,8 +699,7 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
       letters: 'Letters',
     },
     memberDescription: 'Show or change your site names, language, notation, pieces and privacy',
-    tooManyNames: (maxNames: number, maxNamesLength: number) =>
-      `Give at most ${maxNames} names, of ${maxNamesLength} characters in all.`,
+    tooManyNames: (maxNames: number, maxNamesLength: number) => `Give at most ${maxNames} names, of ${maxNamesLength} characters in all.`,
     profilePrivate: 'only you can see it',
     profileShown: 'shown in the servers where you play',
     memberHeading: 'Your settings',
@@ -781,12 +722,10 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
     matchesOnly: 'Only matches against the bot',
     problems: {
       'channel-gone': '⚠️ The channel of the weekly post was deleted. Choose another to start it again.',
-      'not-permitted':
-        '⚠️ I may not post in that channel. Give me View Channel, Send Messages, Embed Links and Attach Files there, and the post will follow.',
+      'not-permitted': '⚠️ I may not post in that channel. Give me View Channel, Send Messages, Embed Links and Attach Files there, and the post will follow.',
     },
     serverDescription: 'With Manage Server: show or change the weekly leaderboard',
-    unknownTimeZone: (quoted: string) =>
-      `I know no time zone "${quoted}". Choose one from the list, such as Europe/London or Asia/Tokyo.`,
+    unknownTimeZone: (quoted: string) => `I know no time zone "${quoted}". Choose one from the list, such as Europe/London or Asia/Tokyo.`,
     badHour: (lastHour: number) => `The hour must be 0 to ${lastHour}.`,
     serverHeading: "This server's leaderboard",
     weeklyPost: (channel: string | null) => channel ?? 'off until you choose a `channel`',
@@ -823,30 +762,23 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
       AttachFiles: 'Attach Files',
     },
     useRate: 'use /rate',
-    missing: (names: readonly string[], instead: string) =>
-      `To post here I need these permissions: ${names.join(', ')}. Ask an admin for them, or ${instead}.`,
+    missing: (names: readonly string[], instead: string) => `To post here I need these permissions: ${names.join(', ')}. Ask an admin for them, or ${instead}.`,
     playInDirectMessage: 'play in a direct message to me',
     notInServer: "That belongs to a server. Use it in one of your club's channels.",
     notAManager: 'Only members with the Manage Server permission can do that.',
   },
   bot: {
     apology: 'Something went wrong on my side. Please try again, and if it keeps happening, tell whoever runs the bot.',
-    errorBlocked:
-      "That didn't work, and this server's filter blocked the explanation. Try it in a direct message to me.",
+    errorBlocked: "That didn't work, and this server's filter blocked the explanation. Try it in a direct message to me.",
     oneMoment: 'One moment…',
     failed: "That didn't work.",
-    cutOff:
-      'The bot was restarted before it could answer. Please send the game or command again. A match goes on from its latest board.',
-    stopping:
-      'The bot is being stopped or restarted. Please try again when it is back. Matches are kept, with their clocks stopped.',
+    cutOff: 'The bot was restarted before it could answer. Please send the game or command again. A match goes on from its latest board.',
+    stopping: 'The bot is being stopped or restarted. Please try again when it is back. Matches are kept, with their clocks stopped.',
     unknownCommand: "That belongs to another version of Kiryoku. See /help for this one's commands.",
     running: (name: string) => `Kiryoku is running as ${name}. Open this link to add it to your server:`,
-    portUnavailable: (port: number, host: string, code: string | undefined) =>
-      `Port ${port} of ${host} cannot be used (${code}). Check KIRYOKU_HEALTH_HOST, and give each process its own KIRYOKU_HEALTH_PORT.`,
-    memberTooFast: (seconds: number) =>
-      `You are sending requests too quickly. Please try again in ${seconds === 1 ? 'a second' : plural(seconds, 'second')}.`,
-    serverTooFast: (seconds: number) =>
-      `This server is sending too many requests just now. Please try again in ${seconds === 1 ? 'a second' : plural(seconds, 'second')}.`,
+    portUnavailable: (port: number, host: string, code: string | undefined) => `Port ${port} of ${host} cannot be used (${code}). Check KIRYOKU_HEALTH_HOST, and give each process its own KIRYOKU_HEALTH_PORT.`,
+    memberTooFast: (seconds: number) => `You are sending requests too quickly. Please try again in ${seconds === 1 ? 'a second' : plural(seconds, 'second')}.`,
+    serverTooFast: (seconds: number) => `This server is sending too many requests just now. Please try again in ${seconds === 1 ? 'a second' : plural(seconds, 'second')}.`,
   },
 
   // For the operator
@@ -854,106 +786,73 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
     noToken: `DISCORD_TOKEN is not set. Open your application at ${PORTAL}, choose Bot, then Reset Token, and put the token in .env as DISCORD_TOKEN=…`,
     wrongToken: `Discord refused the token. Open your application at ${PORTAL}, choose Bot, then Reset Token, and set DISCORD_TOKEN to the new one.`,
     missingIntent: `Discord refused an intent. Turn on Message Content Intent on your application's Bot page at ${PORTAL}, or set KIRYOKU_MESSAGE_CONTENT=false.`,
-    disconnected: (code: number, meaning: string | undefined) =>
-      `Discord closed the connection (${code} ${meaning}). Start the bot again, and update Kiryoku if this recurs.`,
-    unreachable: (apiUrl: string, why: unknown) =>
-      `The bot could not start at ${apiUrl} (${why}). Check this machine's network, DISCORD_API_URL and https://discordstatus.com, then try again.`,
+    disconnected: (code: number, meaning: string | undefined) => `Discord closed the connection (${code} ${meaning}). Start the bot again, and update Kiryoku if this recurs.`,
+    unreachable: (apiUrl: string, why: unknown) => `The bot could not start at ${apiUrl} (${why}). Check this machine's network, DISCORD_API_URL and https://discordstatus.com, then try again.`,
   },
   /** The first few complete "It must be …" in `badSetting`. */
   environment: {
-    councilShape: (maxSeats: number) =>
-      `like "15 majority" or "11x9 optimistic then majority", with at most ${maxSeats} members`,
+    councilShape: (maxSeats: number) => `like "15 majority" or "11x9 optimistic then majority", with at most ${maxSeats} members`,
     councilEngines: (maxGuests: number) => `up to ${maxGuests} engine profiles, by name or path, with commas between`,
     token: 'the token from the Bot page of the Discord Developer Portal, with no spaces',
     address: 'an address that starts with https:// or http://',
-    redisUrl:
-      'like redis://:password@host:6379/0, or rediss://… for TLS, with any symbols in the password percent-encoded',
+    redisUrl: 'like redis://:password@host:6379/0, or rediss://… for TLS, with any symbols in the password percent-encoded',
     ipAddress: 'an IP address, such as 127.0.0.1 or 0.0.0.0',
     boolean: 'true or false',
     count: (max: number) => `a whole number from 1 to ${max}`,
     oneOf: (values: readonly string[]) => `one of ${values.join(', ')}`,
-    unreadable: (path: string, code: string | undefined) =>
-      `The settings in ${path} cannot be read (${code}). Check the file's permissions.`,
-    badSetting: (name: string, expected: string) =>
-      `The setting ${name} must be ${expected}. Mend it in the environment or in .env.`,
+    unreadable: (path: string, code: string | undefined) => `The settings in ${path} cannot be read (${code}). Check the file's permissions.`,
+    badSetting: (name: string, expected: string) => `The setting ${name} must be ${expected}. Mend it in the environment or in .env.`,
   },
   engines: {
-    cannotStart: (name: string, message: string, install: string | undefined) =>
-      `The engine ${name} cannot be started: it ${message}. ${install ? `To install it: ${install}` : 'Check the command in its profile.'}`,
-    keepsFailing: (name: string, message: string) =>
-      `The engine ${name} failed on a position again and again: it ${message}. Try later, or tell whoever runs Kiryoku.`,
-    unknownOption: (name: string, option: string, known: readonly string[]) =>
-      `The engine ${name} has no option "${option}". Its options are: ${known.join(', ')}.`,
-    unsupported: (name: string, command: string) =>
-      `The engine ${name} does not support "${command}". Use another engine for this.`,
+    cannotStart: (name: string, message: string, install: string | undefined) => `The engine ${name} cannot be started: it ${message}. ${install ? `To install it: ${install}` : 'Check the command in its profile.'}`,
+    keepsFailing: (name: string, message: string) => `The engine ${name} failed on a position again and again: it ${message}. Try later, or tell whoever runs Kiryoku.`,
+    unknownOption: (name: string, option: string, known: readonly string[]) => `The engine ${name} has no option "${option}". Its options are: ${known.join(', ')}.`,
+    unsupported: (name: string, command: string) => `The engine ${name} does not support "${command}". Use another engine for this.`,
     busy: 'The engines have too much work waiting. Try again in a few minutes.',
     closed: 'Kiryoku is shutting down. Try again once it is back.',
-    badProfile: (path: string, problem: string) =>
-      `The engine profile ${path} cannot be used: ${problem}. docs/hosting-engines.md describes the format.`,
-    unknownProfile: (nameOrPath: string, names: readonly string[]) =>
-      `There is no engine profile "${nameOrPath}". Give the path of a profile, or one of: ${names.join(', ')}.`,
+    badProfile: (path: string, problem: string) => `The engine profile ${path} cannot be used: ${problem}. docs/hosting-engines.md describes the format.`,
+    unknownProfile: (nameOrPath: string, names: readonly string[]) => `There is no engine profile "${nameOrPath}". Give the path of a profile, or one of: ${names.join(', ')}.`,
   },
   workers: {
     ready: (lent: string, address: string) => `The worker is ready: it lends ${lent} to ${address}.`,
-    noneAlike:
-      'No worker with the right engine is running. Try again later, or ask whoever runs Kiryoku to give its workers the same version, engine profile and models.',
+    noneAlike: 'No worker with the right engine is running. Try again later, or ask whoever runs Kiryoku to give its workers the same version, engine profile and models.',
     none: 'No worker is running, so no engine is available. Try again later, or ask whoever runs Kiryoku to start `kiryoku worker`.',
     tooSlow: 'The workers did not answer in time. Try again later, or tell whoever runs Kiryoku.',
-    noRedisUrl:
-      "A worker takes its jobs from Redis. Set REDIS_URL to the same address as the bot's, in the environment or in .env.",
+    noRedisUrl: "A worker takes its jobs from Redis. Set REDIS_URL to the same address as the bot's, in the environment or in .env.",
   },
   redis: {
-    login: (reason: string) =>
-      `Redis does not let Kiryoku in (${reason}). Whoever runs it should check the user and password in REDIS_URL.`,
-    unavailable: (reason: string) =>
-      `Kiryoku cannot use its Redis database just now (${reason || 'no answer'}). Try again in a few minutes, or ask whoever runs it to check Redis and REDIS_URL.`,
+    login: (reason: string) => `Redis does not let Kiryoku in (${reason}). Whoever runs it should check the user and password in REDIS_URL.`,
+    unavailable: (reason: string) => `Kiryoku cannot use its Redis database just now (${reason || 'no answer'}). Try again in a few minutes, or ask whoever runs it to check Redis and REDIS_URL.`,
   },
   store: {
-    unavailable: (path: string, why: unknown) =>
-      `The store at ${path} cannot be used (${why}). Set KIRYOKU_DATA_DIR to a folder that the bot can write to.`,
-    newerData:
-      'This was saved by a newer version of Kiryoku, and has been left as it is. Ask whoever runs the bot to update it.',
-    unwritable: (message: string) =>
-      `Kiryoku cannot save anything just now (${message}). Try again in a few minutes, or ask whoever runs it to check its disk.`,
-    inUse: (address: string) =>
-      `Another Kiryoku bot is using the store at ${address}, and two would overwrite each other's data. Stop that one first, or give this one its own KIRYOKU_DATA_DIR or REDIS_URL.`,
+    unavailable: (path: string, why: unknown) => `The store at ${path} cannot be used (${why}). Set KIRYOKU_DATA_DIR to a folder that the bot can write to.`,
+    newerData: 'This was saved by a newer version of Kiryoku, and has been left as it is. Ask whoever runs the bot to update it.',
+    unwritable: (message: string) => `Kiryoku cannot save anything just now (${message}). Try again in a few minutes, or ask whoever runs it to check its disk.`,
+    inUse: (address: string) => `Another Kiryoku bot is using the store at ${address}, and two would overwrite each other's data. Stop that one first, or give this one its own KIRYOKU_DATA_DIR or REDIS_URL.`,
   },
   backup: {
-    saved: (count: number, address: string, file: string) =>
-      `Saved ${plural(count, 'value')} from ${address} to ${file}.`,
-    restored: (count: number, file: string, address: string) =>
-      `Restored ${plural(count, 'value')} from ${file} to ${address}.`,
-    unusableFile: (file: string, code: string | undefined) =>
-      `The file ${file} cannot be used (${code}). Check its path, its permissions and the free space.`,
-    noStore: (address: string) =>
-      `There is no store at ${address}. Run this with the bot's KIRYOKU_DATA_DIR or REDIS_URL.`,
-    fileExists: (file: string) =>
-      `${file} exists and is not a backup, so it has been left as it is. Give another name.`,
-    notAFile: (file: string) =>
-      `${file} is not an ordinary file. A backup is read twice, so save it to a file and give that.`,
-    storeInUse: (address: string) =>
-      `The store at ${address} holds data, and has been left as it is. To delete that data and restore, stop the bot and add --replace.`,
-    notABackup:
-      'This is not a file that `kiryoku backup` made. If it has been compressed, unpack it; if saved again, it must be UTF-8.',
-    newer: (format: number, latest: number) =>
-      `This backup has format ${format}, from a newer Kiryoku; this one reads up to format ${latest}. Update Kiryoku first.`,
-    damaged: (line: number) =>
-      `This backup has been cut short or changed, at or before line ${line}. Copy it again, or use another.`,
+    saved: (count: number, address: string, file: string) => `Saved ${plural(count, 'value')} from ${address} to ${file}.`,
+    restored: (count: number, file: string, address: string) => `Restored ${plural(count, 'value')} from ${file} to ${address}.`,
+    unusableFile: (file: string, code: string | undefined) => `The file ${file} cannot be used (${code}). Check its path, its permissions and the free space.`,
+    noStore: (address: string) => `There is no store at ${address}. Run this with the bot's KIRYOKU_DATA_DIR or REDIS_URL.`,
+    fileExists: (file: string) => `${file} exists and is not a backup, so it has been left as it is. Give another name.`,
+    notAFile: (file: string) => `${file} is not an ordinary file. A backup is read twice, so save it to a file and give that.`,
+    storeInUse: (address: string) => `The store at ${address} holds data, and has been left as it is. To delete that data and restore, stop the bot and add --replace.`,
+    notABackup: 'This is not a file that `kiryoku backup` made. If it has been compressed, unpack it; if saved again, it must be UTF-8.',
+    newer: (format: number, latest: number) => `This backup has format ${format}, from a newer Kiryoku; this one reads up to format ${latest}. Update Kiryoku first.`,
+    damaged: (line: number) => `This backup has been cut short or changed, at or before line ${line}. Copy it again, or use another.`,
   },
   doctor: {
     redisReplica: 'This Redis is a replica. Point REDIS_URL at its primary.',
     redisEvicts: "When it is full, this Redis will throw away members' data. Set its maxmemory-policy to noeviction.",
     redisCannotWrite: 'Redis cannot write to its disk. Check its log and the free space.',
     redisAnswers: (version: string | undefined) => `Version ${version} answers.`,
-    redisWithoutLog: (version: string | undefined) =>
-      `Version ${version} answers, but its appendonly is off, so a crash would lose recent data.`,
-    workers: (alike: number, identity: string, engines: number, others: number) =>
-      `${alike} with this engine (${identity}), running up to ${engines} in all; ${others} with another.`,
+    redisWithoutLog: (version: string | undefined) => `Version ${version} answers, but its appendonly is off, so a crash would lose recent data.`,
+    workers: (alike: number, identity: string, engines: number, others: number) => `${alike} with this engine (${identity}), running up to ${engines} in all; ${others} with another.`,
     noRedis: 'Not used, since REDIS_URL is not set.',
     valid: 'Valid.',
     noToken: 'Valid, but there is no DISCORD_TOKEN, which `kiryoku bot` needs.',
-    engineWorks: (name: string, engines: number) =>
-      `${name} starts and finds a move. This machine runs up to ${engines}.`,
+    engineWorks: (name: string, engines: number) => `${name} starts and finds a move. This machine runs up to ${engines}.`,
     storeHasData: (address: string) => `${address} holds data.`,
     storeEmpty: (address: string) => `${address} holds nothing yet.`,
     parts: {
@@ -979,12 +878,10 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
     howToPlay: 'Type a move (P-7f, 7g7f, 7776 or ７六歩), or hint, council, undo, board, declare, resign or quit.',
     howToExplain: 'Type explain to hear what the classic makes of the position.',
     savedIn: 'Pictures and annotated KIF: ',
-    noSuchPlayer: (player: string) =>
-      `No game that was rated has a player named "${player}". Give the name as \`kiryoku read\` prints it, with no rank.`,
+    noSuchPlayer: (player: string) => `No game that was rated has a player named "${player}". Give the name as \`kiryoku read\` prints it, with no rank.`,
     start: 'Start: ',
     end: 'End: ',
-    cannotOpen: (code: string | undefined) =>
-      `It cannot be opened (${code}). Check its permissions, and where it leads if it is a link.`,
+    cannotOpen: (code: string | undefined) => `It cannot be opened (${code}). Check its permissions, and where it leads if it is a link.`,
     sampleIntroduction: 'DISCORD_TOKEN is not set, so here is the report of a sample game.',
     nextSteps: [
       'To connect Discord:',
@@ -995,20 +892,15 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
       '',
       'To rate a game of your own here: npx kiryoku rate FILE-OR-LINK',
     ],
-    cannotSave: (out: string, code: string | undefined) =>
-      `The pictures cannot be saved in ${out} (${code}). Choose another folder with --out.`,
+    cannotSave: (out: string, code: string | undefined) => `The pictures cannot be saved in ${out} (${code}). Choose another folder with --out.`,
   },
   calibrate: {
-    tooFewPlayers: (minPlayers: number, players: number) =>
-      `Calibrating takes even games of at least ${minPlayers} players whose names and ranks (5 kyu to 9 dan) are in the records, and these have ${players}. Several hundred give a good model.`,
+    tooFewPlayers: (minPlayers: number, players: number) => `Calibrating takes even games of at least ${minPlayers} players whose names and ranks (5 kyu to 9 dan) are in the records, and these have ${players}. Several hundred give a good model.`,
     exists: (path: string) => `${path} exists already. Add --replace to replace it.`,
-    unwritableFolder: (folder: string) =>
-      `${folder} cannot be written to. Copy the profile to a folder of your own, and give its path with --engine.`,
+    unwritableFolder: (folder: string) => `${folder} cannot be written to. Copy the profile to a folder of your own, and give its path with --engine.`,
     noSignal: 'The moves of these games say nothing about their ranks. Use more players, over a wider range of ranks.',
-    done: (players: number, error: string, path: string) =>
-      `Fitted on ${players} players. On players left out, one game's raw reading was off by about ${error} ranks. Saved: ${path}`,
-    badLine:
-      'It must be JSON like {"moves": "7g7f 3c3d", "black": {"player": "a", "rank": "2k"}, "white": {"player": "b"}}.',
+    done: (players: number, error: string, path: string) => `Fitted on ${players} players. On players left out, one game's raw reading was off by about ${error} ranks. Saved: ${path}`,
+    badLine: 'It must be JSON like {"moves": "7g7f 3c3d", "black": {"player": "a", "rank": "2k"}, "white": {"player": "b"}}.',
   },
 };
 

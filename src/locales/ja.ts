@@ -122,28 +122,21 @@ export const ja: Catalogue = {
       binary: '画像や圧縮ファイルなど、テキスト以外のファイルは読めません。',
       'not-a-record': '将棋の棋譜が見つかりませんでした。',
     },
-    notARecord: (reason) =>
-      `${reason}KIF・KI2・CSA・JKF形式の棋譜か、「▲７六歩 △３四歩」「7g7f 3c3d」のような指し手を送ってください。`,
-    tooLarge: (megabytes) =>
-      `棋譜が上限の${megabytes} MBを超えています。コメントや変化を除いて、1局だけ送ってください。`,
+    notARecord: (reason) => `${reason}KIF・KI2・CSA・JKF形式の棋譜か、「▲７六歩 △３四歩」「7g7f 3c3d」のような指し手を送ってください。`,
+    tooLarge: (megabytes) => `棋譜が上限の${megabytes} MBを超えています。コメントや変化を除いて、1局だけ送ってください。`,
     tooLong: (limit) => `手数が上限の${limit}手を超えています。`,
     tooManyParts: (limit) => `コメント以外の行や項目が上限の${limit}個を超えています。棋譜の部分だけを送ってください。`,
-    unreadable: (quoted, ply) =>
-      `${quoted}${ply ? `（${ply}手目の位置）` : ''}を読み取れません。修正するか削除して、もう一度送ってください。`,
-    illegalMove: (ply, quoted, why, isLast) =>
-      `${ply}手目（${quoted}）は指せません。${why}この手とそれまでの手順を確認してください。${isLast ? 'この手で反則負けになった場合は、後ろに「反則」と書いてください。' : ''}`,
-    ambiguousMove: (ply, quoted, choices) =>
-      `${ply}手目（${quoted}）は、${choices.join('・')}のどれか分かりません。指した手を書いてください。`,
-    missingMoves: (quoted, plies) =>
-      `${quoted}の手数が、それまでの${plies}手と合いません。指し手の抜けか重複があります。棋譜全体をコピーし直してください。`,
+    unreadable: (quoted, ply) => `${quoted}${ply ? `（${ply}手目の位置）` : ''}を読み取れません。修正するか削除して、もう一度送ってください。`,
+    illegalMove: (ply, quoted, why, isLast) => `${ply}手目（${quoted}）は指せません。${why}この手とそれまでの手順を確認してください。${isLast ? 'この手で反則負けになった場合は、後ろに「反則」と書いてください。' : ''}`,
+    ambiguousMove: (ply, quoted, choices) => `${ply}手目（${quoted}）は、${choices.join('・')}のどれか分かりません。指した手を書いてください。`,
+    missingMoves: (quoted, plies) => `${quoted}の手数が、それまでの${plies}手と合いません。指し手の抜けか重複があります。棋譜全体をコピーし直してください。`,
     moveAfterEnd: (quoted) => `終局の後に指し手（${quoted}）があります。終局までの1局だけを送ってください。`,
     severalGames: (quoted) => `複数の対局が含まれています（${quoted}から次の対局です）。1局ずつ送ってください。`,
     lostLineBreaks: '改行が失われているため、指し手とコメント内の読み筋を区別できません。ファイルで送ってください。',
     badPosition: (why) => `開始局面に誤りがあります。${why}。修正して、もう一度送ってください。`,
     unknownHandicap: (quoted) => `手合割${quoted}には対応していません。開始局面の盤面図を付けて保存してください。`,
     otherVariant: (name) => `これは${name}の棋譜です。対応しているのは本将棋（平手・駒落ち）だけです。`,
-    badJkf: (detail) =>
-      `JKF形式の棋譜として読めないJSONです（${detail}）。JKF・KIF・CSAのいずれかで保存し直してください。`,
+    badJkf: (detail) => `JKF形式の棋譜として読めないJSONです（${detail}）。JKF・KIF・CSAのいずれかで保存し直してください。`,
     badSfen: 'SFENの書式が正しくありません',
     rankCount: (rows) => `盤面が9段ではなく${rows}段です`,
     tooManyPieces: (piece) => `${piece}が多すぎます`,
@@ -162,24 +155,20 @@ export const ja: Catalogue = {
     tooSlow: (host) => `${host} から時間内に応答がありませんでした。`,
     badRedirect: 'リンクの転送が多すぎるか、転送先が正しくありません。',
     busy: 'ただいまダウンロードが混み合っています。',
-    paused: (host, seconds) =>
-      `${host} がアクセスを制限しています。${seconds}秒後にもう一度試すか、棋譜の貼り付けかファイルで送ってください。`,
+    paused: (host, seconds) => `${host} がアクセスを制限しています。${seconds}秒後にもう一度試すか、棋譜の貼り付けかファイルで送ってください。`,
     notFound: (host) => `${host} に棋譜が見つかりません。リンクが間違っているか、棋譜が削除された可能性があります。`,
-    forbidden: (host, status) =>
-      `${host} にアクセスを拒否されました（HTTP ${status}）。非公開か、ログインが必要な棋譜かもしれません。`,
+    forbidden: (host, status) => `${host} にアクセスを拒否されました（HTTP ${status}）。非公開か、ログインが必要な棋譜かもしれません。`,
     siteError: (host, status) => `${host} でエラーが発生しました（HTTP ${status}）。`,
     empty: (host) => `${host} から届いたファイルが空でした。`,
     webPage: (host) => `${host} から届いたのは棋譜ではなく、ウェブページ（HTML）でした。`,
     unreadable: (host) => `${host} からの応答を読み取れませんでした。`,
-    attachmentExpired:
-      '添付ファイルが削除されたか、リンクの有効期限が切れています。もう一度ファイルを添付してください。',
+    attachmentExpired: '添付ファイルが削除されたか、リンクの有効期限が切れています。もう一度ファイルを添付してください。',
     badRecord: (host, error) => `${host} の棋譜を読み取れませんでした。${error}`,
   },
   sites: {
     dojo81: '81Dojo の棋譜はログインが必要で、外部ツールからの取得も認められていません。KIF はサイトから保存できます。',
     club24: '将棋倶楽部24は2025年末でのサービス終了を発表しているため、読み込めるのは保存済みの棋譜だけです。',
-    professionalRelay:
-      'live.shogi.or.jp の棋譜は、棋戦ごとに指し手や図面の利用が制限されているため取得しません。棋譜利用ガイドラインで認められる範囲かご確認ください。',
+    professionalRelay: 'live.shogi.or.jp の棋譜は、棋戦ごとに指し手や図面の利用が制限されているため取得しません。棋譜利用ガイドラインで認められる範囲かご確認ください。',
     shogidb2: '将棋DB2（shogidb2）の棋譜はブラウザからしか取得できません。対局ページで棋譜を書き出せます。',
     lishogiChapters: 'この研究には複数の章があります。共有メニューから、解析したい章のURLを送ってください。',
     warsThroughExtend: (error) => `将棋ウォーズの棋譜は、非公式サービスの SHOGI-EXTEND から取得しています。${error}`,
@@ -251,8 +240,7 @@ export const ja: Catalogue = {
     line: (name, value, range) => `${name}：${value}前後（80%区間 ${range}）`,
   },
   floodgate: {
-    tableFull: (maxRows) =>
-      `エンジンと判定役の組が上限の${maxRows}組に達しました。フォルダーを分けて実行してください。`,
+    tableFull: (maxRows) => `エンジンと判定役の組が上限の${maxRows}組に達しました。フォルダーを分けて実行してください。`,
     title: 'エンジン自身の評価値による判定',
     altText: '各エンジン自身の評価値のグラフと、本文と同じ悪手率・好手率の表。',
     columns: ['局数', 'レート', '対象手', '悪手率', '好手率', '重み対象手', '重み悪手率', '重み好手率'],
@@ -260,15 +248,12 @@ export const ja: Catalogue = {
     band: 'レート帯',
     noName: '（名前なし）',
     key: '悪手率・好手率は対象手に占める割合、「重み」は評価値の変動を1手あたりに直した値（歩＝1）です。',
-    noFits: (minPoints) =>
-      `回帰直線はありません。同じ判定役について、レートと率の異なる行が${minPoints}つ以上必要です。`,
+    noFits: (minPoints) => `回帰直線はありません。同じ判定役について、レートと率の異なる行が${minPoints}つ以上必要です。`,
     fit: (line, rate, fit, points) => `  レート = ${line} ${rate}（${fit}、${points}点）`,
     judgeHeading: (judge) => `判定役：${judge}`,
-    totals: (judged, withoutEvaluations, unreadable, ignored) =>
-      `評価値のある棋譜 ${judged}局、ない棋譜 ${withoutEvaluations}局、読み込めない棋譜 ${unreadable}局、対象外のファイル ${ignored}個`,
+    totals: (judged, withoutEvaluations, unreadable, ignored) => `評価値のある棋譜 ${judged}局、ない棋譜 ${withoutEvaluations}局、読み込めない棋譜 ${unreadable}局、対象外のファイル ${ignored}個`,
     progress: (seen) => `${seen}局まで読み込みました`,
-    noEvaluations:
-      'エンジン自身の評価値が付いた棋譜がありません。Floodgate の .csa ファイルか、対局中の思考をコメントに残した棋譜を指定してください。その他の棋譜は kiryoku rate で解析できます。',
+    noEvaluations: 'エンジン自身の評価値が付いた棋譜がありません。Floodgate の .csa ファイルか、対局中の思考をコメントに残した棋譜を指定してください。その他の棋譜は kiryoku rate で解析できます。',
     noRatings: 'レーティングの記載された棋譜がないため、レート帯に分けられません。--bands を外してください。',
     graphTitle: '各エンジン自身の評価値（歩＝1）',
     rates: {
@@ -306,13 +291,11 @@ export const ja: Catalogue = {
     },
     toMove: '手番',
     heldPieces: (count, name) => `${name}${count}枚`,
-    army: (side, onBoard, inHand) =>
-      `${side}：${onBoard.join('、') || 'なし'}。持ち駒：${inHand.join('、') || 'なし'}。`,
+    army: (side, onBoard, inHand) => `${side}：${onBoard.join('、') || 'なし'}。持ち駒：${inHand.join('、') || 'なし'}。`,
     altText: (mover) => `将棋の盤面、${mover}番。`,
   },
   counted: {
-    noSide:
-      'ご自分の対局なら、/rate で「手番」を指定するか、/settings me で対局名を登録すると /profile に記録されます。',
+    noSide: 'ご自分の対局なら、/rate で「手番」を指定するか、/settings me で対局名を登録すると /profile に記録されます。',
     notCounted: (reason) => `${reason}、成績には記録しません。`,
     added: '/profile に記録しました。',
     again: 'この対局は /profile に記録済みです。',
@@ -345,8 +328,7 @@ export const ja: Catalogue = {
   match: {
     notYours: 'これはほかのメンバーの対局です。/play で自分の対局を始められます。',
     expired: (expiryDays) => `${expiryDays}日間指されなかったため、この対局は終了しました。`,
-    howToMove: (hearsChat) =>
-      `メニュー、/move、または${hearsChat ? 'チャットへの入力' : 'ボットへのメンション'}で指せます。`,
+    howToMove: (hearsChat) => `メニュー、/move、または${hearsChat ? 'チャットへの入力' : 'ボットへのメンション'}で指せます。`,
     runsOut: (clock, deadline) => `${clock}・${deadline}に時間切れ`,
     underWay: (where) => `すでに対局中です。${where} 新しく始めるには、その対局を終えるか投了してください。`,
     threadName: '対局',
@@ -354,17 +336,14 @@ export const ja: Catalogue = {
     reportDelayed: '解析が遅れています。しばらくしてから、もう一度試します。',
     you: 'あなた',
     goesOn: '対局を続けます。',
-    unreadableMove: (quoted) =>
-      `「${quoted}」を指し手として読めません。７六歩、76歩、同銀、55歩打、7776 のように入力してください。`,
+    unreadableMove: (quoted) => `「${quoted}」を指し手として読めません。７六歩、76歩、同銀、55歩打、7776 のように入力してください。`,
     illegalMove: (quoted, explanation) => `「${quoted}」は指せません。${explanation}別の手を指してください。`,
     stillThinking: 'ボットの手番です。指すまで少々お待ちください。',
     nothingToTakeBack: 'まだ指していないため、待ったはできません。',
-    cannotDeclare:
-      'まだ入玉宣言はできません。玉と他の駒10枚以上が敵陣にあり、王手されておらず、敵陣の駒と持ち駒で28点以上（後手は27点以上）必要です。大駒は5点、小駒は1点です。',
+    cannotDeclare: 'まだ入玉宣言はできません。玉と他の駒10枚以上が敵陣にあり、王手されておらず、敵陣の駒と持ち駒で28点以上（後手は27点以上）必要です。大駒は5点、小駒は1点です。',
     cannotExplain: '形勢判断を説明できるのは「クラシック」だけです。次の対局で相手に選んでみてください。',
     none: '対局中ではありません。/play で対局を始められます。',
-    outOfDate:
-      '対局がすでに進んでいるため、この操作は無効です。最新の盤面をお使いください（/move 盤面 で再表示できます）。',
+    outOfDate: '対局がすでに進んでいるため、この操作は無効です。最新の盤面をお使いください（/move 盤面 で再表示できます）。',
     alreadyPlaying: 'すでに対局中です。先にその対局を終えてください（/move 盤面 で再表示できます）。',
     reportsOwed: '前の対局を解析しています。レポートが届いてから、もう一度お試しください。',
     tooMany: '同時に進められる対局数の上限に達しています。時間をおいてお試しください。',
@@ -427,8 +406,7 @@ export const ja: Catalogue = {
     '30s': '1手30秒',
   },
   council: {
-    tooManyGuests: (guests, seats) =>
-      `KIRYOKU_COUNCIL_ENGINES のエンジンは${guests}個ですが、KIRYOKU_COUNCIL の定員は${seats}です。`,
+    tooManyGuests: (guests, seats) => `KIRYOKU_COUNCIL_ENGINES のエンジンは${guests}個ですが、KIRYOKU_COUNCIL の定員は${seats}です。`,
     others: 'ほか',
     votes: (move, votes) => `${move} ${votes}票`,
     members: (total) => `${total}人`,
@@ -447,8 +425,7 @@ export const ja: Catalogue = {
       cover: '駒の当たりとひも',
     },
     level: '形勢は互角と見ています。',
-    ahead: (isMemberAhead, decisive) =>
-      `${isMemberAhead ? 'あなた' : 'こちら'}が指しやすいと見ています。いちばんの理由は「${decisive}」です。`,
+    ahead: (isMemberAhead, decisive) => `${isMemberAhead ? 'あなた' : 'こちら'}が指しやすいと見ています。いちばんの理由は「${decisive}」です。`,
     total: (total) => `合計 ${total}（あなたから見た、先読みなしの点数。持ち駒の歩が100点）`,
   },
   test: {
@@ -457,8 +434,7 @@ export const ja: Catalogue = {
     notCounted: '今の対局は数えず、指し直しになります。ヒントや待ったを使わずに終局まで指した対局だけを数えます。',
     playGame: (number) => `第${number}局を始める`,
     takeAgain: 'もう一度テストを受ける',
-    introduction:
-      '互角の勝負を続ける相手と4局指します。対局の合間で中断でき、/test で続きから再開できます。時間が足りなければ「持ち時間」を指定してください。',
+    introduction: '互角の勝負を続ける相手と4局指します。対局の合間で中断でき、/test で続きから再開できます。時間が足りなければ「持ち時間」を指定してください。',
     movedOn: 'このメッセージの後にテストが進んでいます。続きは /test で始められます。',
     description: '4局の対局から棋力を推定します',
     clockHelp: '次の対局からの持ち時間（初めは10分）',
@@ -466,14 +442,12 @@ export const ja: Catalogue = {
     gameLine: (number, name, book, state) => `第${number}局（${name}・定跡${book ? 'あり' : 'なし'}）：${state}`,
     result: '棋力テストの結果',
     progress: (played, testLength) => `棋力テスト：${testLength}局中${played}局終了`,
-    countedSoFar: (positions) =>
-      `ここまでの対象手は${positions}手です。40手目以降の、互角に近い局面での指し手を数えます。`,
+    countedSoFar: (positions) => `ここまでの対象手は${positions}手です。40手目以降の、互角に近い局面での指し手を数えます。`,
   },
 
   // The club
   profile: {
-    noGames:
-      '記録された対局はまだありません。/play や /test で対局するか、/rate で「手番」を指定して棋譜を送ってください。/settings me で対局名を登録すると、手番は自動で判別します。',
+    noGames: '記録された対局はまだありません。/play や /test で対局するか、/rate で「手番」を指定して棋譜を送ってください。/settings me で対局名を登録すると、手番は自動で判別します。',
     notShown: 'そのメンバーのプロフィールは、このサーバーにないか、非公開です。',
     retry: '悪手の局面を解き直す',
     myGames: '対局の一覧',
@@ -503,8 +477,7 @@ export const ja: Catalogue = {
       endgame: '終盤',
       'missed-mate': '詰み逃し',
     },
-    games: (games, matches, posted, hasUnrated, rated) =>
-      `${games}局（ボットとの対局 ${matches}・投稿 ${posted}${hasUnrated ? `、推定の対象 ${rated}` : ''}）`,
+    games: (games, matches, posted, hasUnrated, rated) => `${games}局（ボットとの対局 ${matches}・投稿 ${posted}${hasUnrated ? `、推定の対象 ${rated}` : ''}）`,
     times: (missedMates) => `（${missedMates}回）`,
     lossLine: (name, percent, points) => `${name}：${percent}（1局あたり勝率${points}ポイント）`,
     historyPoint: (game, value, range) => `${game}局目：${value}（${range}）。`,
@@ -530,8 +503,7 @@ export const ja: Catalogue = {
     best: (move) => `正解です！ ${move}が最善手です。`,
     good: (move) => `正解です！ ${move}も最善手と同じくらい良い手です。`,
     repeated: (move) => `${move}は実戦と同じ手です。別の手を考えてみてください。`,
-    poor: (move, loss, before, why) =>
-      `残念！ ${move}は勝率を${loss}ポイント下げます（実戦は${before}ポイント）。${why}`,
+    poor: (move, loss, before, why) => `残念！ ${move}は勝率を${loss}ポイント下げます（実戦は${before}ポイント）。${why}`,
   },
   leaderboard: {
     empty: 'この週の対象の対局はありません。/play で対局するか、/rate で「手番」を指定して棋譜を送ってください。',
@@ -622,11 +594,9 @@ export const ja: Catalogue = {
   },
   rate: {
     noMoves: '局面だけで指し手がないため、解析できません。1局の棋譜を送ってください。',
-    noGame:
-      'このメッセージには棋譜がありません（画像は読めません）。リンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を送ってください。',
+    noGame: 'このメッセージには棋譜がありません（画像は読めません）。リンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を送ってください。',
     oneAtATime: '棋譜は1局ずつ送ってください（リンク、ファイル、指し手のどれか1つ）。',
-    replyUnreadable:
-      '返信先のメッセージを読めません。そのメッセージを長押し（または右クリック）して、「アプリ」→「この棋譜を解析」を選んでください。',
+    replyUnreadable: '返信先のメッセージを読めません。そのメッセージを長押し（または右クリック）して、「アプリ」→「この棋譜を解析」を選んでください。',
     sides: {
       black: '先手（下手）',
       white: '後手（上手）',
@@ -634,8 +604,7 @@ export const ja: Catalogue = {
     pasteHint: 'KIF・KI2・CSA・USI・指し手・リンク。4,000文字を超える棋譜は /rate のファイルで送ってください。',
     pasteTitle: '棋譜を解析',
     pasteLabel: '棋譜を貼り付けてください',
-    failed:
-      'うまくいきませんでした。棋譜を解析するには、/rate にリンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を渡してください。',
+    failed: 'うまくいきませんでした。棋譜を解析するには、/rate にリンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を渡してください。',
     description: '棋譜を解析して、敗着と両対局者の指し手の質を調べます',
     options: {
       url: 'リンク',
@@ -648,8 +617,7 @@ export const ja: Catalogue = {
       sideHelp: 'あなたが指した側（指定すると成績に記録されます）',
     },
     messageCommand: 'この棋譜を解析',
-    pasteCut:
-      '入力欄の上限（4,000文字）に達しているため、棋譜の後半が切れているようです。/rate のファイルで送るか、ボットへのDMに貼り付けてください。',
+    pasteCut: '入力欄の上限（4,000文字）に達しているため、棋譜の後半が切れているようです。/rate のファイルで送るか、ボットへのDMに貼り付けてください。',
   },
   play: {
     description: 'ボットと対局します',
@@ -670,8 +638,7 @@ export const ja: Catalogue = {
       white: '後手（上手）',
       random: '振り駒',
     },
-    unknownChoice: (option, asked, keys) =>
-      `${option} に「${asked}」は指定できません。${keys.join('、')} のいずれかを選んでください。`,
+    unknownChoice: (option, asked, keys) => `${option} に「${asked}」は指定できません。${keys.join('、')} のいずれかを選んでください。`,
   },
   move: {
     description: '対局中の1手を指します',
@@ -742,12 +709,10 @@ export const ja: Catalogue = {
     matchesOnly: 'ボットとの対局だけ',
     problems: {
       'channel-gone': '⚠️ 投稿先のチャンネルが削除されました。別のチャンネルを指定すると再開します。',
-      'not-permitted':
-        '⚠️ 投稿先のチャンネルに投稿できません。「チャンネルを見る」「メッセージを送信」「埋め込みリンク」「ファイルを添付」の権限が付くと投稿します。',
+      'not-permitted': '⚠️ 投稿先のチャンネルに投稿できません。「チャンネルを見る」「メッセージを送信」「埋め込みリンク」「ファイルを添付」の権限が付くと投稿します。',
     },
     serverDescription: 'サーバー管理者用：週間ランキングの設定を表示・変更します',
-    unknownTimeZone: (quoted) =>
-      `「${quoted}」というタイムゾーンはありません。Asia/Tokyo のように、候補から選んでください。`,
+    unknownTimeZone: (quoted) => `「${quoted}」というタイムゾーンはありません。Asia/Tokyo のように、候補から選んでください。`,
     badHour: (lastHour) => `時刻は0〜${lastHour}で指定してください。`,
     serverHeading: 'このサーバーの週間ランキング',
     weeklyPost: (channel) => channel ?? 'なし（「チャンネル」を指定すると始まります）',
@@ -784,30 +749,23 @@ export const ja: Catalogue = {
       AttachFiles: 'ファイルを添付',
     },
     useRate: '/rate をお使いください',
-    missing: (names, instead) =>
-      `ここに投稿するには${names.map((name) => `「${name}」`).join('')}の権限が必要です。管理者に依頼するか、${instead}。`,
+    missing: (names, instead) => `ここに投稿するには${names.map((name) => `「${name}」`).join('')}の権限が必要です。管理者に依頼するか、${instead}。`,
     playInDirectMessage: 'ボットへのDMで対局してください',
     notInServer: 'これはサーバー向けの機能です。サーバーのチャンネルでお使いください。',
     notAManager: 'この操作には「サーバー管理」の権限が必要です。',
   },
   bot: {
-    apology:
-      'ボット側で問題が起きました。もう一度お試しください。何度も起きる場合は、ボットの管理者にお知らせください。',
-    errorBlocked:
-      'うまくいきませんでした。理由の説明がサーバーのフィルターにブロックされたため、ボットへのDMでお試しください。',
+    apology: 'ボット側で問題が起きました。もう一度お試しください。何度も起きる場合は、ボットの管理者にお知らせください。',
+    errorBlocked: 'うまくいきませんでした。理由の説明がサーバーのフィルターにブロックされたため、ボットへのDMでお試しください。',
     oneMoment: '少々お待ちください…',
     failed: 'うまくいきませんでした。',
-    cutOff:
-      '応答する前にボットが再起動しました。もう一度棋譜やコマンドを送ってください。対局は最新の盤面から続けられます。',
-    stopping:
-      'ボットを停止または再起動しています。復帰してからもう一度お試しください。対局は時計を止めて保存されています。',
+    cutOff: '応答する前にボットが再起動しました。もう一度棋譜やコマンドを送ってください。対局は最新の盤面から続けられます。',
+    stopping: 'ボットを停止または再起動しています。復帰してからもう一度お試しください。対局は時計を止めて保存されています。',
     unknownCommand: 'これは別のバージョンの Kiryoku の機能です。使えるコマンドは /help でご確認ください。',
     running: (name) => `Kiryoku が ${name} として起動しました。次のリンクからサーバーに追加できます。`,
-    portUnavailable: (port, host, code) =>
-      `${host} のポート ${port} を使用できません（${code}）。KIRYOKU_HEALTH_HOST を確認し、KIRYOKU_HEALTH_PORT はプロセスごとに別の番号にしてください。`,
+    portUnavailable: (port, host, code) => `${host} のポート ${port} を使用できません（${code}）。KIRYOKU_HEALTH_HOST を確認し、KIRYOKU_HEALTH_PORT はプロセスごとに別の番号にしてください。`,
     memberTooFast: (seconds) => `短時間に操作が集中しています。${seconds}秒後にもう一度お試しください。`,
-    serverTooFast: (seconds) =>
-      `このサーバーからのリクエストが集中しています。${seconds}秒後にもう一度お試しください。`,
+    serverTooFast: (seconds) => `このサーバーからのリクエストが集中しています。${seconds}秒後にもう一度お試しください。`,
   },
 
   // For the operator
@@ -815,14 +773,11 @@ export const ja: Catalogue = {
     noToken: `DISCORD_TOKEN が未設定です。${PORTAL} でアプリを開き、Bot → Reset Token で得たトークンを .env に DISCORD_TOKEN=… と書いてください。`,
     wrongToken: `Discord にトークンを拒否されました。${PORTAL} でアプリを開き、Bot → Reset Token で得た新しいトークンを DISCORD_TOKEN に設定してください。`,
     missingIntent: `Discord にインテントを拒否されました。${PORTAL} の Bot ページで Message Content Intent を有効にするか、KIRYOKU_MESSAGE_CONTENT=false にしてください。`,
-    disconnected: (code, meaning) =>
-      `Discord に接続を切られました（${code} ${meaning}）。ボットを再起動し、繰り返す場合は Kiryoku を更新してください。`,
-    unreachable: (apiUrl, why) =>
-      `${apiUrl} でボットを起動できませんでした（${why}）。ネットワーク、DISCORD_API_URL、https://discordstatus.com を確認して、もう一度お試しください。`,
+    disconnected: (code, meaning) => `Discord に接続を切られました（${code} ${meaning}）。ボットを再起動し、繰り返す場合は Kiryoku を更新してください。`,
+    unreachable: (apiUrl, why) => `${apiUrl} でボットを起動できませんでした（${why}）。ネットワーク、DISCORD_API_URL、https://discordstatus.com を確認して、もう一度お試しください。`,
   },
   environment: {
-    councilShape: (maxSeats) =>
-      `「15 majority」や「11x9 optimistic then majority」の形式（メンバーは${maxSeats}人まで）`,
+    councilShape: (maxSeats) => `「15 majority」や「11x9 optimistic then majority」の形式（メンバーは${maxSeats}人まで）`,
     councilEngines: (maxGuests) => `エンジン設定の名前かパス（カンマ区切りで${maxGuests}個まで）`,
     token: 'Discord Developer Portal の Bot ページにあるトークン（空白なし）',
     address: 'https:// または http:// で始まるURL',
@@ -835,76 +790,51 @@ export const ja: Catalogue = {
     badSetting: (name, expected) => `設定 ${name} には、${expected}を指定してください（環境変数または .env）。`,
   },
   engines: {
-    cannotStart: (name, message, install) =>
-      `エンジン ${name} を起動できません（${message}）。${install ? `インストール方法: ${install}` : 'エンジン設定の command を確認してください。'}`,
-    keepsFailing: (name, message) =>
-      `エンジン ${name} が同じ局面で繰り返し失敗しました（${message}）。時間をおいて試すか、管理者に連絡してください。`,
-    unknownOption: (name, option, known) =>
-      `エンジン ${name} にオプション「${option}」はありません。使えるオプション: ${known.join('、')}`,
-    unsupported: (name, command) =>
-      `エンジン ${name} は「${command}」に対応していません。別のエンジンを使ってください。`,
+    cannotStart: (name, message, install) => `エンジン ${name} を起動できません（${message}）。${install ? `インストール方法: ${install}` : 'エンジン設定の command を確認してください。'}`,
+    keepsFailing: (name, message) => `エンジン ${name} が同じ局面で繰り返し失敗しました（${message}）。時間をおいて試すか、管理者に連絡してください。`,
+    unknownOption: (name, option, known) => `エンジン ${name} にオプション「${option}」はありません。使えるオプション: ${known.join('、')}`,
+    unsupported: (name, command) => `エンジン ${name} は「${command}」に対応していません。別のエンジンを使ってください。`,
     busy: 'エンジンが混み合っています。数分後にもう一度お試しください。',
     closed: 'Kiryoku は終了処理中です。再起動後にもう一度お試しください。',
-    badProfile: (path, problem) =>
-      `エンジン設定 ${path} を使用できません（${problem}）。書き方は docs/hosting-engines.md をご覧ください。`,
-    unknownProfile: (nameOrPath, names) =>
-      `エンジン設定「${nameOrPath}」が見つかりません。設定ファイルのパスか、${names.join('、')} のいずれかを指定してください。`,
+    badProfile: (path, problem) => `エンジン設定 ${path} を使用できません（${problem}）。書き方は docs/hosting-engines.md をご覧ください。`,
+    unknownProfile: (nameOrPath, names) => `エンジン設定「${nameOrPath}」が見つかりません。設定ファイルのパスか、${names.join('、')} のいずれかを指定してください。`,
   },
   workers: {
     ready: (lent, address) => `ワーカーを起動しました。${lent} を ${address} に提供します。`,
-    noneAlike:
-      '同じエンジンを使うワーカーが動いていません。時間をおいて試すか、ワーカーのバージョン、エンジン設定、モデルをそろえるよう管理者に依頼してください。',
+    noneAlike: '同じエンジンを使うワーカーが動いていません。時間をおいて試すか、ワーカーのバージョン、エンジン設定、モデルをそろえるよう管理者に依頼してください。',
     none: 'ワーカーが動いていないため、エンジンを利用できません。時間をおいて試すか、管理者に kiryoku worker の起動を依頼してください。',
     tooSlow: 'ワーカーから時間内に応答がありませんでした。時間をおいて試すか、管理者に連絡してください。',
-    noRedisUrl:
-      'ワーカーは Redis から仕事を受け取ります。環境変数または .env の REDIS_URL に、ボットと同じURLを設定してください。',
+    noRedisUrl: 'ワーカーは Redis から仕事を受け取ります。環境変数または .env の REDIS_URL に、ボットと同じURLを設定してください。',
   },
   redis: {
-    login: (reason) =>
-      `Redis に認証を拒否されました（${reason}）。管理者は REDIS_URL のユーザー名とパスワードを確認してください。`,
-    unavailable: (reason) =>
-      `ただいまデータベース（Redis）を利用できません（${reason || '応答なし'}）。数分後にもう一度試すか、管理者に Redis と REDIS_URL の確認を依頼してください。`,
+    login: (reason) => `Redis に認証を拒否されました（${reason}）。管理者は REDIS_URL のユーザー名とパスワードを確認してください。`,
+    unavailable: (reason) => `ただいまデータベース（Redis）を利用できません（${reason || '応答なし'}）。数分後にもう一度試すか、管理者に Redis と REDIS_URL の確認を依頼してください。`,
   },
   store: {
-    unavailable: (path, why) =>
-      `データベース ${path} を使用できません（${why}）。KIRYOKU_DATA_DIR に、書き込みできるフォルダーを指定してください。`,
-    newerData:
-      'このデータは新しいバージョンの Kiryoku で保存されたため、読み込めません（データはそのまま残っています）。ボットの管理者に更新を依頼してください。',
-    unwritable: (message) =>
-      `ただいまデータを保存できません（${message}）。数分後にもう一度試すか、管理者にディスクの確認を依頼してください。`,
-    inUse: (address) =>
-      `データベース ${address} は別の Kiryoku ボットが使用中です。同時に動かすと互いのデータを上書きします。先にそちらを停止するか、別の KIRYOKU_DATA_DIR または REDIS_URL を指定してください。`,
+    unavailable: (path, why) => `データベース ${path} を使用できません（${why}）。KIRYOKU_DATA_DIR に、書き込みできるフォルダーを指定してください。`,
+    newerData: 'このデータは新しいバージョンの Kiryoku で保存されたため、読み込めません（データはそのまま残っています）。ボットの管理者に更新を依頼してください。',
+    unwritable: (message) => `ただいまデータを保存できません（${message}）。数分後にもう一度試すか、管理者にディスクの確認を依頼してください。`,
+    inUse: (address) => `データベース ${address} は別の Kiryoku ボットが使用中です。同時に動かすと互いのデータを上書きします。先にそちらを停止するか、別の KIRYOKU_DATA_DIR または REDIS_URL を指定してください。`,
   },
   backup: {
     saved: (count, address, file) => `${address} の${count}件のデータを ${file} に保存しました。`,
     restored: (count, file, address) => `${file} の${count}件のデータを ${address} に復元しました。`,
-    unusableFile: (file, code) =>
-      `ファイル ${file} を使用できません（${code}）。パス、権限、空き容量を確認してください。`,
-    noStore: (address) =>
-      `${address} にデータベースがありません。ボットと同じ KIRYOKU_DATA_DIR または REDIS_URL を設定して実行してください。`,
-    fileExists: (file) =>
-      `${file} はすでに存在し、バックアップではないため上書きしません。別の名前を指定してください。`,
-    notAFile: (file) =>
-      `${file} は通常のファイルではありません。バックアップは2回読み込むため、ファイルに保存してから指定してください。`,
-    storeInUse: (address) =>
-      `${address} にはすでにデータがあるため、変更していません。今のデータを削除して復元するには、ボットを停止して --replace を付けてください。`,
-    notABackup:
-      'kiryoku backup で作成したファイルではありません。圧縮した場合は展開し、保存し直した場合は文字コードを UTF-8 にしてください。',
-    newer: (format, latest) =>
-      `このバックアップは新しいバージョンの Kiryoku の形式（${format}）です。対応している形式は ${latest} までのため、先に Kiryoku を更新してください。`,
-    damaged: (line) =>
-      `バックアップが途中で切れているか、書き換えられています（${line}行目以前）。コピーし直すか、別のバックアップを使ってください。`,
+    unusableFile: (file, code) => `ファイル ${file} を使用できません（${code}）。パス、権限、空き容量を確認してください。`,
+    noStore: (address) => `${address} にデータベースがありません。ボットと同じ KIRYOKU_DATA_DIR または REDIS_URL を設定して実行してください。`,
+    fileExists: (file) => `${file} はすでに存在し、バックアップではないため上書きしません。別の名前を指定してください。`,
+    notAFile: (file) => `${file} は通常のファイルではありません。バックアップは2回読み込むため、ファイルに保存してから指定してください。`,
+    storeInUse: (address) => `${address} にはすでにデータがあるため、変更していません。今のデータを削除して復元するには、ボットを停止して --replace を付けてください。`,
+    notABackup: 'kiryoku backup で作成したファイルではありません。圧縮した場合は展開し、保存し直した場合は文字コードを UTF-8 にしてください。',
+    newer: (format, latest) => `このバックアップは新しいバージョンの Kiryoku の形式（${format}）です。対応している形式は ${latest} までのため、先に Kiryoku を更新してください。`,
+    damaged: (line) => `バックアップが途中で切れているか、書き換えられています（${line}行目以前）。コピーし直すか、別のバックアップを使ってください。`,
   },
   doctor: {
     redisReplica: 'この Redis はレプリカです。REDIS_URL にプライマリを指定してください。',
-    redisEvicts:
-      'メモリが不足すると、Redis がデータを削除する設定です。maxmemory-policy を noeviction にしてください。',
+    redisEvicts: 'メモリが不足すると、Redis がデータを削除する設定です。maxmemory-policy を noeviction にしてください。',
     redisCannotWrite: 'Redis がディスクに書き込めません。Redis のログと空き容量を確認してください。',
     redisAnswers: (version) => `バージョン ${version} が応答しています。`,
-    redisWithoutLog: (version) =>
-      `バージョン ${version} が応答しています。ただし appendonly が無効のため、異常終了すると直近のデータが失われます。`,
-    workers: (alike, identity, engines, others) =>
-      `このエンジン（${identity}）のワーカーは${alike}台、エンジンは計${engines}個です。別のエンジンのワーカーは${others}台です。`,
+    redisWithoutLog: (version) => `バージョン ${version} が応答しています。ただし appendonly が無効のため、異常終了すると直近のデータが失われます。`,
+    workers: (alike, identity, engines, others) => `このエンジン（${identity}）のワーカーは${alike}台、エンジンは計${engines}個です。別のエンジンのワーカーは${others}台です。`,
     noRedis: 'REDIS_URL が未設定のため、使用しません。',
     valid: '問題ありません。',
     noToken: '問題ありません。ただし、kiryoku bot に必要な DISCORD_TOKEN は未設定です。',
@@ -934,8 +864,7 @@ export const ja: Catalogue = {
     howToPlay: '指し手（７六歩、76歩、7776 など）か、ヒント・合議・待った・盤面・宣言・投了・終了を入力してください。',
     howToExplain: '「形勢」と入力すると、クラシックが形勢判断を説明します。',
     savedIn: '画像と解析付き棋譜：',
-    noSuchPlayer: (player) =>
-      `解析した棋譜に「${player}」という対局者はいません。kiryoku read で表示される名前を、段級位を除いて指定してください。`,
+    noSuchPlayer: (player) => `解析した棋譜に「${player}」という対局者はいません。kiryoku read で表示される名前を、段級位を除いて指定してください。`,
     start: '開始局面：',
     end: '最終局面：',
     cannotOpen: (code) => `開けません（${code}）。権限と、リンクの場合はリンク先を確認してください。`,
@@ -952,16 +881,11 @@ export const ja: Catalogue = {
     cannotSave: (out, code) => `画像を ${out} に保存できません（${code}）。--out で別のフォルダーを指定してください。`,
   },
   calibrate: {
-    tooFewPlayers: (minPlayers, players) =>
-      `校正には、対局者名と段級位（5級〜九段）の記載された平手の棋譜が${minPlayers}人分以上必要です（現在${players}人）。数百人分あると精度が安定します。`,
+    tooFewPlayers: (minPlayers, players) => `校正には、対局者名と段級位（5級〜九段）の記載された平手の棋譜が${minPlayers}人分以上必要です（現在${players}人）。数百人分あると精度が安定します。`,
     exists: (path) => `${path} はすでにあります。置き換えるには --replace を付けてください。`,
-    unwritableFolder: (folder) =>
-      `${folder} に書き込めません。エンジン設定を書き込めるフォルダーにコピーし、--engine で指定してください。`,
-    noSignal:
-      'これらの棋譜では、指し手と段級位の間に関係が見つかりません。対局者を増やし、段級位の幅を広げてください。',
-    done: (players, error, path) =>
-      `${players}人の棋譜で校正しました。学習に使わなかった対局者での1局あたりの誤差は約${error}段級です。保存先：${path}`,
-    badLine:
-      '{"moves": "7g7f 3c3d", "black": {"player": "a", "rank": "2k"}, "white": {"player": "b"}} の形の JSON にしてください。',
+    unwritableFolder: (folder) => `${folder} に書き込めません。エンジン設定を書き込めるフォルダーにコピーし、--engine で指定してください。`,
+    noSignal: 'これらの棋譜では、指し手と段級位の間に関係が見つかりません。対局者を増やし、段級位の幅を広げてください。',
+    done: (players, error, path) => `${players}人の棋譜で校正しました。学習に使わなかった対局者での1局あたりの誤差は約${error}段級です。保存先：${path}`,
+    badLine: '{"moves": "7g7f 3c3d", "black": {"player": "a", "rank": "2k"}, "white": {"player": "b"}} の形の JSON にしてください。',
   },
 };

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Keyv from 'keyv';
-import { TEXT } from '../language.ts';
-import { redisAddress } from '../redis.ts';
-import { Refusal } from '../refusal.ts';
+import { TEXT } from '../locales/index.ts';
+import { redisAddress } from '../shared/redis.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { type Adapter, NAMESPACE } from './adapter.ts';
 import { RedisAdapter } from './redis.ts';
 import { SqliteAdapter } from './sqlite.ts';

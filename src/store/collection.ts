@@ -1,6 +1,6 @@
 import type Keyv from 'keyv';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 
 export interface CollectionFormat<T> {
   name: string;

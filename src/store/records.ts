@@ -1,11 +1,35 @@
 // What is kept about members and servers. Times are in milliseconds since 1970. PRIVACY.md says it in words.
-import type { Result } from '../analysis/leaderboard.ts';
-import type { PlayedGame } from '../analysis/played-game.ts';
-import type { Report } from '../analysis/report.ts';
-import type { Calendar } from '../analysis/weeks.ts';
-import type { Side } from '../kifu/game.ts';
-import type { Language } from '../language.ts';
-import type { Reader } from '../report/view.ts';
+import type { PlayedGame } from '../analysis/game/played-game.ts';
+import type { Report } from '../analysis/game/report.ts';
+import type { Language } from '../locales/index.ts';
+import type { Side } from '../shogi/game.ts';
+import type { Reader } from '../shogi/notation.ts';
+
+/** Besides the one under way. */
+export const WEEKS_KEPT = 12;
+
+export interface Schedule {
+  /** Sunday is 0. */
+  day: number;
+  hour: number;
+  /** An IANA name. */
+  timeZone: string;
+}
+
+export interface Calendar {
+  schedule: Schedule;
+  /** The schedule ends no week until after this. */
+  since: number;
+  /** The ends of the weeks that earlier schedules closed, the latest first. */
+  closed: number[];
+}
+
+/** One game of one member. */
+export interface Result extends Pick<PlayedGame, 'origin' | 'evidence' | 'moves' | 'side'> {
+  memberId: string;
+  /** The member's in that server at the time. Untrusted text. */
+  name: string;
+}
 
 export interface StoredReport {
   report: Report;

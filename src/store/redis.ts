@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import type { default as KeyvRedis, RedisClientType } from '@keyv/redis';
 import type { StoredData } from 'keyv';
-import { within } from '../kifu/links/net/deadline.ts';
-import { REDIS_DEADLINE_MS, redisFailed } from '../redis.ts';
+import { REDIS_DEADLINE_MS, redisFailed } from '../shared/redis.ts';
+import { within } from '../shared/time.ts';
 import { type Adapter, NAMESPACE } from './adapter.ts';
 
 const PAGE = 100;

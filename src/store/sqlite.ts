@@ -2,8 +2,8 @@ import { EventEmitter } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 import type { StoredData } from 'keyv';
 import Database from 'libsql';
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 import type { Adapter } from './adapter.ts';
 
 const SWEEP_EVERY_MS = 60 * 60 * 1000;

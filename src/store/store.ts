@@ -1,9 +1,9 @@
-import { DAY_MS, WEEK_MS, WEEKS_KEPT } from '../analysis/weeks.ts';
-import type { Log } from '../log.ts';
+import { MATCH_UPGRADES } from '../play/hosting/hosted-match.ts';
+import type { MatchStore } from '../play/hosting/member-matches.ts';
 import type { RatingTest } from '../play/rating-test.ts';
-import type { MatchStore } from '../play/seat.ts';
-import type { StoreLocation } from './backend.ts';
-import { openKeyv } from './backend.ts';
+import type { Log } from '../shared/log.ts';
+import { DAY_MS, WEEK_MS } from '../shared/time.ts';
+import { openKeyv, type StoreLocation } from './backend.ts';
 import { Collection, type CollectionFormat } from './collection.ts';
 import { Erasures } from './erasures.ts';
 import {
@@ -14,6 +14,7 @@ import {
   type Server,
   type StoredProfile,
   type StoredReport,
+  WEEKS_KEPT,
 } from './records.ts';
 
 const YEAR_MS = 365 * DAY_MS;
@@ -59,7 +60,7 @@ export function openStore(settings: StoreLocation & { reportDays: number }, log:
     reports: open('reports', { lifetimeMs: reportMs }),
     reportIds: open('report-ids', { expiresAt: (listed) => latest(listed.map(({ expiresAt }) => expiresAt)) }),
     tests: open('tests', { lifetimeMs: reportMs }),
-    matches: open('matches'),
+    matches: open('matches', { upgrades: MATCH_UPGRADES }),
     matchIndex: open('match-index'),
     members: open('members', { lifetimeMs: 2 * rosterMs }),
     profiles: open('profiles', { lifetimeMs: YEAR_MS }),

@@ -1,9 +1,8 @@
+import { playUsi, positionAfter } from '../shogi/rules.ts';
 import { EngineProcess } from './engine-process.ts';
 import { unknownOption } from './errors.ts';
 import type { EngineProfile } from './profile.ts';
-import { makeGo, makePosition, parseOption } from './protocol.ts';
-import { readResult, salvage } from './result.ts';
-import { playUsi, positionAfter } from './rules.ts';
+import { makeGo, makePosition, parseOption, readResult, salvage } from './protocol.ts';
 import type { SearchRequest, SearchResult } from './search.ts';
 
 /** USI lets these be set on an engine that does not list them. */

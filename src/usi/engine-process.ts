@@ -20,7 +20,7 @@ function childOptions() {
  * A hung engine never notices that its input has closed, and a bot that is killed outright runs no handler.
  * So a shell waits on a pipe from the bot, and kills the engine's process group when that pipe closes.
  */
-function watchOver(group: number) {
+function startWatchdog(group: number) {
   const script = 'read -r _; kill -s KILL -- "-$1"';
   return execa('/bin/sh', ['-c', script, 'watchdog', String(group)], {
     ...childOptions(),
@@ -41,7 +41,7 @@ export class EngineProcess {
 
   constructor([program, ...args]: readonly [string, ...string[]], cwd: string) {
     const child = execa(program, args, { ...childOptions(), cwd });
-    const watchdog = HAS_GROUPS && child.pid ? watchOver(child.pid) : undefined;
+    const watchdog = HAS_GROUPS && child.pid ? startWatchdog(child.pid) : undefined;
     this.#child = child;
     // Whatever a wrapper script started goes with it.
     child.once('exit', () => watchdog?.stdin.end());

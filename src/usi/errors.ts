@@ -1,5 +1,5 @@
-import { TEXT } from '../language.ts';
-import { Refusal } from '../refusal.ts';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 import type { EngineProfile } from './profile.ts';
 
 /** An engine crashed, hung or printed nonsense, and a new process may do better. The message follows "it". */
@@ -31,4 +31,19 @@ export function queueFull(): Refusal {
 
 export function poolClosed(): Refusal {
   return new Refusal('engines-closed', TEXT.engines.closed);
+}
+
+export function noWorker(unlikeWorkers: number): Refusal {
+  if (unlikeWorkers > 0) {
+    return new Refusal('no-worker', TEXT.workers.noneAlike);
+  }
+  return new Refusal('no-worker', TEXT.workers.none);
+}
+
+export function noAnswer(): Refusal {
+  return new Refusal('worker-too-slow', TEXT.workers.tooSlow);
+}
+
+export function noRedisUrl(): Refusal {
+  return new Refusal('no-redis', TEXT.workers.noRedisUrl);
 }

@@ -33,6 +33,7 @@ interface Job {
 /** Runs searches on up to `size` engines of one profile. Its owner must `close()` it. */
 export class EnginePool implements Searcher {
   readonly engine: EngineTraits;
+  readonly size: number;
   readonly #profile: EngineProfile;
   readonly #queue: FairQueue<Job>;
   readonly #cache: EvaluationCache | undefined;
@@ -46,6 +47,7 @@ export class EnginePool implements Searcher {
     const { size = availableParallelism(), capacity = USUAL_CAPACITY, cacheBytes = USUAL_CACHE_BYTES } = options;
     if (!Number.isInteger(size) || size < 1) throw new RangeError(`A pool cannot have ${size} engines`);
     this.engine = traitsOf(profile);
+    this.size = size;
     this.#profile = profile;
     this.#queue = new FairQueue(capacity);
     this.#cache = cacheBytes > 0 ? new EvaluationCache(cacheBytes) : undefined;

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
-import { TEXT } from '../language.ts';
-import { PACKAGE_ROOT } from '../package.ts';
-import { Refusal } from '../refusal.ts';
+import { TEXT } from '../locales/index.ts';
+import { PACKAGE_ROOT } from '../shared/package.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { belongsTo, budgetOf, CALIBRATION, type Calibration, calibrationPath } from './calibration.ts';
 import type { EngineTraits } from './search.ts';
 

@@ -58,5 +58,7 @@ export interface EngineTraits {
 
 export interface Searcher {
   readonly engine: EngineTraits;
+  /** How many engines can search at once just now. Without it, one. */
+  readonly size?: number;
   search(request: SearchRequest, ticket: Ticket): Promise<SearchResult>;
 }

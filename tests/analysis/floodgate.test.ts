@@ -1,18 +1,22 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { carriesEvaluations, notesOf } from '../../src/analysis/floodgate/comments.ts';
-import { expectedReply } from '../../src/analysis/floodgate/expected.ts';
-import { fitLines, paperRatings } from '../../src/analysis/floodgate/lines.ts';
-import { judgeGame, rateOf, sumCounts } from '../../src/analysis/floodgate/rates.ts';
-import { Tally } from '../../src/analysis/floodgate/tally.ts';
+import {
+  carriesEvaluations,
+  expectedReply,
+  judgeGame,
+  notesOf,
+  rateOf,
+  sumCounts,
+} from '../../src/analysis/floodgate/rates.ts';
+import { fitLines, paperRatings, Tally } from '../../src/analysis/floodgate/tally.ts';
 import { readRecord } from '../../src/kifu/read.ts';
 import { positionsOf } from '../../src/kifu/replay.ts';
 import { writeKif } from '../../src/kifu/write-kif.ts';
-import { drawFloodgate } from '../../src/render/floodgate.ts';
-import { PALETTE } from '../../src/render/palette.ts';
-import { describeFloodgate } from '../../src/report/floodgate.ts';
-import { look } from '../render/pixels.ts';
-import { csaRecord, WORKED_COUNTS } from './floodgate-records.ts';
+import { PALETTE } from '../../src/views/images/canvas.ts';
+import { drawFloodgate } from '../../src/views/images/floodgate.ts';
+import { describeFloodgate } from '../../src/views/text/floodgate.ts';
+import { csaRecord, WORKED_COUNTS } from '../support/floodgate-records.ts';
+import { look } from '../support/pixels.ts';
 
 const worked = readRecord(csaRecord());
 const countsOf = (game) => Object.fromEntries(judgeGame(game).map(({ side, counts }) => [side, counts]));

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { explain } from '../../src/analysis/reasons.ts';
-import { START_SFEN } from '../../src/kifu/game.ts';
-import { positionAfter } from '../../src/usi/rules.ts';
-import { cp, mate, words } from './support.ts';
+import { explain } from '../../src/analysis/reasons/reasons.ts';
+import { START_SFEN } from '../../src/shogi/game.ts';
+import { positionAfter } from '../../src/shogi/rules.ts';
+import { cp, mate, words } from '../support/analysis.ts';
 
 /** `played` is the move and its refutation. The scores are for the side to move before it and after it. */
 function reason({ sfen = START_SFEN, history = '', played, better, scores = [cp(0), cp(900)] }) {

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { localEngine, TICKET } from '../../bench/support/local-engine.ts';
-import { quickReport } from '../../bench/support/quick-report.ts';
-import { estimateFrom } from '../../src/analysis/strength/estimate.ts';
-import { evidenceFrom, whyUnrated } from '../../src/analysis/strength/estimator.ts';
+import { estimateFrom, evidenceFrom, whyUnrated } from '../../src/analysis/strength/estimate.ts';
 import { fitEstimator } from '../../src/analysis/strength/fit.ts';
 import { readRecord } from '../../src/kifu/read.ts';
+import { localEngine, TICKET } from '../../tools/support/local-engine.ts';
+import { quickReport } from '../../tools/support/quick-report.ts';
 import { HANDICAP_SFENS, randomGame, seededRandom } from '../support/random-games.ts';
 
 const game = (rank, rest = {}) => ({ rank, gameVariance: 9, playerVariance: 1, ...rest });

@@ -4,9 +4,8 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { backup, restore } from '../../src/cli/backup.ts';
 import { openAdapter, openForReading, openKeyv } from '../../src/store/backend.ts';
-import { makeBackup, parseBackup } from '../../src/store/backup-format.ts';
+import { liveEntries, makeBackup, parseBackup } from '../../src/store/backup.ts';
 import { Collection } from '../../src/store/collection.ts';
-import { liveEntries } from '../../src/store/transfer.ts';
 import { kiryoku, tempFolder } from '../support/cli.ts';
 import { startRedis, testWithRedis } from '../support/redis.ts';
 

@@ -1,25 +1,25 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { START_SFEN } from '../../src/kifu/game.ts';
-import { gumbel } from '../../src/play/opponents/chance.ts';
-import { ideasFor } from '../../src/play/opponents/instinct.ts';
+import { gumbel } from '../../src/play/opponents/opponent.ts';
+import { candidatesFor } from '../../src/play/opponents/selection.ts';
+import { START_SFEN } from '../../src/shogi/game.ts';
 import { kiryoku, tempFolder } from '../support/cli.ts';
 
 const PROFILE = JSON.parse(readFileSync('tests/support/tiny-engine.json', 'utf8'));
 const [STRONG, WEAK] = [0.5, 3];
 
-/** Each side plays what a person would, with more or less whim. */
+/** Each side plays what a person would, with more or less randomness. */
 function movesOf(seed: number, whims: number[]) {
   const turn = { initialSfen: START_SFEN, moves: [], seed };
   while (turn.moves.length < 30) {
-    const whim = whims[turn.moves.length % 2];
-    const ideas = ideasFor(turn, 5).map(({ usi, logChance }) => ({
+    const randomness = whims[turn.moves.length % 2];
+    const choices = candidatesFor(turn, 5).map(({ usi, logChance }) => ({
       usi,
-      appeal: logChance + whim * gumbel(turn, usi),
+      appeal: logChance + randomness * gumbel(turn, usi),
     }));
-    if (ideas.length === 0) return movesOf(seed + 1000, whims);
-    turn.moves.push(ideas.sort((a, b) => b.appeal - a.appeal)[0].usi);
+    if (choices.length === 0) return movesOf(seed + 1000, whims);
+    turn.moves.push(choices.sort((a, b) => b.appeal - a.appeal)[0].usi);
   }
   return turn.moves.join(' ');
 }

@@ -1,10 +1,10 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { floodgateJson } from '../../src/cli/floodgate-json.ts';
+import { floodgateJson } from '../../src/cli/output.ts';
 import { readRecord } from '../../src/kifu/read.ts';
-import { csaRecord, recordWithBadMoves } from '../analysis/floodgate-records.ts';
 import { kiryoku, tempFolder } from '../support/cli.ts';
+import { csaRecord, recordWithBadMoves } from '../support/floodgate-records.ts';
 
 function folderOf(files) {
   const folder = tempFolder();

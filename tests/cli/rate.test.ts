@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test, vi } from 'vitest';
-import { poolSides, sidesOf } from '../../src/analysis/pooled.ts';
-import { gameOf, sideOf } from '../report/example.ts';
+import { poolSides, sidesOf } from '../../src/analysis/game/mean-loss.ts';
 import { BIN, CLI_ENV, kiryoku, SCRIPTED_ENGINE, tempFolder } from '../support/cli.ts';
+import { gameOf, sideOf } from '../support/example-report.ts';
 
 const BLUNDER = 'N+Ann\nN-Ben\nPI\n+\n+7776FU\n-3334FU\n+8833UM\n-2233KA\n%TORYO\n';
 const QUIET = 'N+Ben\nN-Ann\nPI\n+\n+2726FU\n-8384FU\n%TORYO\n';

@@ -2,7 +2,7 @@ import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
-import { START_SFEN } from '../../src/kifu/game.ts';
+import { START_SFEN } from '../../src/shogi/game.ts';
 import { kiryoku, tempFolder } from '../support/cli.ts';
 
 const KIF = '先手：Sample 三段\n後手：見本\n手数----指手--\n1 ７六歩(77)\n2 投了\n';

@@ -2,12 +2,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { loadProfile } from '../../src/usi/profile.ts';
-import { RemoteSearcher } from '../../src/usi/remote/searcher.ts';
+import { RemoteSearcher } from '../../src/usi/workers/searcher.ts';
 import { TINY_ENGINE } from '../support/bot.ts';
 import { calibrate } from '../support/calibration.ts';
 import { kiryoku, SCRIPTED_ENGINE, tempFolder } from '../support/cli.ts';
+import { readLog, requestAfter, TICKET } from '../support/engines.ts';
 import { lineFrom, startRedis, testWithRedis } from '../support/redis.ts';
-import { readLog, requestAfter, TICKET } from '../usi/support.ts';
 
 async function startWorker(env) {
   const child = kiryoku(['worker'], { env });

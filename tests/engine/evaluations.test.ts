@@ -3,11 +3,10 @@ import { mean, sampleCorrelation, standardDeviation } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
 import { Board } from '../../src/engine/board.ts';
 import { explain, FEATURES, featuresFor, loadClassic } from '../../src/engine/classic.ts';
-import { DEFAULT_OPTIONS, EVALUATIONS } from '../../src/engine/options.ts';
-import { Thinker } from '../../src/engine/thinker.ts';
+import { DEFAULT_OPTIONS, Engine, EVALUATIONS } from '../../src/engine/search.ts';
 import { loadNetwork } from '../../src/engine/wasm.ts';
-import { START_SFEN } from '../../src/kifu/game.ts';
-import { handicapSfen } from '../../src/kifu/handicaps.ts';
+import { START_SFEN } from '../../src/shogi/game.ts';
+import { handicapSfen } from '../../src/shogi/handicaps.ts';
 import { arbitraryGame } from '../support/random-games.ts';
 import { startEngine } from '../support/usi.ts';
 
@@ -38,7 +37,7 @@ describe('noise', () => {
 });
 
 test('no evaluation leaves its scores for the next, even within a game', () => {
-  const thinker = new Thinker();
+  const thinker = new Engine();
   function think(options, fresh) {
     const task = { initialSfen: START_SFEN, moves: ['7g7f'], limit: { nodes: 2000 }, fresh };
     return thinker.think({ ...task, options: { ...DEFAULT_OPTIONS, ...options } }).lines;

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Board } from '../../src/engine/board.ts';
-import { moveText } from '../../src/engine/codes.ts';
+import { Board, moveText } from '../../src/engine/board.ts';
 import { loadNetwork } from '../../src/engine/wasm.ts';
-import { START_SFEN } from '../../src/kifu/game.ts';
-import { legalMoves } from '../../src/kifu/legal-moves.ts';
 import { positionsOf } from '../../src/kifu/replay.ts';
+import { START_SFEN } from '../../src/shogi/game.ts';
+import { legalMoves } from '../../src/shogi/rules.ts';
 import { arbitraryGame, randomGame, seededRandom } from '../support/random-games.ts';
 
 const board = new Board();

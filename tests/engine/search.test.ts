@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DEFAULT_OPTIONS, HEURISTICS } from '../../src/engine/options.ts';
-import { Thinker } from '../../src/engine/thinker.ts';
-import { START_SFEN } from '../../src/kifu/game.ts';
-import { handicapSfen } from '../../src/kifu/handicaps.ts';
+import { DEFAULT_OPTIONS, Engine, HEURISTICS } from '../../src/engine/search.ts';
+import { START_SFEN } from '../../src/shogi/game.ts';
+import { handicapSfen } from '../../src/shogi/handicaps.ts';
 import { arbitraryGame } from '../support/random-games.ts';
 
-const thinker = new Thinker();
+const thinker = new Engine();
 
 const think = (initialSfen, { moves = [], nodes = 20_000, searchMoves, ...options } = {}) =>
   thinker.think({

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
-import { parseGo } from '../../src/engine/commands.ts';
+import { parseGo } from '../../src/engine/session.ts';
 import { startEngine } from '../support/usi.ts';
 
 const engine = startEngine();

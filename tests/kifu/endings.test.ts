@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readRecord } from '../../src/kifu/read.ts';
-import { CSA_MOVES, KI2_MOVES, KIF_MOVES, MOVES, usisOf } from './records.ts';
+import { CSA_MOVES, KI2_MOVES, KIF_MOVES, MOVES, usisOf } from '../support/records.ts';
 
 const outcome = (text) => {
   const { winner, ending } = readRecord(text);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readRecord } from '../../src/kifu/read.ts';
-import { CSA_MOVES, KI2_MOVES, KIF_MOVES } from './records.ts';
+import { CSA_MOVES, KI2_MOVES, KIF_MOVES } from '../support/records.ts';
 
 const withHeaders = (headers) => readRecord(`${headers}\n${headers.startsWith('$') ? CSA_MOVES : KIF_MOVES}`);
 

@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { START_SFEN } from '../../src/kifu/game.ts';
 import { readRecord } from '../../src/kifu/read.ts';
-import { CSA, CSA_MOVES, KI2, KI2_MOVES, KIF, KIF_MOVES, MOVES, usisOf } from './records.ts';
+import { START_SFEN } from '../../src/shogi/game.ts';
+import { CSA, CSA_MOVES, KI2, KI2_MOVES, KIF, KIF_MOVES, MOVES, usisOf } from '../support/records.ts';
 
 const USI = MOVES.join(' ');
 const WHOLE = { moves: MOVES, black: { name: '葵' }, white: { name: 'ren' }, winner: 'white' };
@@ -69,7 +69,7 @@ test.each([
   ['shift_jis', '髙橋'],
   ['euc-jp', '佐藤'],
   ['euc-jp', 'あおい'],
-])('a name is the only clue to %s: %s', (encoding, name) => {
+])('a name is the only moveStats to %s: %s', (encoding, name) => {
   expect(readRecord(iconv.encode(CSA.replace('葵', name), encoding)).black.name).toBe(name);
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { MAX_PLIES, MAX_RECORD_BYTES } from '../../src/kifu/game.ts';
 import { readRecord } from '../../src/kifu/read.ts';
-import { CSA, CSA_MOVES, KI2, KI2_MOVES, KIF, KIF_MOVES, refusalOf } from './records.ts';
+import { MAX_PLIES, MAX_RECORD_BYTES } from '../../src/shogi/game.ts';
+import { CSA, CSA_MOVES, KI2, KI2_MOVES, KIF, KIF_MOVES, refusalOf } from '../support/records.ts';
 
 test.each([
   ['empty', ' \n\ufeff', 'empty'],

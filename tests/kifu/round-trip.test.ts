@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { exportCSA, exportJKFString, exportKI2, exportKIF, Position, Record, SpecialMoveType } from 'tsshogi';
 import { expect, test } from 'vitest';
-import { formatLine } from '../../src/kifu/notation.ts';
 import { readRecord } from '../../src/kifu/read.ts';
 import { finalSfen, positionsOf } from '../../src/kifu/replay.ts';
 import { writeKif } from '../../src/kifu/write-kif.ts';
-import { Refusal } from '../../src/refusal.ts';
+import { Refusal } from '../../src/shared/refusal.ts';
+import { formatLine } from '../../src/shogi/notation.ts';
 import { arbitraryGame, randomGame } from '../support/random-games.ts';
-import { usisOf } from './records.ts';
+import { usisOf } from '../support/records.ts';
 
 /** The game in each format, by tsshogi's writers wherever it has one. */
 function writings(game) {

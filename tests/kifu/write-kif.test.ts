@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { importKIF } from 'tsshogi';
 import { expect, test } from 'vitest';
-import { ENDINGS, SIDES } from '../../src/kifu/game.ts';
 import { readRecord } from '../../src/kifu/read.ts';
 import { writeKif } from '../../src/kifu/write-kif.ts';
-import { KIF, MOVES, usisOf } from './records.ts';
+import { ENDINGS, SIDES } from '../../src/shogi/game.ts';
+import { KIF, MOVES, usisOf } from '../support/records.ts';
 
 const game = readRecord(KIF);
 const textOf = (bytes) => iconv.decode(bytes, 'shift_jis');

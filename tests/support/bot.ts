@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { execaNode } from 'execa';
-import { PACKAGE_ROOT } from '../../src/package.ts';
+import { PACKAGE_ROOT } from '../../src/shared/package.ts';
 import { startDiscord } from './discord/stand-in.ts';
 
 export const SCRIPTED_ENGINE = join(PACKAGE_ROOT, 'tests/support/scripted-engine.json');

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { onTestFinished } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/package.ts';
+import { PACKAGE_ROOT } from '../../src/shared/package.ts';
 
 /** `npm test` builds it first. */
 export const BIN = join(PACKAGE_ROOT, 'dist/cli/main.js');

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { InitialPositionSFEN, Position } from 'tsshogi';
-import { type Game, opponentOf, START_SFEN } from '../../src/kifu/game.ts';
-import { isCheckmate, legalMoves } from '../../src/kifu/legal-moves.ts';
+import { type Game, opponentOf, START_SFEN } from '../../src/shogi/game.ts';
+import { isCheckmate, legalMoves } from '../../src/shogi/rules.ts';
 
 export const HANDICAP_SFENS: string[] = Object.entries(InitialPositionSFEN)
   .filter(([name]) => name.startsWith('HANDICAP'))

@@ -15,9 +15,9 @@ if (!HAS_REDIS) process.stderr.write('Skipping the tests that need Redis: redis-
 export const testWithRedis = test.skipIf(!HAS_REDIS);
 
 /** Tests look for its first word in whatever Kiryoku prints. */
-export const PASSWORD = 'hunter2 @/#%';
+const PASSWORD = 'hunter2 @/#%';
 
-export async function freePort() {
+async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();

@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { onTestFinished } from 'vitest';
-import { httpTransport, type Transport } from '../../src/kifu/links/net/transport.ts';
-import { Refusal } from '../../src/refusal.ts';
+import { httpTransport, type Transport } from '../../src/links/http.ts';
+import { Refusal } from '../../src/shared/refusal.ts';
 
 /** What the stand-in resolver answers. It passes the address guard, and nothing ever connects to it. */
 export const PUBLIC_ADDRESS = '93.184.216.34';

@@ -12,7 +12,7 @@ import {
   scriptedPool,
   TICKET,
   temporaryFolder,
-} from './support.ts';
+} from '../support/engines.ts';
 
 const PATIENTLY = { timeout: 60_000, interval: 50 };
 const HANGING_BISHOP = '7g7f 3c3d 7i6h';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { DEFAULT_ENGINE, loadProfile, traitsOf } from '../../src/usi/profile.ts';
-import { temporaryFolder } from './support.ts';
+import { temporaryFolder } from '../support/engines.ts';
 
 const VALID = { name: 'Mine', command: ['engine'], quick: { nodes: 1 }, deep: { depth: 2 }, scale: 600 };
 

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { positionAfter } from '../../src/shogi/rules.ts';
 import { loadProfile } from '../../src/usi/profile.ts';
-import { makeGo, parseInfo, parseOption } from '../../src/usi/protocol.ts';
-import { readResult, salvage } from '../../src/usi/result.ts';
-import { positionAfter } from '../../src/usi/rules.ts';
-import { requestAfter, SCRIPTED } from './support.ts';
+import { makeGo, parseInfo, parseOption, readResult, salvage } from '../../src/usi/protocol.ts';
+import { requestAfter, SCRIPTED } from '../support/engines.ts';
 
 const cp = (value) => ({ kind: 'cp', cp: value });
 const mate = (plies) => ({ kind: 'mate', plies });

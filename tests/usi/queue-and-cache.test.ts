@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EvaluationCache } from '../../src/usi/cache.ts';
 import { FairQueue } from '../../src/usi/fair-queue.ts';
-import { requestAfter, TICKET } from './support.ts';
+import { requestAfter, TICKET } from '../support/engines.ts';
 
 test('matches go first, owners take turns, and each keeps its order', () => {
   const tickets = fc.record({ owner: fc.constantFrom('a', 'b', 'c'), priority: fc.constantFrom('match', 'report') });

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadProfile } from '../../src/usi/profile.ts';
-import { poolOf, requestAfter, TICKET } from './support.ts';
+import { poolOf, requestAfter, TICKET } from '../support/engines.ts';
 
 const MATE_IN_ONE = '4k4/9/4P4/9/9/9/9/9/4K4 b G2r2b3g4s4n4l17p 1';
 

@@ -1,12 +1,10 @@
-// Fits an estimator to games whose players' ranks are known. docs/rating.md has the reasoning.
+// Fits an estimator to games whose players' ranks are known. docs/research/rating.md has the reasoning.
 import { createHash } from 'node:crypto';
 import { sum } from 'simple-statistics';
+import { groupBy, itemAt } from '../../shared/arrays.ts';
 import type { Calibration } from '../../usi/calibration.ts';
-import { itemAt } from '../evaluation.ts';
-import type { Clue } from './clues.ts';
-import { type Estimator, varianceFactor } from './estimator.ts';
-import { FEATURE_NAMES, featuresOf, PENALTIES } from './features.ts';
-import { fitPar } from './measures.ts';
+import { type Estimator, varianceFactor } from './estimate.ts';
+import { FEATURE_NAMES, featuresOf, fitPar, type MoveStats, PENALTIES } from './features.ts';
 import { fitLine, momentsOf, predict, type Row, solveRidge } from './ridge.ts';
 
 /** One side of one game. */
@@ -25,15 +23,6 @@ const FOLDS = 10;
 const STIFFNESS = [0.03, 0.1, 0.3, 1, 3];
 /** How alike one player's games are. It caps a player's weight at about three games'. */
 const LIKENESS = 0.3;
-
-export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** Kyu ranks are one band and 8 dan and up another, as they have too few players each. */
 export const bandOf = (rank: number): number => Math.max(0, Math.min(8, Math.round(rank)));
@@ -100,12 +89,12 @@ export function fitEstimator(examples: readonly Example[], penalties: readonly n
   };
 }
 
-export type LabelledClues = Pick<Example, 'player' | 'rank'> & { clues: readonly Clue[] };
+export type LabelledStats = Pick<Example, 'player' | 'rank'> & { stats: readonly MoveStats[] };
 
-/** `engine` is the budget of the profile whose searches the clues were read from. */
-export function calibrationFor(engine: unknown, sides: readonly LabelledClues[]): Calibration | undefined {
-  const par = fitPar(sides.flatMap(({ clues }) => clues));
-  const examples = sides.map((side) => ({ ...side, moves: side.clues.length, features: featuresOf(side.clues, par) }));
+/** `engine` is the budget of the profile whose searches the stats were read from. */
+export function calibrationFor(engine: unknown, sides: readonly LabelledStats[]): Calibration | undefined {
+  const par = fitPar(sides.flatMap(({ stats }) => stats));
+  const examples = sides.map((side) => ({ ...side, moves: side.stats.length, features: featuresOf(side.stats, par) }));
   const estimator = fitEstimator(examples, PENALTIES);
   const players = new Set(sides.map(({ player }) => player)).size;
   return estimator && { version: 1, engine, players, features: FEATURE_NAMES, par, estimator };

@@ -1,5 +1,5 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { dot } from '../../engine/likelihood.ts';
+import { dot } from '../../engine/policy.ts';
 
 export interface Row {
   features: readonly number[];

@@ -1,15 +1,69 @@
-// The menus and buttons of a match.
+// The custom_ids of a match's buttons and menus. Posted messages keep theirs, so each layout may only grow at its end.
+
 import { ButtonStyle } from 'discord.js';
-import type { Localized } from '../../language.ts';
-import { TEXT } from '../../language.ts';
-import type { HostedMatch } from '../../play/hosted-match.ts';
-import { hasMemberMoved, positionOf, sfenOf } from '../../play/match.ts';
-import { notationOf } from '../../play/wording.ts';
-import type { Reader } from '../../report/view.ts';
-import { canDeclare } from '../../usi/rules.ts';
+import { z } from 'zod';
+import { type Localized, TEXT } from '../../locales/index.ts';
+import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
+import { hasMemberMoved, positionOf, sfenOf } from '../../play/match/match.ts';
+import { type AskedTerms, rematchTerms } from '../../play/match/terms.ts';
+import { Refusal } from '../../shared/refusal.ts';
+import { PIECE_STYLES, type PieceStyle, type Reader } from '../../shogi/notation.ts';
+import { canDeclare } from '../../shogi/rules.ts';
+import { notationOf } from '../../views/text/match.ts';
+import { makeCustomId, parseCustomId } from '../command.ts';
 import { type Button, buttonRow, OTHER_PIECES, type Row } from '../components.ts';
 import { type Picker, pieceRows } from '../move-menus.ts';
-import { type Control, controlId, rematchId } from './ids.ts';
+
+/** `pick` narrows the move down in the menus, and `here` brings the match to the channel of the click. */
+const CONTROLS = [
+  'pick',
+  'hint',
+  'council',
+  'explain',
+  'take-back',
+  'declare',
+  'ask-resign',
+  'resign',
+  'dismiss',
+  'pieces',
+  'here',
+] as const;
+export type Control = (typeof CONTROLS)[number];
+
+const CONTROL_PARTS = z.tuple([z.string(), z.coerce.number(), z.enum(CONTROLS), z.string()]);
+
+/** Every id names its member first. Returns the parts that follow. */
+export function ownParts(customId: string, memberId: string): string[] {
+  const [owner, ...parts] = parseCustomId(customId).parts;
+  if (owner === memberId) return parts;
+  throw new Refusal('not-your-match', TEXT.match.notYours);
+}
+
+export const controlId = ({ memberId, id, revision }: HostedMatch, control: Control, detail = ''): string =>
+  makeCustomId('move', memberId, id, revision, control, detail);
+
+export function parseControl(customId: string, memberId: string) {
+  const { data } = CONTROL_PARTS.safeParse(ownParts(customId, memberId));
+  return data && { matchId: data[0], revision: data[1], control: data[2], detail: data[3] };
+}
+
+export function rematchId({ memberId, terms, pieces }: HostedMatch): string {
+  const { side, opponent, handicap, clock, book } = rematchTerms(terms);
+  return makeCustomId('play', memberId, side, opponent, handicap, clock, Number(book), pieces);
+}
+
+export const parsePieces = (text?: string): PieceStyle => PIECE_STYLES.find((style) => style === text) ?? 'kanji';
+
+export function parseRematch(customId: string, memberId: string): { asked: AskedTerms; pieces: PieceStyle } {
+  const [side, opponent, handicap, clock, book, pieces] = ownParts(customId, memberId);
+  return { asked: { side, opponent, handicap, clock, book: book === '1' }, pieces: parsePieces(pieces) };
+}
+
+/** Goes on with a test in which `played` games have counted, or starts another after a complete one. */
+export const testId = (memberId: string, played: number, pieces: PieceStyle): string =>
+  makeCustomId('test', memberId, played, pieces);
+
+// The menus and buttons of a match.
 
 const button = (match: HostedMatch, label: Localized, control: Control, style?: Button['style']): Button => ({
   label: label[match.language],
@@ -18,7 +72,7 @@ const button = (match: HostedMatch, label: Localized, control: Control, style?: 
 });
 
 /** The match in the language and notation that its member has now. Its pieces change only by its own button. */
-export const readBy = <M>(match: M, { language, notation }: Reader) => ({ ...match, language, notation });
+export const withReader = <M>(match: M, { language, notation }: Reader) => ({ ...match, language, notation });
 
 export const pickerOf = (match: HostedMatch): Picker => ({
   sfen: sfenOf(match),

@@ -1,5 +1,6 @@
 import {
   type AttachmentPayload,
+  ButtonStyle,
   bold,
   type Client,
   GatewayIntentBits,
@@ -11,31 +12,35 @@ import {
 } from 'discord.js';
 import PQueue from 'p-queue';
 import { writeKif } from '../../kifu/write-kif.ts';
-import { TEXT } from '../../language.ts';
-import { EXPIRY_DAYS } from '../../play/chores.ts';
-import { giveWay } from '../../play/give-way.ts';
-import type { HostedMatch } from '../../play/hosted-match.ts';
-import { gameOf, hasMemberMoved, secondsAllowed, sfenOf } from '../../play/match.ts';
-import { TEST_LENGTH } from '../../play/rating-test.ts';
+import { type Language, TEXT } from '../../locales/index.ts';
+import { EXPIRY_DAYS } from '../../play/hosting/host.ts';
+import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
+import { gameOf, hasMemberMoved, secondsAllowed, sfenOf } from '../../play/match/match.ts';
+import { nextTerms, type RatingTest, TEST_LENGTH } from '../../play/rating-test.ts';
+import { yieldToEventLoop } from '../../shared/time.ts';
+import type { PieceStyle } from '../../shogi/notation.ts';
+import { describeBoard, drawBoard } from '../../views/images/board.ts';
 import {
   describeClock,
   describeHelp,
   describeLastMoves,
   describeOutcome,
   describeTerms,
+  describeTest,
   describeTurn,
   notationOf,
   writeMove,
-} from '../../play/wording.ts';
-import { describeBoard, drawBoard } from '../../render/board.ts';
+} from '../../views/text/match.ts';
+import { buttonRow } from '../components.ts';
+import { plainText } from '../plain-text.ts';
 import type { Draft } from '../reply.ts';
-import { kifName } from '../report-message.ts';
-import { rematchRows, turnRows } from './controls.ts';
+import { kifName } from '../report/message.ts';
+import { rematchRows, testId, turnRows } from './controls.ts';
 
 const EXPIRED = TEXT.match.expired(EXPIRY_DAYS);
 
 /** Drawing holds up the thread, so boards go one at a time, and interactions are heard in between. */
-const easel = new PQueue({ concurrency: 1 });
+const drawingQueue = new PQueue({ concurrency: 1 });
 
 async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
   const { language, pieces, hint } = match;
@@ -60,7 +65,7 @@ async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
         label: writeMove(match, usi, language),
       })),
     });
-  const attachment = await easel.add(() => giveWay().then(draw), { throwOnTimeout: true });
+  const attachment = await drawingQueue.add(() => yieldToEventLoop().then(draw), { throwOnTimeout: true });
   return { name: 'board.png', attachment, description: describeBoard(sfen, language, notation) };
 }
 
@@ -110,4 +115,23 @@ export async function matchMessage(match: HostedMatch, seconds: number, client: 
   if (!outcome) return { content, files: [board], components: turnRows(match) };
   const kif = { name: kifName(match.startedAt), attachment: writeKif(gameOf(match, language)) };
   return { content, files: [board, kif], components: rematchRows(match) };
+}
+
+interface Reader {
+  memberId: string;
+  language: Language;
+  pieces: PieceStyle;
+}
+
+export function testText(test: RatingTest, language: Language): string {
+  const [heading, ...lines] = describeTest(test, language);
+  return [bold(heading), ...lines.map(plainText)].join('\n');
+}
+
+/** How a test stands, with a button for its next game or for another test. */
+export function testMessage(test: RatingTest, { memberId, language, pieces }: Reader): Draft {
+  const played = test.games.length;
+  const label = nextTerms(test) ? TEXT.test.playGame(played + 1) : TEXT.test.takeAgain;
+  const next = { label: label[language], id: testId(memberId, played, pieces), style: ButtonStyle.Primary } as const;
+  return { content: testText(test, language), components: [buttonRow([next])] };
 }

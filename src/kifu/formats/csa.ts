@@ -1,14 +1,13 @@
 import { Color, handPieceTypes, Piece, Square } from 'tsshogi';
-import { START_SFEN } from '../game.ts';
+import { START_SFEN } from '../../shogi/game.ts';
+import type { Entry } from '../draft.ts';
+import { parseVerdict } from '../ending.ts';
 import { type Field, fieldOf } from '../headers.ts';
+import { pieceNamed } from '../moves.ts';
 import { unreadable } from '../refusals.ts';
-import type { SetupStep } from '../start-position.ts';
-import { parseVerdict } from '../verdict.ts';
-import { pieceNamed } from '../written-move.ts';
-import type { Entry } from './entry.ts';
+import type { SetupStep } from '../replay.ts';
 import { kifLineEntries } from './kif.ts';
-import { cutAt, type Line } from './lines.ts';
-import { unflattenCsa } from './unflatten.ts';
+import { cutAt, type Line, unflattenCsa } from './lines.ts';
 
 // A name line is no sign of CSA: N-7g is a knight's move.
 const CSA_SIGN =

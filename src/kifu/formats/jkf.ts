@@ -1,13 +1,13 @@
 import { Color, handPieceTypes, Piece, Square } from 'tsshogi';
 import { z } from 'zod';
-import { fold } from '../characters.ts';
-import { MAX_PLIES } from '../game.ts';
+import { fold } from '../../shared/text.ts';
+import { MAX_PLIES } from '../../shogi/game.ts';
+import type { Entry } from '../draft.ts';
+import { csaVerdict } from '../ending.ts';
 import { fieldOf } from '../headers.ts';
+import { pieceNamed, type WrittenMove } from '../moves.ts';
 import { badJkf, tooLong } from '../refusals.ts';
-import type { SetupStep } from '../start-position.ts';
-import { csaVerdict } from '../verdict.ts';
-import { pieceNamed, type WrittenMove } from '../written-move.ts';
-import type { Entry } from './entry.ts';
+import type { SetupStep } from '../replay.ts';
 import type { Line } from './lines.ts';
 
 const coordinate = z.coerce.number().int().min(1).max(9);

@@ -1,8 +1,8 @@
-import { MAX_PLIES, START_SFEN } from '../game.ts';
+import { MAX_PLIES, START_SFEN } from '../../shogi/game.ts';
+import type { Entry } from '../draft.ts';
+import { csaVerdict, parseVerdict } from '../ending.ts';
+import { MOVE_PATTERN, parseWrittenMove, tighten } from '../moves.ts';
 import { checkPartCount, type Source, tooLong, unreadable } from '../refusals.ts';
-import { csaVerdict, parseVerdict } from '../verdict.ts';
-import { MOVE_PATTERN, parseWrittenMove, tighten } from '../written-move.ts';
-import type { Entry } from './entry.ts';
 import type { Line } from './lines.ts';
 
 const TOKEN = new RegExp(

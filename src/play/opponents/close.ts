@@ -1,14 +1,11 @@
 // Opponents that keep the game level, after Baba and Ito's "entertainment" program.
-import { itemAt } from '../../analysis/evaluation.ts';
-import { type Aim, chooseByAim } from './aim.ts';
-import { draw } from './chance.ts';
-import { ideasFor } from './instinct.ts';
-import type { Opponent, Turn } from './opponent.ts';
-import { type Outlook, outlookOf, type Scored } from './outlook.ts';
+import { itemAt } from '../../shared/arrays.ts';
+import { draw, type Opponent, type Turn } from './opponent.ts';
+import { candidatesFor, chooseMove, type Scored, type Scorer, scorerFor, type Target } from './selection.ts';
 
 /** A little in the bot's favour, which leaves it room against a member who outplays it. */
 const LEVEL = { low: -30, high: 110 };
-const MANNER = { rank: 1, whim: 0.6, care: 1 };
+const MANNER = { rank: 1, randomness: 0.6, care: 1 };
 /** From this ply the game is allowed to drift to an end. */
 const RELEASE_PLY = 110;
 /** After the release, a lead this large is played out for the win. */
@@ -16,7 +13,7 @@ const WINNING = 1200;
 
 /** The paper's rule: score every legal move, and play the one nearest to level. */
 export const nearestToLevel: Opponent = async (turn, searcher, ticket) => {
-  const scored = await outlookOf(turn, searcher, ticket).top(ideasFor(turn, MANNER.rank).length, 6);
+  const scored = await scorerFor(turn, searcher, ticket).top(candidatesFor(turn, MANNER.rank).length, 6);
   return {
     move: itemAt(
       scored.toSorted((a, b) => Math.abs(a.points) - Math.abs(b.points)),
@@ -26,18 +23,18 @@ export const nearestToLevel: Opponent = async (turn, searcher, ticket) => {
 };
 
 /** It thinks harder the worse it stands, since only strength keeps the game level against a strong member. */
-async function bestMove(outlook: Outlook): Promise<Scored> {
-  const glance = itemAt(await outlook.top(1, 1), 0);
+async function bestMove(scorer: Scorer): Promise<Scored> {
+  const glance = itemAt(await scorer.top(1, 1), 0);
   if (glance.points > LEVEL.high) return glance;
-  return itemAt(await outlook.top(1, glance.points < LEVEL.low ? 30 : 5), 0);
+  return itemAt(await scorer.top(1, glance.points < LEVEL.low ? 30 : 5), 0);
 }
 
 /**
  * After the release, the bot answers the member's error with one of its own, anywhere from none to twice as large.
  * That makes the ending an even fight at any level. Leads grow a little each move, so that it does end.
  */
-async function driftingAim(turn: Turn, outlook: Outlook, best: Scored): Promise<Pick<Aim, 'low' | 'high'>> {
-  const earlier = await outlook.earlier();
+async function driftingAim(turn: Turn, scorer: Scorer, best: Scored): Promise<Pick<Target, 'low' | 'high'>> {
+  const earlier = await scorer.earlier();
   const error = Math.min(1000, Math.max(0, best.points - earlier));
   const centre = 1.15 * earlier - 60 + error * (2 * draw(turn, 'drift') - 1);
   if (centre > WINNING) return { low: best.points - 200, high: Infinity };
@@ -47,11 +44,11 @@ async function driftingAim(turn: Turn, outlook: Outlook, best: Scored): Promise<
 
 /** Among the moves that keep the game near level, what a person would play. */
 export const close: Opponent = async (turn, searcher, ticket) => {
-  const outlook = outlookOf(turn, searcher, ticket);
+  const scorer = scorerFor(turn, searcher, ticket);
   const isReleased = turn.moves.length >= RELEASE_PLY;
-  const best = isReleased ? itemAt(await outlook.top(1, 1), 0) : await bestMove(outlook);
+  const best = isReleased ? itemAt(await scorer.top(1, 1), 0) : await bestMove(scorer);
   const scores = isReleased
-    ? await driftingAim(turn, outlook, best)
+    ? await driftingAim(turn, scorer, best)
     : { ...LEVEL, low: Math.min(LEVEL.low, best.points) };
-  return { move: await chooseByAim(turn, outlook, best, { ...scores, ...MANNER }) };
+  return { move: await chooseMove(turn, scorer, best, { ...scores, ...MANNER }) };
 };

@@ -1,13 +1,12 @@
 // The move that a person is likeliest to play: instinct, corrected by what a short search sees.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { itemAt } from '../../analysis/evaluation.ts';
-import { winRate } from '../../analysis/win-rate.ts';
-import { CENTRE_RANK, dot } from '../../engine/likelihood.ts';
+import { winRate } from '../../analysis/game/evaluation.ts';
+import { CENTRE_RANK, dot } from '../../engine/policy.ts';
 import { MODELS } from '../../engine/wasm.ts';
-import { type Idea, ideasFor } from './instinct.ts';
+import { itemAt } from '../../shared/arrays.ts';
 import type { Opponent } from './opponent.ts';
-import { type Outlook, outlookOf, type Scored } from './outlook.ts';
+import { type Candidate, candidatesFor, type Scored, type Scorer, scorerFor } from './selection.ts';
 
 export const NATURAL_FILE = join(MODELS, 'natural.json');
 const WIN_RATE_SCALE = 600;
@@ -20,19 +19,19 @@ export interface Reading {
   survey: Scored[];
 }
 
-export async function readPosition(outlook: Outlook, legalMoves: number): Promise<Reading> {
-  const [best, survey] = await Promise.all([outlook.top(1, EFFORT), outlook.top(legalMoves, EFFORT)]);
+export async function readPosition(scorer: Scorer, legalMoves: number): Promise<Reading> {
+  const [best, survey] = await Promise.all([scorer.top(1, EFFORT), scorer.top(legalMoves, EFFORT)]);
   return { best: itemAt(best, 0).usi, survey };
 }
 
 /** 0 to 1. */
 export const chanceToWin = (points: number): number => winRate({ kind: 'cp', cp: points }, WIN_RATE_SCALE) / 100;
 
-/** For each idea, what the blend weighs. */
-export function blendFeatures(ideas: readonly Idea[], { best, survey }: Reading): number[][] {
+/** For each choice, what the blend weighs. */
+export function blendFeatures(choices: readonly Candidate[], { best, survey }: Reading): number[][] {
   const top = itemAt(survey, 0).points;
   const places = new Map(survey.map(({ usi }, place) => [usi, place]));
-  return ideas.map(({ usi, logChance }) => {
+  return choices.map(({ usi, logChance }) => {
     const place = places.get(usi) ?? survey.length - 1;
     const { points } = itemAt(survey, place);
     const lost = chanceToWin(top) - chanceToWin(points);
@@ -48,8 +47,8 @@ export function blendWeights(): number[] {
 }
 
 export const natural: Opponent = async (turn, searcher, ticket) => {
-  const ideas = ideasFor(turn, CENTRE_RANK);
-  const reading = await readPosition(outlookOf(turn, searcher, ticket), ideas.length);
-  const scores = blendFeatures(ideas, reading).map((features) => dot(features, blendWeights()));
-  return { move: itemAt(ideas, scores.indexOf(Math.max(...scores))).usi };
+  const choices = candidatesFor(turn, CENTRE_RANK);
+  const reading = await readPosition(scorerFor(turn, searcher, ticket), choices.length);
+  const scores = blendFeatures(choices, reading).map((features) => dot(features, blendWeights()));
+  return { move: itemAt(choices, scores.indexOf(Math.max(...scores))).usi };
 };

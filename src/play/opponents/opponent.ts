@@ -1,5 +1,6 @@
+import { createHash } from 'node:crypto';
 import type { Searcher, Ticket } from '../../usi/search.ts';
-import type { Shape, Vote } from '../council/votes.ts';
+import type { Shape, Vote } from './council-votes.ts';
 
 /** A position in which the opponent is to move and has a legal move. */
 export interface Turn {
@@ -19,7 +20,7 @@ export interface Reply {
 }
 
 /** What the operator has arranged for the council and the classic. */
-export interface Lineup {
+export interface ExtraEngines {
   /** The built-in engine, where the main one is another. No other has noise or the classic evaluation. */
   builtIn?: Searcher;
   shape?: Shape;
@@ -28,4 +29,12 @@ export interface Lineup {
 }
 
 /** Opponents keep nothing between moves. Their searches are sized from the engine's quick limit. */
-export type Opponent = (turn: Turn, searcher: Searcher, ticket: Ticket, lineup?: Lineup) => Promise<Reply>;
+export type Opponent = (turn: Turn, searcher: Searcher, ticket: Ticket, extraEngines?: ExtraEngines) => Promise<Reply>;
+
+/** A number strictly between 0 and 1 that depends only on the match, the ply and the purpose. */
+export function draw({ seed, moves }: Turn, purpose: string): number {
+  return (createHash('sha1').update(`${seed} ${moves.length} ${purpose}`).digest().readUInt32BE() + 0.5) / 2 ** 32;
+}
+
+/** Adding this to each log-probability and taking the largest is a draw from those probabilities. */
+export const gumbel = (turn: Turn, usi: string): number => -Math.log(-Math.log(draw(turn, usi)));

@@ -1,7 +1,7 @@
 // What the stand-in knows: one server, its channels, their messages and files.
 import { ChannelType, MessageFlags, PermissionsBitField, SnowflakeUtil } from 'discord.js';
 
-export const PERMISSIONS = [
+const PERMISSIONS = [
   'ViewChannel',
   'SendMessages',
   'EmbedLinks',

@@ -1,0 +1,92 @@
+import type { PieceType } from 'tsshogi';
+import type { Game, Side } from '../../shogi/game.ts';
+
+export const LABELS = ['inaccuracy', 'mistake', 'blunder'] as const;
+export type Label = (typeof LABELS)[number];
+
+/** Why a move was bad. Each has been checked by replaying the engine's line. */
+export type Reason =
+  | { kind: 'missed-mate'; plies: number }
+  | { kind: 'allows-mate'; plies: number }
+  | { kind: 'loses-piece'; piece: PieceType }
+  | { kind: 'missed-capture'; piece: PieceType };
+
+export interface MoveReport {
+  /** From 1. */
+  ply: number;
+  side: Side;
+  usi: string;
+  /** The engine's choice in the position before the move. */
+  best: string;
+  label: Label | null;
+  /** Points of the mover's win rate lost, 0 to 100. */
+  loss: number;
+  /** For a labelled move only. */
+  explanation?: {
+    reason: Reason | null;
+    /** USI moves from the position before the move, starting with `best`. */
+    betterLine: string[];
+    /** USI moves from the position after the move. */
+    refutation: string[];
+  };
+}
+
+/** A value with its 80% range. */
+export interface Range {
+  value: number;
+  low: number;
+  high: number;
+}
+
+export interface Estimate {
+  /** A Shogi Wars rank: 1 dan is 1, 1 kyu is 0, 2 kyu is -1. */
+  wars: Range;
+  quest: Range;
+}
+
+/** What one game says of a player, in Shogi Wars ranks. It can be pooled with games that another model weighed. */
+export interface Evidence {
+  /** Right on average at every rank, and too noisy to show as it is. */
+  rank: number;
+  /** The part of its error that changes from game to game, and the part that stays with the player. */
+  gameVariance: number;
+  playerVariance: number;
+}
+
+/** Why a side has no estimate. `uneven` is a handicap or a set position. */
+export type Unrated = 'engine' | 'assisted' | 'uneven' | 'uncalibrated' | 'short';
+
+export interface SideReport {
+  name: string | null;
+  /** Baba and Ito's signed mean loss (pawn = 100) over the counted moves; null when there are none. */
+  meanLoss: number | null;
+  /** How many moves the mean loss counts. */
+  positions: number;
+  /** How many moves this side played. */
+  moves: number;
+  /** Points of win rate lost a move, over all moves. */
+  meanWinRateLoss: number | null;
+  /** The share of moves, 0 to 1, that were the engine's choice. */
+  matchRate: number | null;
+  counts: Record<Label, number>;
+  evidence: Evidence | null;
+  unrated: Unrated | null;
+  estimate: Estimate | null;
+}
+
+/** Plain JSON, so it can be stored and drawn again. */
+export interface Report {
+  game: Game;
+  /** The name of the engine that judged the game. */
+  engine: string;
+  /** Black's win rate, 0 to 100, after each number of moves from none to all. */
+  winRates: number[];
+  moves: MoveReport[];
+  black: SideReport;
+  white: SideReport;
+}
+
+/** The labelled moves, worst first. */
+export function worstMoves(report: Report): MoveReport[] {
+  return report.moves.filter(({ label }) => label !== null).sort((a, b) => b.loss - a.loss || a.ply - b.ply);
+}

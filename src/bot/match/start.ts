@@ -1,0 +1,88 @@
+// Starting a match, for /play, /test and their buttons.
+import {
+  type ButtonInteraction,
+  ChannelType,
+  type ChatInputCommandInteraction,
+  channelMention,
+  MessageFlags,
+  ThreadAutoArchiveDuration,
+  userMention,
+} from 'discord.js';
+import { TEXT } from '../../locales/index.ts';
+import type { Show } from '../../play/hosting/host.ts';
+import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
+import { hasMemberMoved, newMatch } from '../../play/match/match.ts';
+import type { Terms } from '../../play/match/terms.ts';
+import { alreadyPlaying } from '../../play/match/turns.ts';
+import { nameOf } from '../chat.ts';
+import type { Context } from '../command.ts';
+import { canOpenThread, checkCanHost } from '../permissions.ts';
+import { underWayRow, withReader } from './controls.ts';
+import { showInAnswer, showInChannel } from './posting.ts';
+
+type Asker = ChatInputCommandInteraction | ButtonInteraction;
+
+export interface StartOptions extends Pick<HostedMatch, 'pieces' | 'testGame'> {
+  terms: Terms;
+  /** Goes with the link to the thread. */
+  note?: string;
+}
+
+/** A command replaces a match in which the member has not moved. A button never does: it may have been pressed twice. */
+const blocksNewMatch = (match: HostedMatch | undefined, asker: Asker): match is HostedMatch =>
+  match !== undefined && (asker.isButton() || hasMemberMoved(match));
+
+/** Acknowledges a request for a match and returns true, or offers the member the one that they already have. */
+export async function admit(asker: Asker, { matches, memberId, language, reply }: Context): Promise<boolean> {
+  const current = matches.current(memberId);
+  if (blocksNewMatch(current, asker)) {
+    const where = current.guildId ? ` ${channelMention(current.channelId)}` : '';
+    const content = TEXT.match.underWay(where)[language];
+    await asker.reply({ content, components: [underWayRow({ ...current, language })], flags: MessageFlags.Ephemeral });
+    return false;
+  }
+  if (!mayOpenThread(asker)) checkCanHost(asker);
+  if (asker.isButton()) await asker.deferUpdate();
+  else await reply.acknowledge();
+  return true;
+}
+
+const mayOpenThread = (asker: Asker): boolean => asker.channel?.type === ChannelType.GuildText && canOpenThread(asker);
+
+/** A new thread's id, or else that of the channel itself. */
+async function findChannel(asker: Asker, title: string, { log }: Context): Promise<string> {
+  const { channel } = asker;
+  if (channel?.type !== ChannelType.GuildText || !mayOpenThread(asker)) return asker.channelId;
+  try {
+    const name = `${title}: ${[...nameOf(asker)].slice(0, 40).join('')}`;
+    return (await channel.threads.create({ name, autoArchiveDuration: ThreadAutoArchiveDuration.OneWeek })).id;
+  } catch (error) {
+    log.info({ error }, 'no thread could be opened, so the match is in the channel');
+    checkCanHost(asker);
+    return asker.channelId;
+  }
+}
+
+/** Starts the match of a member who has been admitted. */
+export function startMatch(asker: Asker, { terms, note, ...opening }: StartOptions, context: Context): Promise<void> {
+  const { matches, memberId, guildId, language, reply } = context;
+  const title = (opening.testGame ? TEXT.test.threadName : TEXT.match.threadName)[language];
+
+  async function make(current?: HostedMatch) {
+    if (blocksNewMatch(current, asker)) throw alreadyPlaying();
+    const channelId = await findChannel(asker, title, context);
+    return withReader({ ...newMatch(terms, nameOf(asker)), ...opening, memberId, guildId, channelId }, context);
+  }
+
+  const show: Show = async (match, seconds) => {
+    if (asker.isButton()) return showInChannel(asker.client)(match, seconds);
+    const isHere = match.channelId === asker.channelId;
+    if (isHere && !note) return showInAnswer(asker, context)(match, seconds);
+    await showInChannel(asker.client)(match, seconds);
+    const [member, thread] = [userMention(memberId), channelMention(match.channelId)];
+    const link = TEXT.match.linkToThread(member, thread)[language];
+    await reply.show({ content: [note, !isHere && link].filter(Boolean).join('\n') });
+  };
+
+  return matches.start(memberId, make, show);
+}

@@ -1,0 +1,132 @@
+import { type Counts, judgeGame, PAWN_CP, rateOf, type Variant } from '../analysis/floodgate/rates.ts';
+import { paperRatings } from '../analysis/floodgate/tally.ts';
+import type { PooledSide } from '../analysis/game/mean-loss.ts';
+import { type MoveReport, type Report, type SideReport, worstMoves } from '../analysis/game/report.ts';
+import { finalSfen } from '../kifu/replay.ts';
+import { type Language, TEXT } from '../locales/index.ts';
+import type { Refusal } from '../shared/refusal.ts';
+import { type Game, type Player, SIDES, type Side } from '../shogi/game.ts';
+import type { View } from '../shogi/notation.ts';
+import { describeFloodgate } from '../views/text/floodgate.ts';
+import { describeEngine, describeResult, sideName, tidyName } from '../views/text/game.ts';
+import { describeMistake, describeSide, describeStrength, MISTAKES_SHOWN } from '../views/text/report.ts';
+
+const indent = (line: string) => `  ${line}`;
+
+/** Such as "Black: Sample (3 dan, 1500)". */
+export function playerLine(game: Game, side: Side, language: Language): string {
+  const { name, rank, rating } = game[side];
+  const strength = [rank, rating].filter((detail) => detail !== undefined).join(', ');
+  const player = [tidyName(name), strength && `(${strength})`].filter(Boolean).join(' ');
+  return [sideName(game, side, language), player].filter(Boolean).join(TEXT.punctuation.colon[language]);
+}
+
+export function reportLines(report: Report, view: View): string[] {
+  const { language } = view;
+  const sides = SIDES.flatMap((side) => [
+    '',
+    playerLine(report.game, side, language),
+    ...describeSide(report[side], language).map(indent),
+  ]);
+  const mistakes = worstMoves(report)
+    .slice(0, MISTAKES_SHOWN)
+    .flatMap((move) => {
+      const { title, reason, refutation, betterLine } = describeMistake(report, move, view);
+      return ['', title, ...[reason, refutation, betterLine].filter((line) => line !== null).map(indent)];
+    });
+  const clean = ['', TEXT.terminal.flawless[language]];
+  const floodgate = describeFloodgate(report.game, language);
+  return [
+    describeResult(report.game, language),
+    ...sides,
+    ...(floodgate.length > 0 ? ['', ...floodgate] : []),
+    ...(mistakes.length > 0 ? mistakes : clean),
+    '',
+    describeEngine(report, language),
+  ];
+}
+
+export function pooledLines(side: PooledSide, language: Language): string[] {
+  const heading = TEXT.terminal.pooledHeading(side.name, side.games);
+  return [heading[language], ...describeStrength(side, language).map(indent)];
+}
+
+// Scripts rely on these shapes, which docs/research/floodgate.md describes. A field may be added, but never changed or taken away.
+
+export function ratesJson(judge: string | null, counts: Counts) {
+  const variantJson = (variant: Variant, unit: number) => ({
+    moves: counts[variant].moves,
+    bad: counts[variant].bad / unit,
+    good: counts[variant].good / unit,
+    badRate: rateOf(counts, variant, 'bad'),
+    goodRate: rateOf(counts, variant, 'good'),
+  });
+  return {
+    plain: variantJson('plain', 1),
+    weighted: variantJson('weighted', PAWN_CP),
+    paperRatings: paperRatings(judge, counts),
+  };
+}
+
+/** One game's rates, or null without evaluations. A side is null if its opponent wrote none. */
+export function floodgateJson(game: Game) {
+  const judged = judgeGame(game);
+  const [black, white] = SIDES.map((side) => {
+    const own = judged.find((each) => each.side === side);
+    return own ? { judge: own.judge, ...ratesJson(own.judge, own.counts) } : null;
+  });
+  return judged.length > 0 ? { black, white } : null;
+}
+
+// Scripts rely on these shapes, which docs/cli.md describes. A field may be added, but never changed or taken away.
+
+const playerJson = ({ name, rank, rating }: Player) => ({ name, rank: rank ?? null, rating: rating ?? null });
+
+export const gameJson = (game: Game) => ({
+  initialSfen: game.initialSfen,
+  finalSfen: finalSfen(game),
+  moves: game.moves.map(({ usi }) => usi),
+  black: playerJson(game.black),
+  white: playerJson(game.white),
+  winner: game.winner,
+  ending: game.ending,
+});
+
+const hundredths = (value: number): number => Math.round(value * 100) / 100;
+
+const moveJson = ({ ply, usi, best, label, loss }: MoveReport) => ({ ply, usi, best, label, loss: hundredths(loss) });
+
+function sideJson({ name, meanLoss, positions, estimate, unrated, meanWinRateLoss, matchRate, counts }: SideReport) {
+  const { inaccuracy, mistake, blunder } = counts;
+  return {
+    name,
+    meanLoss,
+    positions,
+    estimate,
+    unrated,
+    meanWinRateLoss,
+    matchRate,
+    counts: { inaccuracy, mistake, blunder },
+  };
+}
+
+export const reportJson = (input: string, report: Report, folder: string | null) => ({
+  input,
+  engine: report.engine,
+  winner: report.game.winner,
+  moves: report.moves.map(moveJson),
+  winRates: report.winRates.map(hundredths),
+  black: sideJson(report.black),
+  white: sideJson(report.white),
+  floodgate: floodgateJson(report.game),
+  folder,
+});
+
+export const refusalJson = (input: string, { code, text }: Refusal, language: Language) => ({
+  input,
+  error: { code, message: text[language] },
+});
+
+export function pooledJson({ name, meanLoss, positions, estimate, unrated, games }: PooledSide) {
+  return { name, meanLoss, positions, estimate, unrated, games };
+}

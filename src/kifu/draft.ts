@@ -1,0 +1,194 @@
+import { fold } from '../shared/text.ts';
+import { MAX_PLIES, START_SFEN } from '../shogi/game.ts';
+import { parseVerdict, type Verdict } from './ending.ts';
+import { type Field, type Headers, MAX_HEADER_LENGTH } from './headers.ts';
+import type { WrittenMove } from './moves.ts';
+import {
+  checkPartCount,
+  missingMoves,
+  moveAfterEnd,
+  type Source,
+  severalGames,
+  tooLong,
+  unreadable,
+} from './refusals.ts';
+import type { RecordedMove, SetupStep } from './replay.ts';
+
+/** Every format is cut into these, so that one set of rules accounts for everything in a record. */
+export type Entry = Source &
+  (
+    | { kind: 'header'; field: Field; value: string }
+    | ({ kind: 'setup' } & SetupStep)
+    /** A line that only a record has, above its moves. */
+    | { kind: 'heading' }
+    /** `inTalk`: one of the few moves in a sentence, which may be only mentioning it. */
+    | { kind: 'move'; written: WrittenMove; number?: number; inTalk?: boolean }
+    | { kind: 'time'; seconds: number }
+    | { kind: 'comment' }
+    | { kind: 'verdict'; verdict: Verdict; number?: number }
+    /** Anything else. It is `damaged` when it looks like what is left of a move. */
+    | { kind: 'words'; damaged: boolean; number?: number }
+  );
+
+type MoveEntry = Extract<Entry, { kind: 'move' }>;
+
+/** The number that a way of counting gives to the move at an index. */
+type Scheme = (index: number) => number;
+
+/** Each move has a number, or each pair has one as in chess, where White's first move may stand alone. */
+const SCHEMES: readonly Scheme[] = [
+  (index) => index + 1,
+  (index) => (index >> 1) + 1,
+  (index) => ((index + 1) >> 1) + 1,
+];
+
+/**
+ * Losing two moves often leaves a legal game, so only the record's own numbers can show it. `startsMidGame` lets them
+ * begin anywhere. `rest` is the words and verdicts after the last move.
+ */
+function checkNumbering(moves: readonly MoveEntry[], rest: readonly Entry[], startsMidGame: boolean): void {
+  const skipped = startsMidGame ? (moves[0]?.number ?? 1) - 1 : 0;
+  let schemes = SCHEMES;
+  for (const [index, move] of moves.entries()) {
+    const { number } = move;
+    if (number === undefined) continue;
+    schemes = schemes.filter((scheme) => scheme(index) + skipped === number);
+    if (schemes.length === 0) throw number === 1 && index > 1 ? severalGames(move) : missingMoves(move, index);
+  }
+  const next = schemes.map((scheme) => scheme(moves.length) + skipped);
+  const isNumbered = moves.some(({ number }) => number !== undefined);
+  const [first] = rest;
+  if (isNumbered && first?.kind === 'words' && next.includes(first.number ?? 0))
+    throw unreadable(first, moves.length + 1);
+
+  const isOpenEnded = startsMidGame && moves[0]?.number === undefined;
+  const closing = rest.filter((entry) => entry.kind === 'verdict');
+  for (const [nth, entry] of isOpenEnded ? [] : closing.entries()) {
+    // Some programs count the ending itself as a move.
+    const highest = moves.length + skipped + 1;
+    if ((entry.number ?? 0) > highest + nth || (entry.verdict.plies ?? 0) > highest)
+      throw missingMoves(entry, moves.length);
+  }
+}
+
+/** All that a record says, before the rules of shogi are applied to it. */
+export interface Draft {
+  /** It has moves, a position, or a line that only a record has. */
+  isRecord: boolean;
+  headers: Headers;
+  setup: (SetupStep & Source)[];
+  moves: (MoveEntry & RecordedMove)[];
+  verdicts: Verdict[];
+}
+
+interface Reading extends Draft {
+  /** The words and verdicts since the latest move. */
+  rest: Extract<Entry, { kind: 'words' | 'verdict' }>[];
+  hasEnded: boolean;
+  /** An ending that a comment on the latest move gives. */
+  commented?: Verdict;
+  /** Where something that belongs above a game came below the moves. */
+  nextGame?: Source;
+}
+
+/**
+ * Accounts for every entry. Words may stand before and after the game, but not among its moves, where they could be
+ * hiding one.
+ */
+export function draftOf(entries: Iterable<Entry>): Draft {
+  const state: Reading = {
+    isRecord: false,
+    headers: {},
+    setup: [],
+    moves: [],
+    verdicts: [],
+    rest: [],
+    hasEnded: false,
+  };
+  let parts = 0;
+  for (const entry of entries) {
+    if (entry.kind !== 'comment') checkPartCount(++parts);
+    take(state, entry);
+  }
+
+  const { isRecord, headers, setup, moves, rest } = state;
+  const verdictAt = rest.findIndex(({ kind }) => kind === 'verdict');
+  const damaged = rest.slice(0, verdictAt < 0 ? undefined : verdictAt).find((e) => e.kind === 'words' && e.damaged);
+  if (damaged && isRecord) throw unreadable(damaged, moves.length + 1);
+  const startsMidGame = setup.some((item) => (item.step === 'sfen' ? item.sfen !== START_SFEN : item.step === 'row'));
+  if (isRecord) checkNumbering(moves, rest, startsMidGame);
+  // Commentary speaks of what might have been, so it counts only where the record gives no result.
+  const isDecided = state.verdicts.some(({ ending }) => ending && ending !== 'interrupted');
+  const verdicts = state.commented && !isDecided ? [...state.verdicts, state.commented] : state.verdicts;
+  return { isRecord, headers, setup, moves, verdicts };
+}
+
+function take(state: Reading, entry: Entry): void {
+  const latest = state.hasEnded ? undefined : state.moves.at(-1);
+  switch (entry.kind) {
+    case 'move':
+      takeMove(state, entry);
+      break;
+    case 'time':
+      if (latest) latest.seconds ??= entry.seconds;
+      break;
+    case 'comment':
+      if (latest) latest.comment = latest.comment === undefined ? entry.text : `${latest.comment}\n${entry.text}`;
+      if (state.moves.length > 0) state.commented = commentVerdict(entry.text) ?? state.commented;
+      break;
+    case 'verdict':
+      state.verdicts.push(entry.verdict);
+      state.rest.push(entry);
+      state.hasEnded ||= state.moves.length > 0 || entry.number === 1 || entry.text.startsWith('%');
+      break;
+    case 'words':
+      state.rest.push(entry);
+      break;
+    case 'header': {
+      const value = entry.value.trim().slice(0, MAX_HEADER_LENGTH);
+      const opensGame = /^(?:black|white|handicap|startedAt)$/.test(entry.field);
+      if (opensGame && !isAboveMoves(state, entry) && state.headers[entry.field]) break;
+      if (value) state.headers[entry.field] ??= value;
+      state.isRecord ||= entry.field === 'handicap';
+      break;
+    }
+    default:
+      if (isAboveMoves(state, entry) && entry.kind === 'setup') state.setup.push(entry);
+      state.isRecord = true;
+  }
+}
+
+/** Called at the top of a game. Moves that came before it were either just talk, or another game. */
+function isAboveMoves(state: Reading, entry: Entry): boolean {
+  if (state.moves.length <= 2 && state.moves.every(({ inTalk }) => inTalk) && !state.hasEnded) state.moves = [];
+  if (state.moves.length > 0 || state.hasEnded) state.nextGame ??= entry;
+  return !state.nextGame;
+}
+
+function takeMove(state: Reading, move: MoveEntry): void {
+  if (state.hasEnded && move.inTalk) return;
+  if (state.nextGame) throw severalGames(state.nextGame);
+  if (state.hasEnded) throw move.number === 1 ? severalGames(move) : moveAfterEnd(move);
+
+  const [first, second] = state.moves;
+  const words = state.rest.filter((entry) => entry.kind === 'words');
+  // Were the move in that sentence the game's first, dropping it would leave the wrong side to move, which is refused.
+  if (first?.inTalk && !second && !move.inTalk && words.length > 0 && first.line !== move.line) state.moves = [];
+  const lostFirstMove = words.slice(-1).find(({ damaged }) => move.number === 2 || (damaged && move.number !== 1));
+  const fault = state.moves.length > 0 ? words[0] : lostFirstMove;
+  if (fault) throw unreadable(fault, state.moves.length + 1);
+  // One more is let through, as it may be the illegal move that ended the game.
+  if (state.moves.length > MAX_PLIES) throw tooLong();
+  state.moves.push({ ...move });
+  state.isRecord = true;
+  state.rest = [];
+  state.commented = undefined;
+}
+
+/** 81Dojo and lishogi give some endings only as a last comment. A bare 「詰み」 there may be just a remark. */
+function commentVerdict(comment: string): Verdict | undefined {
+  const isFormal = /にて終局|手の.{0,6}(?:勝ち|負け)。?$|^ ?(?:sente|gote|black|white|shitate|uwate|draw)\b/i.test(
+    comment,
+  );
+  return isFormal ? parseVerdict(fold(comment)) : undefined;
+}

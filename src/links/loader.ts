@@ -1,0 +1,171 @@
+import { once, setMaxListeners } from 'node:events';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { LRUCache } from 'lru-cache';
+import PQueue from 'p-queue';
+import { TEXT } from '../locales/index.ts';
+import { PACKAGE_ROOT } from '../shared/package.ts';
+import { deserializeResult, Refusal, type SerializedResult } from '../shared/refusal.ts';
+import { within } from '../shared/time.ts';
+import type { Game } from '../shogi/game.ts';
+import { Downloader, type DownloaderOptions, followRedirects } from './downloader.ts';
+import { findLink, recordOrLink } from './find-link.ts';
+import { hostOf } from './http.ts';
+import { busy, linkTooLong, noMoves, notALink, tooSlow } from './refusals.ts';
+import { sourceOf } from './sites/index.ts';
+import type { Download } from './sites/site.ts';
+
+/** An ordinary game is a few kilobytes, and is read in less time than a thread takes to start. */
+const INLINE_LENGTH = 32 * 1024;
+const MAX_WAITING = 16;
+const THREAD = join(PACKAGE_ROOT, 'dist/links/large-reader-thread.js');
+
+/** A member's text, or a link with the body that it gave. */
+export type LargeInput = { text: string } | { link: string; body: Uint8Array };
+
+const isLarge = (input: string | Uint8Array): boolean => input.length > INLINE_LENGTH;
+
+class LargeAnswer extends Error {
+  constructor(readonly body: Buffer) {
+    super('This answer is to be read on another thread');
+  }
+}
+
+/** Stops a site's code at a large body, before it reads it. The thread runs that code again with the body in hand. */
+class SmallBodyDownloader extends Downloader {
+  override async request(url: URL, accept?: string): Promise<Buffer | URL> {
+    const answer = await super.request(url, accept);
+    if (!(answer instanceof URL) && isLarge(answer)) throw new LargeAnswer(answer);
+    return answer;
+  }
+}
+
+async function readOnThread(workerData: LargeInput, signal: AbortSignal): Promise<Game | URL> {
+  signal.throwIfAborted();
+  const thread = new Worker(THREAD, { workerData, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 128 } });
+  try {
+    const [serialized] = await once(thread, 'message', { signal });
+    const found = deserializeResult(serialized as SerializedResult<Game | string>);
+    return typeof found === 'string' ? new URL(found) : found;
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooHeavy() : error;
+  } finally {
+    await thread.terminate();
+  }
+}
+
+/** Reads inputs that would block the event loop, one at a time, each on a thread that is then thrown away. */
+export class LargeReader {
+  readonly #queue = new PQueue({ concurrency: 1 });
+
+  constructor(
+    private readonly milliseconds: number,
+    private readonly closed: AbortSignal,
+  ) {}
+
+  async read(input: LargeInput, signal?: AbortSignal): Promise<Game | URL> {
+    if (this.#queue.size >= MAX_WAITING) throw tooMany();
+    const deadline = { milliseconds: this.milliseconds, late: tooHeavy, signals: [signal, this.closed] };
+    return within(deadline, (ended) => this.#queue.add(() => readOnThread(input, ended), { throwOnTimeout: true }));
+  }
+}
+
+const tooHeavy = () => new Refusal('record-too-heavy', TEXT.record.tooHeavy);
+
+const tooMany = () => new Refusal('reader-busy', TEXT.record.readerBusy);
+
+const LINK_MS = 30_000;
+const READ_MS = 20_000;
+const MAX_LINK_LENGTH = 65_536;
+const MAX_DOWNLOADS = 100;
+const CACHE = { max: 500, maxSize: 16 * 2 ** 20, ttl: 15 * 60_000 };
+
+export interface GameLoaderOptions extends DownloaderOptions {
+  /** The deadline of a whole link, with its wait in the queue, its redirects and any second source. */
+  linkMs?: number;
+  /** The deadline of reading a large input, with its wait for others. */
+  readMs?: number;
+}
+
+/** Turns whatever a member sends into a game. Anything that gives none is a Refusal. */
+export class GameLoader {
+  readonly #closing = new AbortController();
+  readonly #web: Downloader;
+  readonly #large: LargeReader;
+  readonly #linkMs: number;
+  readonly #downloads = new Map<string, Promise<Game | URL>>();
+  readonly #cache = new LRUCache<string, Game>({
+    ...CACHE,
+    sizeCalculation: (game, key) => JSON.stringify(game).length + key.length,
+  });
+
+  constructor(options: GameLoaderOptions = {}) {
+    setMaxListeners(0, this.#closing.signal);
+    this.#web = new SmallBodyDownloader(options, this.#closing.signal);
+    this.#large = new LargeReader(options.readMs ?? READ_MS, this.#closing.signal);
+    this.#linkMs = options.linkMs ?? LINK_MS;
+  }
+
+  /** Reads a record, or opens a link with any words around it. A record makes no request, whatever it mentions. */
+  async fromText(text: string, signal?: AbortSignal): Promise<Game> {
+    const found = isLarge(text) ? await this.#large.read({ text }, signal) : recordOrLink(text);
+    return found instanceof URL ? this.#open(found, signal) : found;
+  }
+
+  /** Opens a link or an attachment's URL. */
+  async fromLink(link: string, signal?: AbortSignal): Promise<Game> {
+    if (link.length > MAX_LINK_LENGTH) throw linkTooLong(MAX_LINK_LENGTH);
+    // An attachment's URL is signed, so none of it may be trimmed as punctuation.
+    const exact = /\s/.test(link) ? null : URL.parse(link);
+    const url = exact && this.#web.isAttachment(exact) ? exact : findLink(link);
+    if (!url) throw notALink();
+    return this.#open(url, signal);
+  }
+
+  /** Ends every download at once. Those who wait for one get an AbortError. */
+  close(): void {
+    this.#closing.abort();
+  }
+
+  #open(link: URL, signal?: AbortSignal): Promise<Game> {
+    const late = () => tooSlow(hostOf(link));
+    return within({ milliseconds: this.#linkMs, late, signals: [signal, this.#closing.signal] }, (ended) =>
+      followRedirects(link, async (url) => {
+        ended.throwIfAborted();
+        return this.#visit(url);
+      }),
+    );
+  }
+
+  async #visit(url: URL): Promise<Game | URL> {
+    if (url.href.length > MAX_LINK_LENGTH) throw linkTooLong(MAX_LINK_LENGTH);
+    const source = sourceOf(url);
+    if (source instanceof URL) return source;
+    if (!('load' in source)) {
+      if (source.moves.length === 0) throw noMoves();
+      return source;
+    }
+    const found = this.#cache.get(source.key) ?? (await this.#share(source, url));
+    return found instanceof URL ? found : structuredClone(found);
+  }
+
+  /** One download serves all who ask for a game meanwhile, so it goes on when one of them gives up. */
+  #share(download: Download, url: URL): Promise<Game | URL> {
+    const running = this.#downloads.get(download.key);
+    if (running) return running;
+    if (this.#downloads.size >= MAX_DOWNLOADS) throw busy();
+    const started = this.#load(download, url).finally(() => this.#downloads.delete(download.key));
+    this.#downloads.set(download.key, started);
+    return started;
+  }
+
+  async #load(download: Download, url: URL): Promise<Game | URL> {
+    const found = await download.load(this.#web).catch((error) => {
+      if (error instanceof LargeAnswer) return this.#large.read({ link: url.href, body: error.body });
+      throw error;
+    });
+    // A record with no ending may yet grow.
+    if (!(found instanceof URL) && found.ending !== null) this.#cache.set(download.key, found);
+    return found;
+  }
+}

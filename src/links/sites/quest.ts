@@ -1,0 +1,156 @@
+import { InitialPositionSFEN } from 'tsshogi';
+import { z } from 'zod';
+import { Refusal } from '../../shared/refusal.ts';
+import {
+  type Ending,
+  type Game,
+  opponentOf,
+  type Player,
+  type Side,
+  START_SFEN,
+  sideToMove,
+} from '../../shogi/game.ts';
+import { inProgress, noMoves, notAGame, notFound, strangeAnswer } from '../refusals.ts';
+import {
+  type Download,
+  makeCsa,
+  parseAnswer,
+  plainName,
+  readFinishedCsa,
+  readSiteRecord,
+  refuseVariant,
+  type Site,
+} from './site.ts';
+
+const HOST = 'questgames.net';
+const MIRROR_HOST = 'c-loft.com';
+const SITE = '将棋クエスト';
+
+const HANDICAPS = new Map<string, string>([
+  ['KYO', InitialPositionSFEN.HANDICAP_LANCE],
+  ['KAKU', InitialPositionSFEN.HANDICAP_BISHOP],
+  ['HISHA', InitialPositionSFEN.HANDICAP_ROOK],
+  ['HIKYO', InitialPositionSFEN.HANDICAP_ROOK_LANCE],
+  ['2MAI', InitialPositionSFEN.HANDICAP_2PIECES],
+]);
+
+const ENDINGS_BY_REASON = new Map<string, Ending>([
+  ['RESIGN', 'resignation'],
+  ['TIMEUP', 'time'],
+  ['MATE', 'mate'],
+  ['TRY', 'try'],
+  ['DISCONNECT', 'disconnection'],
+  ['REPETITION', 'repetition'],
+  ['ILLEGAL', 'illegal-move'],
+  ['PERPETUAL_CHECK', 'perpetual-check'],
+]);
+
+/** Refusals that are about the game itself. Asking the mirror could only get round them. */
+const FINAL_CODES = new Set([inProgress().code, noMoves().code, 'variant']);
+
+const playerSchema = z.object({
+  id: z.string().default(''),
+  name: z.string().nullish(),
+  avatar: z.string().nullish(),
+  oldR: z.number().nullish(),
+});
+
+/** A move in CSA without its sign, or a result such as LOSE:RESIGN for the side whose turn it is. */
+const turnSchema = z.object({ m: z.string().optional(), s: z.string().optional(), t: z.number().nullish() });
+type Turn = z.infer<typeof turnSchema>;
+
+/** Enough to refuse a game whose other fields are not there yet, or are another game's. */
+const stateSchema = z.object({
+  error: z.unknown().optional(),
+  gtype: z.string().max(40).default('shogi'),
+  finished: z.boolean().optional(),
+});
+
+const gameSchema = z.object({
+  created: z.iso.datetime({ offset: true }).optional().catch(undefined),
+  tcb: z.number().nullish(),
+  handicap: z.string().nullish(),
+  players: z.tuple([playerSchema, playerSchema]),
+  position: z.object({ handicap: z.string().nullish(), moves: z.array(turnSchema).default([]) }),
+});
+
+function playerOf({ id, name, avatar, oldR }: z.infer<typeof playerSchema>): Player {
+  return {
+    name: plainName(name || id) || null,
+    ...(oldR && { rating: Math.floor(oldR) }),
+    ...((id.startsWith(':') || avatar?.startsWith('bot_')) && { isEngine: true }),
+  };
+}
+
+function resultOf(turns: Turn[], sfen: string): { winner: Side | null; ending: Ending | null } | undefined {
+  const ply = turns.findIndex((turn) => turn.s);
+  const [outcome, reason = ''] = turns[ply]?.s?.split(':') ?? [];
+  if (!outcome) return undefined;
+  const side = sideToMove(sfen, ply);
+  return {
+    winner: outcome === 'WIN' ? side : outcome === 'LOSE' ? opponentOf(side) : null,
+    ending: ENDINGS_BY_REASON.get(reason) ?? (outcome === 'DRAW' ? 'draw' : null),
+  };
+}
+
+function csaLines(turns: Turn[], sfen: string): string[] {
+  return turns
+    .filter((turn) => turn.m)
+    .flatMap(({ m, t }, ply) => {
+      const move = `${sideToMove(sfen, ply) === 'black' ? '+' : '-'}${m}`;
+      return typeof t === 'number' && t >= 0 ? [move, `T${Math.round(t / 1000)}`] : [move];
+    });
+}
+
+function readAnswer(body: Buffer): Game {
+  const { error, gtype, finished } = parseAnswer(body, stateSchema, HOST);
+  if (error) throw notFound(HOST);
+  if (!/^shogi\d*$/.test(gtype)) refuseVariant(gtype);
+  if (finished === false) throw inProgress();
+
+  const { created, tcb, players, position, handicap = position.handicap } = parseAnswer(body, gameSchema, HOST);
+  const sfen = handicap ? HANDICAPS.get(handicap) : START_SFEN;
+  if (!sfen) throw strangeAnswer(HOST);
+  const result = resultOf(position.moves, sfen);
+  if (!result && !finished) throw inProgress();
+  const lines = csaLines(position.moves, sfen);
+  if (lines.length === 0) throw noMoves();
+  // Told of a foul, the reader lets the last move be the illegal one.
+  if (result?.ending === 'illegal-move' || result?.ending === 'perpetual-check') lines.push('%ILLEGAL_MOVE');
+  return {
+    ...readSiteRecord(makeCsa(sfen, lines), HOST),
+    ...result,
+    black: playerOf(players[0]),
+    white: playerOf(players[1]),
+    ...(tcb && { timeControl: { mainSeconds: tcb / 1000, byoyomiSeconds: 0, incrementSeconds: 0 } }),
+    ...(created && { startedAt: created }),
+    site: SITE,
+  };
+}
+
+function questGame(id: string): Download {
+  const official = new URL(`http://${HOST}/game/${id}.json`);
+  const mirror = new URL(`https://${MIRROR_HOST}/shogi/quest/history/download/?id=${id}`);
+  return {
+    key: official.href,
+    async load(web) {
+      try {
+        return readAnswer(await web.download(official, 'application/json'));
+      } catch (error) {
+        if (!(error instanceof Refusal) || FINAL_CODES.has(error.code)) throw error;
+        // The member asked for Quest, so if the mirror has nothing either, Quest's own failure is the one to tell.
+        const csa = await web.download(mirror).catch(() => Promise.reject(error));
+        return { ...readFinishedCsa(csa, MIRROR_HOST), site: SITE };
+      }
+    },
+  };
+}
+
+export const quest: Site = {
+  domains: [HOST, 'wars.fm', MIRROR_HOST],
+  open(url) {
+    const [, id] = /(?:[/#]games?\/|[?&](?:gameId|id)=)([a-z\d]{6,32})\b/i.exec(url.href) ?? [];
+    if (!id) throw notAGame(url.hostname);
+    return questGame(id);
+  },
+};

@@ -1,0 +1,115 @@
+import PQueue from 'p-queue';
+import { owesReply } from '../match/match.ts';
+import { Stopwatch } from '../match/terms.ts';
+import type { HostedMatch } from './hosted-match.ts';
+
+/** What a match needs of the store's collections. */
+interface StoredValues<T> {
+  get(key: string): Promise<T | undefined>;
+  update(key: string, change: (value: T | undefined) => T | undefined | Promise<T | undefined>): Promise<unknown>;
+}
+
+export interface MatchStore {
+  /** By member: at most one match under way, and any whose report is still owed. */
+  matches: StoredValues<HostedMatch[]>;
+  /** The members who have an entry in `matches`, in shards. It is written only as a match starts or leaves. */
+  matchIndex: StoredValues<string[]>;
+}
+
+export const INDEX_SHARDS = Array.from({ length: 32 }, (_, shard) => String(shard));
+
+const shardOf = (memberId: string): string =>
+  String(Buffer.from(memberId).reduce((sum, byte) => sum + byte, 0) % INDEX_SHARDS.length);
+
+/** One member's matches, always as they are stored, and the clock of the one under way. */
+export class MemberMatches {
+  readonly #changes = new PQueue({ concurrency: 1 });
+  #matches: readonly HostedMatch[];
+  /** Kept only in memory, so a restart gives the member back the time of the move that they were on. */
+  #stopwatch = new Stopwatch();
+  #waits = 0;
+  #isReachable = true;
+
+  constructor(
+    readonly memberId: string,
+    private readonly store: MatchStore,
+    stored: readonly HostedMatch[] = [],
+  ) {
+    this.#matches = stored;
+    this.#setClock();
+  }
+
+  get matches(): readonly HostedMatch[] {
+    return this.#matches;
+  }
+
+  get current(): HostedMatch | undefined {
+    return this.#matches.find(({ outcome }) => !outcome);
+  }
+
+  /** Spent on the present move. */
+  get seconds(): number {
+    return this.#stopwatch.seconds;
+  }
+
+  /** The member is waiting for the bot. */
+  get isWaiting(): boolean {
+    return this.#waits > 0;
+  }
+
+  setReachable(isReachable: boolean): void {
+    this.#isReachable = isReachable;
+    this.#setClock();
+  }
+
+  /** Stops the clock while `work` runs. */
+  async offTheClock<T>(work: () => Promise<T>): Promise<T> {
+    this.#waits++;
+    this.#setClock();
+    try {
+      return await work();
+    } finally {
+      this.#waits--;
+      this.#setClock();
+    }
+  }
+
+  /** Runs `work` after all that was asked before it. Only such work may write. */
+  inTurn(work: () => Promise<void>): Promise<void> {
+    return this.offTheClock(() => this.#changes.add(work));
+  }
+
+  /** Stores a match in place of the one with its id, or of `replaced`. */
+  put(match: HostedMatch, replaced = match): Promise<void> {
+    return this.#write([...this.#matches.filter(({ id }) => id !== replaced.id), match]);
+  }
+
+  remove(match: HostedMatch): Promise<void> {
+    return this.#write(this.#matches.filter(({ id }) => id !== match.id));
+  }
+
+  clear(): Promise<void> {
+    return this.#write([]);
+  }
+
+  /** The index gains a member first and loses them last, so a kill in between leaves no match outside it. */
+  async #write(matches: HostedMatch[]): Promise<void> {
+    const { memberId, store, current: before } = this;
+    const isEmpty = matches.length === 0;
+    const index = (own: string[]) =>
+      store.matchIndex.update(shardOf(memberId), (ids = []) => [...ids.filter((id) => id !== memberId), ...own]);
+
+    if (!isEmpty && this.#matches.length === 0) await index([memberId]);
+    await store.matches.update(memberId, () => (isEmpty ? undefined : matches));
+    this.#matches = matches;
+    const { current } = this;
+    if (current?.id !== before?.id || current?.moves.length !== before?.moves.length) this.#stopwatch = new Stopwatch();
+    if (isEmpty) await index([]);
+  }
+
+  #setClock(): void {
+    const { current } = this;
+    const isMembersTurn = current?.isShown === true && !owesReply(current);
+    this.#stopwatch.setRunning(isMembersTurn && this.#isReachable && !this.isWaiting);
+  }
+}

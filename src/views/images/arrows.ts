@@ -1,0 +1,204 @@
+import { type ImmutablePosition, Piece, parseUSIMove, Square } from 'tsshogi';
+import { type Language, type Localized, TEXT } from '../../locales/index.ts';
+import { type BoardLayout, MARGIN, SQUARE, squareBox } from './board-layout.ts';
+import {
+  type Context,
+  drawText,
+  fillBox,
+  PALETTE,
+  type Point,
+  paintShape,
+  traceCircle,
+  tracePath,
+  WIDTH,
+} from './canvas.ts';
+import { drawPiece, type PieceLook } from './pieces.ts';
+
+type ArrowKind = 'played' | 'better';
+
+const ARROW_COLOURS: Record<ArrowKind, string> = { played: PALETTE.red, better: PALETTE.blue };
+
+export interface Span {
+  from: Point;
+  to: Point;
+}
+
+/** Half widths. A drop's arrow is long, so it is thin. */
+const SHAFTS = { move: 5.5, drop: 3.5 };
+const HEAD = { length: 24, halfWidth: 16 };
+const LANE = 16;
+
+const lengthOf = ({ from, to }: Span): number => Math.hypot(to.x - from.x, to.y - from.y);
+
+/** The point `along` a span from its start, and `across` to its right. */
+function pointOn(span: Span, along: number, across = 0): Point {
+  const dx = (span.to.x - span.from.x) / lengthOf(span);
+  const dy = (span.to.y - span.from.y) / lengthOf(span);
+  return { x: span.from.x + dx * along - dy * across, y: span.from.y + dy * along + dx * across };
+}
+
+/** The inverse of `pointOn`. */
+function measureOn(span: Span, { x, y }: Point): { along: number; across: number } {
+  const { from, to } = span;
+  return {
+    along: ((x - from.x) * (to.x - from.x) + (y - from.y) * (to.y - from.y)) / lengthOf(span),
+    across: ((y - from.y) * (to.x - from.x) - (x - from.x) * (to.y - from.y)) / lengthOf(span),
+  };
+}
+
+/** Whether the shorter span runs along the longer, so that one arrow would hide the other. */
+function overlap(a: Span, b: Span): boolean {
+  const [long, short] = lengthOf(a) >= lengthOf(b) ? [a, b] : [b, a];
+  const middle = measureOn(long, pointOn(short, lengthOf(short) / 2));
+  const ends = [short.from, short.to].map((end) => measureOn(long, end));
+  return middle.along > 0 && middle.along < lengthOf(long) && ends.every(({ across }) => Math.abs(across) < 2 * LANE);
+}
+
+/** Moves spans that run along each other apart, into lanes side by side. */
+export function intoLanes<T extends Span>(spans: readonly T[]): T[] {
+  return spans.map((span, index) => {
+    const otherIndex = spans.findIndex((other, at) => at !== index && overlap(span, other));
+    const other = spans[otherIndex];
+    if (!other) return span;
+    // Both measure on the earlier span, so that they part whichever way each points.
+    const [first, second] = index < otherIndex ? [span, other] : [other, span];
+    const secondSide = measureOn(first, pointOn(second, lengthOf(second) / 2)).across < -1 ? -1 : 1;
+    const shifted = pointOn(first, 0, LANE * (index < otherIndex ? -secondSide : secondSide));
+    const shift = ({ x, y }: Point) => ({ x: x + shifted.x - first.from.x, y: y + shifted.y - first.from.y });
+    return { ...span, from: shift(span.from), to: shift(span.to) };
+  });
+}
+
+/** Takes a length off each end, to leave the faces of the pieces there uncovered. */
+function trim(span: Span, start: number, end: number): Span {
+  const share = Math.min(1, (lengthOf(span) - HEAD.length - 14) / (start + end));
+  return { from: pointOn(span, start * share), to: pointOn(span, lengthOf(span) - end * share) };
+}
+
+/** The move played is hollow and the better one solid, so that they differ by more than colour. */
+function drawArrow(context: Context, span: Span, kind: ArrowKind, shaft: keyof typeof SHAFTS = 'move'): void {
+  const neck = lengthOf(span) - HEAD.length;
+  const edge = (side: number) => [
+    pointOn(span, 0, side * SHAFTS[shaft]),
+    pointOn(span, neck, side * SHAFTS[shaft]),
+    pointOn(span, neck, side * HEAD.halfWidth),
+  ];
+  tracePath(context, [...edge(1), span.to, ...edge(-1).reverse()]);
+  if (kind === 'better') {
+    paintShape(context, ARROW_COLOURS.better, '#ffffffb3', 3);
+    return;
+  }
+  context.closePath();
+  context.fillStyle = '#ffffffe6';
+  context.fill();
+  context.strokeStyle = ARROW_COLOURS.played;
+  context.lineWidth = shaft === 'move' ? 4 : 3;
+  context.stroke();
+}
+
+/** A move of the side to move. */
+export interface Arrow {
+  usi: string;
+  kind: ArrowKind;
+  /** The move as the reader writes it, for the key under the board. */
+  label?: string;
+  /** What the key calls it, in place of its kind's name. */
+  name?: Localized;
+}
+
+export interface Scene extends PieceLook {
+  position: ImmutablePosition;
+  layout: BoardLayout;
+}
+
+const TARGET_WASHES: Record<ArrowKind, string> = { played: '#ffd3cdb3', better: '#c4e0ffcc' };
+
+function parseMove(usi: string) {
+  const move = parseUSIMove(usi);
+  if (!move) throw new Error(`Not a USI move: ${usi}`);
+  return move;
+}
+
+export function markLastMove(context: Context, { layout }: Scene, usi: string): void {
+  const { from, to } = parseMove(usi);
+  if (from instanceof Square) fillBox(context, squareBox(layout.centre(from)), `${PALETTE.lastMove}4d`);
+  fillBox(context, squareBox(layout.centre(to)), `${PALETTE.lastMove}d9`);
+}
+
+function placeArrow({ position, layout }: Scene, { usi, kind }: Arrow) {
+  const move = parseMove(usi);
+  const from =
+    move.from instanceof Square
+      ? layout.centre(move.from)
+      : layout.hand(position.color).find(({ type }) => type === move.from);
+  if (!from) throw new Error(`${usi} drops a piece that is not in hand`);
+  return { kind, move, from, to: layout.centre(move.to) };
+}
+
+/** Goes under the pieces: a frame on each move's square, with the ghost of the piece if it is dropped there. */
+export function markTargets(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
+  const targets = arrows.map((arrow) => placeArrow(scene, arrow));
+  for (const { kind, move, to } of targets) {
+    const sharing = targets.filter((other) => other.move.to.equals(move.to));
+    const { x, y, width, height } = squareBox(to, sharing.length > 1 && kind === 'played' ? 6 : 2);
+    context.save();
+    context.fillStyle = TARGET_WASHES[kind];
+    context.fillRect(x, y, width, height);
+    context.setLineDash(kind === 'played' ? [10, 6] : []);
+    context.strokeStyle = ARROW_COLOURS[kind];
+    context.lineWidth = 4;
+    context.strokeRect(x, y, width, height);
+    if (!(move.from instanceof Square) && sharing.length === 1) {
+      context.globalAlpha = 0.7;
+      drawPiece(context, new Piece(scene.position.color, move.from), to, scene, 0.86);
+    }
+    context.restore();
+  }
+}
+
+function shapeArrows(scene: Scene, arrows: readonly Arrow[]) {
+  const placed = arrows.map((arrow) => placeArrow(scene, arrow));
+  return intoLanes(placed).map(({ kind, move, ...span }) => {
+    const isDrop = !(move.from instanceof Square);
+    const shared = placed.filter((other) => other.move.to.equals(move.to)).length > 1;
+    const covered = shared || isDrop || scene.position.board.at(move.to) !== null;
+    return { kind, isDrop, span: trim(span, 24, covered ? 20 : -6) };
+  });
+}
+
+/** Goes under the pieces too: a drop's arrow may cross the whole board, and must not hide what stands there. */
+export function drawDropTrails(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
+  for (const { kind, isDrop, span } of shapeArrows(scene, arrows)) if (isDrop) drawArrow(context, span, kind, 'drop');
+}
+
+/** Goes over the pieces: each move's arrow, the head of each drop's, and a badge for a promotion. */
+export function drawArrows(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
+  for (const { kind, isDrop, span } of shapeArrows(scene, arrows)) {
+    context.save();
+    if (isDrop) {
+      traceCircle(context, span.to, 34);
+      context.clip();
+    }
+    drawArrow(context, span, kind, isDrop ? 'drop' : 'move');
+    context.restore();
+  }
+  const placed = arrows.map((arrow) => placeArrow(scene, arrow));
+  for (const { kind, to } of placed.filter(({ move }) => move.promote)) {
+    const corner = { x: to.x + (kind === 'played' ? -0.42 : 0.42) * SQUARE.width, y: to.y - 0.42 * SQUARE.height };
+    traceCircle(context, corner, 15);
+    paintShape(context, ARROW_COLOURS[kind], PALETTE.card, 4);
+    const sign = scene.pieces === 'kanji' ? '成' : '+';
+    drawText(context, sign, corner, { size: 21, bold: true, colour: PALETTE.card, align: 'center' });
+  }
+}
+
+/** One row that says which arrow is which. */
+export function drawKey(context: Context, arrows: readonly Arrow[], y: number, language: Language): void {
+  const width = (WIDTH - 2 * MARGIN) / arrows.length;
+  arrows.forEach(({ kind, label = '', name = TEXT.board.arrows[kind] }, index) => {
+    const x = MARGIN + 6 + index * width;
+    drawArrow(context, { from: { x, y }, to: { x: x + 46, y } }, kind);
+    const style = { size: 28, bold: true, colour: ARROW_COLOURS[kind], maxWidth: width - 72 };
+    drawText(context, `${name[language]} ${label}`, { x: x + 58, y }, style);
+  });
+}

@@ -1,0 +1,123 @@
+import type { Estimate } from '../../analysis/game/report.ts';
+import { RANKS } from '../../analysis/strength/estimate.ts';
+import type { Profile } from '../../club/profile/profile.ts';
+import { type Language, TEXT } from '../../locales/index.ts';
+import { formatEstimate, leavesTheData, rankName, UNRATED } from '../text/estimate.ts';
+import { describeGames, formatLosses } from '../text/profile.ts';
+import {
+  type Context,
+  drawPicture,
+  drawText,
+  fillBox,
+  PALETTE,
+  paintShape,
+  strokeLine,
+  traceCircle,
+  tracePath,
+  WIDTH,
+} from './canvas.ts';
+import {
+  drawAxes,
+  drawFootnotes,
+  drawHeading,
+  drawTitle,
+  footnotesHeight,
+  INNER_WIDTH,
+  MARGIN,
+  type Plot,
+  plotPoint,
+  roundTicks,
+  TITLE_HEIGHT,
+} from './page.ts';
+
+const CARD_HEIGHT = 140;
+const CHART = { x: 104, y: TITLE_HEIGHT + CARD_HEIGHT + 68, width: WIDTH - 104 - 28, height: 270 };
+const BAR = { x: 250, width: 300, height: 26, pitch: 44 };
+const BAND = `${PALETTE.blue}2e`;
+
+function drawEstimate(context: Context, estimate: Estimate, language: Language): void {
+  const figures = formatEstimate(estimate, language);
+  for (const [index, scale] of (['wars', 'quest'] as const).entries()) {
+    const width = INNER_WIDTH / 2 - 6;
+    const card = { x: MARGIN + index * (width + 12), y: TITLE_HEIGHT, width, height: CARD_HEIGHT };
+    const line = (text: string, down: number, size: number, bold = false) => {
+      const style = { size, bold, colour: bold ? PALETTE.card : PALETTE.rule, maxWidth: width - 24 };
+      drawText(context, text, { x: card.x + width / 2, y: card.y + down }, { ...style, align: 'center' });
+    };
+    fillBox(context, card, PALETTE.blackArea, 12);
+    line(TEXT.estimate.scales[scale][language], 24, 22);
+    line(figures[scale].value, 70, 50, true);
+    line(figures[scale].range, 117, 23);
+  }
+}
+
+function drawHistory(context: Context, { history }: Profile, language: Language): void {
+  const [first, last] = [history[0]?.game ?? 1, history.at(-1)?.game ?? 1];
+  const bottom = Math.floor(Math.min(...history.map(({ estimate }) => estimate.wars.low)) - 0.3);
+  const top = Math.ceil(Math.max(...history.map(({ estimate }) => estimate.wars.high)) + 0.3);
+  const edge = Math.max(0.5, (last - first) / 40);
+  const plot: Plot = { box: CHART, x: [first - edge, last + edge], y: [bottom, top] };
+  const points = (key: keyof Estimate['wars']) =>
+    history.map(({ game, estimate }) => plotPoint(plot, game, estimate.wars[key]));
+
+  drawHeading(context, TEXT.profile.historyHeading[language], CHART.y - 32, TEXT.profile.shadedRange[language]);
+  fillBox(context, CHART, PALETTE.card);
+  drawAxes(context, plot, {
+    x: roundTicks(first, last, 9),
+    y: roundTicks(bottom, Math.min(top, RANKS.highest), 8).map(({ value }) => ({
+      value,
+      label: rankName(value, language),
+    })),
+  });
+  const outline = [...points('high'), ...points('low').reverse()];
+  if (history.length === 1) strokeLine(context, outline, BAND, 48);
+  tracePath(context, outline);
+  context.fillStyle = BAND;
+  context.fill();
+  const line = points('value');
+  strokeLine(context, line, PALETTE.blue, 4);
+  for (const point of line.length > 20 ? line.slice(-1) : line) {
+    traceCircle(context, point, point === line.at(-1) ? 9 : 5);
+    paintShape(context, PALETTE.blue, PALETTE.card, 3);
+  }
+}
+
+function drawLosses(context: Context, profile: Profile, top: number, language: Language): void {
+  const losses = formatLosses(profile, language);
+  const largest = Math.max(...losses.map(({ share }) => share));
+  drawHeading(context, TEXT.profile.lossHeading[language], top);
+  for (const [index, { name, share, percent, points }] of losses.entries()) {
+    const y = top + 4 + (index + 1) * BAR.pitch;
+    const bar = { ...BAR, y: y - BAR.height / 2 };
+    drawText(context, name, { x: MARGIN, y }, { size: 24, maxWidth: BAR.x - MARGIN - 10 });
+    fillBox(context, bar, PALETTE.plot, 4);
+    if (share > 0)
+      fillBox(context, { ...bar, width: share * BAR.width }, share === largest ? PALETTE.red : PALETTE.blackArea, 4);
+    drawText(context, percent, { x: BAR.x + BAR.width + 84, y }, { size: 26, bold: true, align: 'right' });
+    drawText(context, points, { x: WIDTH - MARGIN, y }, { size: 22, colour: PALETTE.muted, align: 'right' });
+  }
+}
+
+/** A member's estimate, its history with the 80% range, and where their losses come from, as a PNG. */
+export function drawProfile(profile: Profile, name: string, language: Language): Promise<Buffer> {
+  const { estimate } = profile;
+  const lossesTop = estimate ? CHART.y + CHART.height + 78 : TITLE_HEIGHT + 20;
+  const why = UNRATED[profile.unrated ?? 'short'].brief;
+  const notes = [
+    TEXT.profile.lossNote[language],
+    ...(estimate
+      ? [TEXT.estimate.rangeNote[language], TEXT.profile.recentNote[language], TEXT.profile.settlingNote[language]]
+      : [TEXT.estimate.none(why)[language]]),
+    ...(estimate && leavesTheData(estimate) ? [TEXT.estimate.beyondTheData[language]] : []),
+  ];
+  const notesTop = lossesTop + 5 * BAR.pitch - 8;
+  return drawPicture(notesTop + footnotesHeight(notes), (context) => {
+    drawTitle(context, name, describeGames(profile, language));
+    if (estimate) {
+      drawEstimate(context, estimate, language);
+      drawHistory(context, profile, language);
+    }
+    drawLosses(context, profile, lossesTop, language);
+    drawFootnotes(context, notes, notesTop);
+  });
+}

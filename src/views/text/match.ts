@@ -1,0 +1,178 @@
+// What the council and the classic say of their thinking, for Discord and the terminal alike.
+import { sum } from 'simple-statistics';
+import { poolSides } from '../../analysis/game/mean-loss.ts';
+import { Board } from '../../engine/board.ts';
+import { explain, FACTORS, featuresFor } from '../../engine/classic.ts';
+import { type Language, type Localized, TEXT } from '../../locales/index.ts';
+import {
+  gameOf,
+  hasMemberMoved,
+  isMembersPly,
+  type Match,
+  positionOf,
+  sfenOf,
+  timeLeft,
+} from '../../play/match/match.ts';
+import { CLOCKS } from '../../play/match/terms.ts';
+import type { Vote } from '../../play/opponents/council-votes.ts';
+import { OPPONENTS } from '../../play/opponents/index.ts';
+import { nextTerms, type RatingTest, TEST_GAMES, TEST_LENGTH } from '../../play/rating-test.ts';
+import type { Side } from '../../shogi/game.ts';
+import { HANDICAPS } from '../../shogi/handicaps.ts';
+import { formatMove, type Notation, USUAL_NOTATION } from '../../shogi/notation.ts';
+import { canDeclare } from '../../shogi/rules.ts';
+import { describeResult, sideName } from './game.ts';
+import { describeStrength } from './report.ts';
+
+const MOVES_SHOWN = 4;
+
+/** `write` names a move in the position that was voted on. */
+export function describeVote(vote: Vote, language: Language, write: (usi: string) => string): string {
+  const { rule, voters, counts, absent } = vote;
+  const votesOf = (some: Vote['counts']) => sum(some.map(({ votes }) => votes));
+  const [total, others] = [votesOf(counts), votesOf(counts.slice(MOVES_SHOWN))];
+  const shown = counts.slice(0, MOVES_SHOWN).map(({ usi, votes }) => ({ move: write(usi), votes }));
+  const parts = [...shown, ...(others ? [{ move: TEXT.council.others[language], votes: others }] : [])];
+  const tally = parts.map(({ move, votes }) => TEXT.council.votes(move, votes)[language]);
+  const who = voters === 'members' ? TEXT.council.members(total) : TEXT.council.groups(total);
+  const how = TEXT.council.rules[rule];
+  return TEXT.council.vote(how, who, tally, absent)[language];
+}
+
+/** A lead of less than half a pawn is none. */
+const LEVEL = 50;
+
+const signed = (points: number): string => `${points > 0 ? '+' : points < 0 ? '−' : '±'}${Math.abs(points)}`;
+
+function verdict(total: number, decisive: Localized): Localized {
+  if (Math.abs(total) < LEVEL) return TEXT.classic.level;
+  const isMemberAhead = total > 0;
+  return TEXT.classic.ahead(isMemberAhead, decisive);
+}
+
+let board: Board | undefined;
+
+/** The classic evaluation of a position for the member, who plays `side`: a verdict, then the largest factor first. */
+function describeFactors(sfen: string, side: Side, language: Language): string[] {
+  board ??= new Board();
+  const points = explain(featuresFor(board.set(sfen).wasm, side === 'black' ? 0 : 1));
+  const parts = FACTORS.map((factor) => ({ name: TEXT.classic.factors[factor], points: Math.round(points[factor]) }));
+  const total = sum(parts.map(({ points }) => points));
+  const decisive = parts.reduce((most, part) => (total * part.points > total * most.points ? part : most));
+  const colon = TEXT.punctuation.colon[language];
+  return [
+    verdict(total, decisive.name)[language],
+    ...parts
+      .sort((a, b) => Math.abs(b.points) - Math.abs(a.points))
+      .map(({ name, points }) => `- ${name[language]}${colon}${signed(points)}`),
+    TEXT.classic.total(signed(total))[language],
+  ];
+}
+
+// A match in words, for Discord and the terminal alike. None of it quotes the member.
+
+/** Sets a move off from the words around it. */
+type Mark = (move: string) => string;
+
+const unmarked: Mark = (move) => move;
+
+/** A hosted match carries its member's notation. Any other is written as is usual in the language. */
+export const notationOf = (match: Match & { notation?: Notation }, language: Language): Notation =>
+  match.notation ?? USUAL_NOTATION[language];
+
+/** A move from the position after `plies` moves. */
+export const writeMove = (match: Match, usi: string, language: Language, plies = match.moves.length): string =>
+  formatMove(positionOf(match, plies), usi, notationOf(match, language), match.moves[plies - 1]?.usi);
+
+export function describeTerms(match: Match, language: Language): string {
+  const { side, opponent, handicap, clock, book } = match.terms;
+  const yours = sideName(gameOf(match, language), side, language);
+  const { name } = OPPONENTS[opponent];
+  const parts: (Localized | false)[] = [
+    TEXT.match.yourSide(yours),
+    TEXT.match.opponent(name),
+    handicap !== 'none' && HANDICAPS[handicap].name,
+    CLOCKS[clock].name,
+    book && TEXT.match.book,
+  ];
+  return parts.flatMap((part) => (part ? part[language] : [])).join(TEXT.punctuation.dot[language]);
+}
+
+function voteLines(match: Match, vote: Vote | undefined, plies: number, language: Language, mark: Mark): string[] {
+  return vote ? [describeVote(vote, language, (usi) => mark(writeMove(match, usi, language, plies)))] : [];
+}
+
+/** The last move of each side, the earlier first, and any vote on the later. */
+export function describeLastMoves(match: Match, language: Language, mark = unmarked): string[] {
+  const first = Math.max(0, match.moves.length - 2);
+  const moves = match.moves.slice(first).map(({ usi }, index) => {
+    const plies = first + index;
+    const move = mark(writeMove(match, usi, language, plies));
+    const who = isMembersPly(match, plies) ? TEXT.match.you[language] : 'Kiryoku';
+    return TEXT.match.lastMove(plies + 1, who, move)[language];
+  });
+  return [...moves, ...voteLines(match, match.notes?.replyVote, match.moves.length - 1, language, mark)];
+}
+
+export function describeTurn(match: Match, language: Language): string {
+  const position = positionOf(match);
+  if (position.checked) return TEXT.match.check[language];
+  if (!canDeclare(position)) return TEXT.match.yourMove[language];
+  return TEXT.match.mayDeclare[language];
+}
+
+/** The member's time, `seconds` into their turn. Null without a clock. */
+export function describeClock(match: Match, seconds: number, language: Language): string | null {
+  const left = timeLeft(match);
+  if (!left) return null;
+  if (!hasMemberMoved(match)) {
+    return TEXT.match.clockNotStarted[language];
+  }
+  const main = Math.max(0, left.main - seconds);
+  const byoyomi = Math.max(0, Math.min(left.byoyomi, left.main + left.byoyomi - seconds));
+  if (main === 0) return TEXT.match.byoyomi(byoyomi)[language];
+  const time = `${Math.floor(main / 60)}:${String(main % 60).padStart(2, '0')}`;
+  if (byoyomi === 0) return TEXT.match.timeLeft(time)[language];
+  return TEXT.match.timeLeftThenByoyomi(time, byoyomi)[language];
+}
+
+export function describeHelp(match: Match, language: Language, mark = unmarked): string[] {
+  const { hint, notes, isAssisted } = match;
+  const declare = TEXT.match.declare[language];
+  const move = hint && mark(hint === 'win' ? declare : writeMove(match, hint, language));
+  return [
+    ...(notes?.isExplained ? describeFactors(sfenOf(match), match.terms.side, language) : []),
+    ...(move ? [TEXT.match.hint(move)[language]] : []),
+    ...voteLines(match, notes?.hintVote, match.moves.length, language, mark),
+    ...(isAssisted ? [TEXT.match.assisted[language]] : []),
+  ];
+}
+
+export function describeOutcome(match: Match, language: Language): string {
+  const { outcome, terms } = match;
+  const result = describeResult(gameOf(match, language), language);
+  if (outcome?.winner !== terms.side) return result;
+  return TEXT.match.youWin(result)[language];
+}
+
+/** A heading, a line for each game, and the counted moves so far or else the pooled result. */
+export function describeTest(test: RatingTest, language: Language): [heading: string, ...lines: string[]] {
+  const played = test.games.map(({ side }) => [side]);
+  const pooled = poolSides('', played);
+  const games = TEST_GAMES.map(({ side, book }, index) => {
+    const positions = test.games[index]?.side.positions;
+    const [number, name] = [index + 1, TEXT.sides[side]];
+    const state = positions === undefined ? TEXT.test.toPlay : TEXT.report.countedMoves(positions);
+    return TEXT.test.gameLine(number, name, book, state)[language];
+  });
+  if (!nextTerms(test)) {
+    const heading = TEXT.test.result[language];
+    return [heading, ...games, '', ...describeStrength(pooled, language)];
+  }
+  return [
+    TEXT.test.progress(played.length, TEST_LENGTH)[language],
+    ...games,
+    '',
+    TEXT.test.countedSoFar(pooled.positions)[language],
+  ];
+}

@@ -1,0 +1,109 @@
+// A profile in words.
+import { sum } from 'simple-statistics';
+import { LOSS_SOURCES, type PlayedGame, type Puzzle } from '../../analysis/game/played-game.ts';
+import { estimateFrom } from '../../analysis/strength/estimate.ts';
+import type { Profile, Verdict } from '../../club/profile/profile.ts';
+import { type Language, type Localized, localize, TEXT } from '../../locales/index.ts';
+import { formatLine, formatMove, type Reader } from '../../shogi/notation.ts';
+import { positionAfter } from '../../shogi/rules.ts';
+import { describeEstimate, formatEstimate } from './estimate.ts';
+import { describeReason } from './report.ts';
+
+export function describeGames({ games, matches, rated }: Profile, language: Language): string {
+  return TEXT.profile.games(games, matches, games - matches, rated < games, rated)[language];
+}
+
+/** Each source of loss as it is printed, so that words and pictures round them alike. */
+export function formatLosses({ losses, missedMates }: Profile, language: Language) {
+  const total = sum(Object.values(losses)) || 1;
+  return LOSS_SOURCES.map((source) => {
+    const times = source === 'missed-mate' ? TEXT.profile.times(missedMates)[language] : '';
+    const share = losses[source] / total;
+    const name = TEXT.profile.losses[source][language] + times;
+    return { name, share, percent: `${Math.round(100 * share)}%`, points: `${Math.round(losses[source])}` };
+  });
+}
+
+export function describeProfile(profile: Profile, language: Language): string[] {
+  const losses = formatLosses(profile, language).map(
+    ({ name, percent, points }) => TEXT.profile.lossLine(name, percent, points)[language],
+  );
+  return [
+    describeGames(profile, language),
+    ...describeEstimate(profile, language),
+    '',
+    TEXT.profile.lossHeading[language],
+    ...losses,
+  ];
+}
+
+/** The chart in words: its first, middle and last points. */
+export function describeHistory({ history }: Profile, language: Language): string {
+  const points = [...new Set([history[0], history[history.length >> 1], history.at(-1)])].flatMap((point) => {
+    if (!point) return [];
+    const { value, range } = formatEstimate(point.estimate, language).wars;
+    return TEXT.profile.historyPoint(point.game, value, range)[language];
+  });
+  return TEXT.profile.altText(points)[language].trim();
+}
+
+/** Enough to know a game by, without its date. */
+export function describePlayed(
+  { side, hasWon, moves, origin, evidence }: Pick<PlayedGame, 'side' | 'hasWon' | 'moves' | 'origin' | 'evidence'>,
+  language: Language,
+): string {
+  const estimate = evidence && estimateFrom([evidence]);
+  const parts = [
+    TEXT.sides[side][language],
+    hasWon !== null && (hasWon ? TEXT.profile.won : TEXT.profile.lost)[language],
+    TEXT.profile.ownMoves(moves)[language],
+    TEXT.profile.origins[origin][language],
+    estimate && formatEstimate(estimate, language).wars.value,
+  ];
+  return parts.filter(Boolean).join(TEXT.punctuation.dot[language]);
+}
+
+// Trying a position again, in words. Nothing gives the answer away until it is found or asked for.
+
+const ANSWER_PLIES = 5;
+
+const positionOf = ({ sfen }: Puzzle, moves: string[] = []) => positionAfter({ initialSfen: sfen, moves });
+
+export const writeTry = (puzzle: Puzzle, usi: string, { notation }: Reader): string =>
+  formatMove(positionOf(puzzle), usi, notation, puzzle.previous);
+
+export function describeTask({ ply, loss, reason, line }: Puzzle, language: Language): string {
+  const points = Math.round(loss);
+  const task = reason?.kind === 'missed-mate' ? TEXT.retry.findMate(line.length) : TEXT.retry.findBetter;
+  return TEXT.retry.task(ply, points, task)[language];
+}
+
+export function describeAnswer(puzzle: Puzzle, reader: Reader): string[] {
+  const line = formatLine(positionOf(puzzle), puzzle.line, reader.notation, puzzle.previous);
+  const played = writeTry(puzzle, puzzle.played, reader);
+  const why = puzzle.reason ? describeReason(puzzle.reason) : localize(() => '');
+  return [TEXT.retry.bestLine(line), TEXT.retry.inTheGame(played, why)].map((text) => text[reader.language].trim());
+}
+
+export function describeVerdict(puzzle: Puzzle, usi: string, verdict: Verdict, reader: Reader): string[] {
+  const move = writeTry(puzzle, usi, reader);
+  const words = (...lines: Localized[]) => lines.map((line) => line[reader.language].trim());
+  switch (verdict.kind) {
+    case 'best':
+      return words(TEXT.retry.best(move));
+    case 'good':
+      return words(TEXT.retry.good(move));
+    case 'repeated':
+      return words(TEXT.retry.repeated(move));
+    case 'poor': {
+      const { reason, refutation } = verdict;
+      const [loss, before] = [Math.round(verdict.loss), Math.round(puzzle.loss)];
+      const why = reason ? describeReason(reason) : localize(() => '');
+      const answer = formatLine(positionOf(puzzle, [usi]), refutation.slice(0, ANSWER_PLIES), reader.notation, usi);
+      return words(
+        TEXT.retry.poor(move, loss, before, why),
+        ...(answer ? [TEXT.mistake.refutation(move, answer)] : []),
+      );
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { pickerOf, turnRows } from '../../../src/bot/match/controls.ts';
+import { narrow } from '../../../src/bot/move-menus.ts';
+import { revised } from '../../../src/play/hosting/hosted-match.ts';
+import { completeMove } from '../../../src/play/match/choices.ts';
+import { positionOf } from '../../../src/play/match/match.ts';
+import { completeWord, readRequest } from '../../../src/play/match/turns.ts';
+import { legalMoves } from '../../../src/shogi/rules.ts';
+import { complaintsAbout } from '../../support/discord/limits.ts';
+import { DECLARABLE, matchWith, withMoves } from '../../support/play.ts';
+import { arbitraryGame } from '../../support/random-games.ts';
+
+const exchanged = withMoves(matchWith(), '7g7f 3c3d 8h2b+');
+
+test.each([
+  ['７六', ['7g7f']],
+  ['76ふ', ['7g7f']],
+  ['7f', ['7g7f']],
+  ['P-76', ['7g7f']],
+  ['58金', ['6i5h', '4i5h']],
+  ['k', ['5i4h', '5i5h', '5i6h']],
+  ['香', ['1i1h', '9i9h']],
+  ['hello', []],
+])('%s is completed', (typed, moves) => {
+  expect(completeMove(positionOf(matchWith()), typed)).toEqual(moves);
+});
+
+test('同 is completed to the recaptures, and words to what they begin', () => {
+  expect(completeMove(positionOf(exchanged), '同', '8h2b+')).toEqual(['3a2b', '8b2b']);
+  expect(['r', 'res', '待', ''].map(completeWord)).toEqual([[], ['resign'], ['take-back'], []]);
+  expect(
+    ['Ｒｅｓｉｇｎ', '投了。', 'I resign myself to it', '同銀'].map((text) => readRequest(exchanged, text).kind),
+  ).toEqual(['resign', 'resign', 'unreadable', 'move']);
+});
+
+function expectEveryMoveInMenus(match) {
+  const hosted = revised({ ...match, memberId: '9'.repeat(20), language: 'en', pieces: 'kanji', testGame: null });
+  const checked = (components) => {
+    expect(complaintsAbout({ path: '', body: { components }, files: [] })).toEqual([]);
+    return components.flatMap((row) => row.components);
+  };
+  const valuesOf = (rows) => checked(rows).flatMap(({ options = [] }) => options.map(({ value }) => value));
+  const paths = valuesOf(turnRows(hosted)).flatMap((origin) => valuesOf(narrow(pickerOf(hosted), origin)));
+  const legal = legalMoves(positionOf(match));
+  expect(paths.toSorted()).toEqual([...new Set(legal.map((usi) => usi.slice(0, 4)))].sort());
+  for (const path of paths.filter((path) => legal.includes(path) && legal.includes(`${path}+`))) {
+    const ids = checked(narrow(pickerOf(hosted), path)).map(({ custom_id }) => custom_id.split(':').at(-1));
+    expect(ids.map((id) => id && narrow(pickerOf(hosted), id))).toEqual([`${path}+`, path, '']);
+  }
+}
+
+test.each([
+  ['79 squares for a drop', '4k4/9/9/9/9/9/9/9/4K4 b RBGSNLP 1'],
+  ['over 25 pieces that can move', 'k8/9/9/PPPPPPPPP/9/+P+P+P+P+P+P+P+P+P/9/GGGGSSSS1/RB2K4 b NL 1'],
+  ['a declaration', DECLARABLE],
+])("the menus stay within Discord's limits with %s", (_, sfen) => expectEveryMoveInMenus(matchWith({}, sfen)));
+
+test('the menus reach every legal move and no other', () => {
+  const property = fc.property(arbitraryGame(), ({ initialSfen, moves }) =>
+    expectEveryMoveInMenus(withMoves(matchWith({}, initialSfen), moves.map(({ usi }) => usi).join(' '))),
+  );
+  fc.assert(property, { seed: 4, numRuns: 8 });
+});

@@ -1,0 +1,154 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { InitialPositionSFEN, importKIF } from 'tsshogi';
+import { describe, expect, test } from 'vitest';
+import { readRecord } from '../../../src/kifu/read.ts';
+import { LANGUAGES } from '../../../src/locales/index.ts';
+import { shorten } from '../../../src/shared/text.ts';
+import { ENDINGS } from '../../../src/shogi/game.ts';
+import { describeResult, playerName } from '../../../src/views/text/game.ts';
+import { annotatedKif, describeMistake, describeSide } from '../../../src/views/text/report.ts';
+import { ENGLISH, exampleReport, gameOf, JAPANESE, sideOf } from '../../support/example-report.ts';
+
+describe('the result', () => {
+  test.each([
+    ['black', 'resignation', 'Black won by resignation after 2 moves', '2手で先手の勝ち（投了）'],
+    ['white', null, 'White won after 2 moves', '2手で後手の勝ち'],
+    ['white', 'impasse', 'White won by impasse after 2 moves', '2手で後手の勝ち（持将棋）'],
+    [null, 'repetition', 'Drawn by repetition after 2 moves', '2手で引き分け（千日手）'],
+    [null, 'interrupted', 'Interrupted after 2 moves', '2手で中断'],
+    [null, null, '2 moves, no result recorded', '2手まで（勝敗の記録なし）'],
+  ])('%s, %s', (winner, ending, en, ja) => {
+    const game = gameOf(['7g7f', '3c3d'], { winner, ending });
+    expect(LANGUAGES.map((language) => describeResult(game, language))).toEqual([en, ja]);
+  });
+
+  test.each(LANGUAGES)('tells every ending apart in %s', (language) => {
+    const results = ENDINGS.map((ending) => describeResult(gameOf([], { ending }), language));
+    expect(new Set(results).size).toBe(ENDINGS.length);
+  });
+
+  test('names the sides of a handicap game as Japanese players do', () => {
+    const game = gameOf(['3c3d'], { initialSfen: InitialPositionSFEN.HANDICAP_BISHOP, winner: 'white' });
+    expect(describeResult(game, 'ja')).toBe('1手で上手の勝ち');
+  });
+});
+
+describe('a side', () => {
+  const counts = { inaccuracy: 2, mistake: 0, blunder: 1 };
+  const side = sideOf({
+    meanLoss: -85.4,
+    positions: 7,
+    meanWinRateLoss: 3.14,
+    matchRate: 0.449,
+    estimate: { wars: { value: 1.4, low: -2.2, high: 4.6 }, quest: { value: 1664, low: 1378, high: 1921 } },
+    counts,
+  });
+
+  test('is given in both languages, with the range of its estimate', () => {
+    expect(describeSide(side, 'en')).toEqual([
+      '1 blunder, 0 mistakes, 2 inaccuracies',
+      'Engine match: 45%',
+      'Mean win-rate loss: 3.1%',
+      'Mean loss: −85 (7 counted moves)',
+      'Shogi Wars rank: about 1 dan (80%: 3 kyu to 5 dan)',
+      'Shogi Quest rating: about 1660 (80%: 1380 to 1920)',
+    ]);
+    expect(describeSide(side, 'ja').slice(-3)).toEqual([
+      '平均損失：−85（対象7手）',
+      'ウォーズ換算：初段前後（80%区間 3級〜五段）',
+      'クエスト換算：1660前後（80%区間 1380〜1920）',
+    ]);
+  });
+
+  test.each([
+    [{ estimate: null, unrated: 'short' }, 'No estimated rank: a player needs 15 moves of their own in a game'],
+    [{ estimate: { ...side.estimate, wars: { value: -9, low: -14, high: -4 } } }, TEXT.estimate.beyondTheData.en],
+    [{ positions: 0, meanLoss: null }, 'Mean loss: — (0 counted moves)'],
+    [{ meanLoss: -0.2, positions: 1 }, 'Mean loss: 0 (1 counted move)'],
+    [{ meanLoss: 12 }, 'Mean loss: +12 (7 counted moves)'],
+  ])('with %j', (change, line) => {
+    expect(describeSide({ ...side, ...change }, 'en')).toContain(line);
+  });
+});
+
+describe('a mistake', () => {
+  const report = exampleReport();
+
+  test('has its move, its reason and both lines', () => {
+    expect(describeMistake(report, report.moves[2], ENGLISH)).toMatchInlineSnapshot(`
+      {
+        "better": "P-2f",
+        "betterLine": "Better: P-2f P-8d",
+        "played": "B-3c+",
+        "reason": "Loses the bishop. Black's win rate: 52% → 10%",
+        "refutation": "After B-3c+: Bx3c P-2f",
+        "title": "Move 3: B-3c+, a blunder",
+      }
+    `);
+    expect(describeMistake(report, report.moves[2], JAPANESE)).toMatchInlineSnapshot(`
+      {
+        "better": "▲２六歩",
+        "betterLine": "最善手順：▲２六歩 △８四歩",
+        "played": "▲３三角成",
+        "reason": "角を取られて駒損します。先手の勝率 52% → 10%",
+        "refutation": "▲３三角成には：△同角 ▲２六歩",
+        "title": "3手目 ▲３三角成は大悪手",
+      }
+    `);
+  });
+
+  test("gives White's win rate from White's side, and knows the move before", () => {
+    expect(describeMistake(report, report.moves[3], JAPANESE)).toMatchObject({
+      reason: '馬を取る好機を逃しました。後手の勝率 90% → 10%',
+      better: expect.stringMatching(/同.?角/),
+      refutation: null,
+    });
+  });
+
+  test.each([
+    [{ kind: 'missed-mate', plies: 3 }, "Misses mate in 3. Black's win rate: 52% → 10%"],
+    [{ kind: 'allows-mate', plies: 5 }, "Allows mate in 5. Black's win rate: 52% → 10%"],
+    [null, "Black's win rate: 52% → 10%"],
+  ])('claims no more than the reason %j', (reason, words) => {
+    const move = { ...report.moves[2], explanation: { ...report.moves[2].explanation, reason } };
+    expect(describeMistake(report, move, ENGLISH).reason).toBe(words);
+  });
+});
+
+describe('a name', () => {
+  test('is always one short, printable line', () => {
+    const odd = fc.constantFrom('\n', '\x1b', '\x9b', '\u202e', '\u2028', '\u0301', '\ud800', '👨‍👩‍👧', '歩', 'a', ' ');
+    const property = fc.property(fc.string({ unit: odd, maxLength: 600, size: 'max' }), (name) => {
+      const shown = playerName(gameOf([], { black: { name } }), 'black', 'en');
+      expect(shown).toMatch(/^[^\p{Cc}\p{Cs}\u202e\u2028]{1,400}$/u);
+    });
+    fc.assert(property, { seed: 1, numRuns: 100 });
+  });
+
+  test('is cut between characters', () => {
+    expect([shorten('棋力', 2), shorten('👍🏽👍🏽👍🏽', 2)]).toEqual(['棋力', '👍🏽…']);
+  });
+});
+
+describe.each(LANGUAGES)('the annotated KIF in %s', (language) => {
+  const report = exampleReport({
+    moves: [{ usi: '7g7f' }, { usi: '3c3d' }, { usi: '8h3c+', comment: 'Oops' }, { usi: '8b4b' }],
+  });
+
+  test('reads back as the same game', () => {
+    const { moves, winner } = readRecord(annotatedKif(report, language));
+    expect(moves.map(({ usi }) => usi)).toEqual(['7g7f', '3c3d', '8h3c+', '8b4b']);
+    expect(winner).toBe('black');
+  });
+
+  test('opens in another program as Shift_JIS, with comments and better lines', () => {
+    const record = importKIF(iconv.decode(annotatedKif(report, language), 'shift_jis'));
+    const [start, , , blunder] = record.moves;
+    expect(start.comment).toContain('21.0%');
+    expect(blunder.comment).toContain('Oops');
+    expect(blunder.comment).toContain('52% → 10%');
+    expect([blunder.branch.move.usi, blunder.branch.next.move.usi]).toEqual(['2g2f', '8c8d']);
+    expect(record.moves.map(({ comment }) => comment).join('')).not.toContain('?');
+  });
+});
