@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import {
+  type Channel,
   Client,
   DiscordAPIError,
   DiscordjsErrorCodes,
@@ -10,6 +11,7 @@ import {
   InteractionContextType,
   Options,
   Partials,
+  RESTEvents,
   Routes,
 } from 'discord.js';
 import { TEXT } from '../locales/index.ts';
@@ -44,6 +46,11 @@ function explainStartFailure(error: unknown, apiUrl: string): Refusal {
 /** Shards log in five seconds apart, so this allows for about thirty. */
 const START_DEADLINE_MS = 180_000;
 
+/** discord.js makes a request queue for every interaction, and by default drops the idle ones only once an hour. */
+const SWEEP_EVERY_MS = 60_000;
+/** Longer than any request may take, since a message can be edited only while its channel is cached. */
+const DIRECT_CHANNEL_IDLE_MS = 2 * 60 * 60 * 1000;
+
 interface DiscordSettings {
   token?: string;
   apiUrl: string;
@@ -60,14 +67,31 @@ function createClient({ apiUrl, cdnUrl, messageContent }: DiscordSettings): Clie
     partials: [Partials.Channel],
     shards: 'auto',
     allowedMentions: { parse: [], repliedUser: false },
-    rest: { api: apiUrl, cdn: cdnUrl },
+    rest: { api: apiUrl, cdn: cdnUrl, handlerSweepInterval: SWEEP_EVERY_MS },
     makeCache: Options.cacheWithLimits({
       MessageManager: 0,
       UserManager: fewAndOurselves,
       GuildMemberManager: fewAndOurselves,
     }),
   });
+  sweepDirectChannels(client);
   return client;
+}
+
+/** discord.js would keep the channel of everyone who ever sent a direct message, and has no sweeper for them. */
+function sweepDirectChannels(client: Client): void {
+  const usedAt = new WeakMap<Channel, number>();
+  const markUsed = ({ channel }: { channel: Channel | null }) => {
+    if (channel?.isDMBased()) usedAt.set(channel, Date.now());
+  };
+  client.on(Events.InteractionCreate, markUsed).on(Events.MessageCreate, markUsed);
+  client.rest.on(RESTEvents.HandlerSweep, () => {
+    client.channels.cache.sweep((channel) => {
+      // One that the bot fetched has had no event.
+      if (!usedAt.has(channel)) markUsed({ channel });
+      return Date.now() - (usedAt.get(channel) ?? Infinity) > DIRECT_CHANNEL_IDLE_MS;
+    });
+  });
 }
 
 /** Owns the connection to Discord, and feeds its events to a router. */
