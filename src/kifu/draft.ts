@@ -1,28 +1,23 @@
+// Collects the entries of any format into one draft of a game, and checks that nothing in it is missing or misplaced.
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { fold } from '../shared/text.ts';
 import { MAX_PLIES, START_SFEN } from '../shogi/game.ts';
 import { parseVerdict, type Verdict } from './ending.ts';
 import { type Field, type Headers, MAX_HEADER_LENGTH } from './headers.ts';
 import type { WrittenMove } from './moves.ts';
-import {
-  checkPartCount,
-  missingMoves,
-  moveAfterEnd,
-  type Source,
-  severalGames,
-  tooLong,
-  unreadable,
-} from './refusals.ts';
+import { checkPartCount, quote, type Source, tooLong, unreadable } from './refusals.ts';
 import type { RecordedMove, SetupStep } from './replay.ts';
 
-/** Every format is cut into these, so that one set of rules accounts for everything in a record. */
+/** Every format is parsed into these, so that one set of rules checks all records. */
 export type Entry = Source &
   (
     | { kind: 'header'; field: Field; value: string }
     | ({ kind: 'setup' } & SetupStep)
     /** A line that only a record has, above its moves. */
     | { kind: 'heading' }
-    /** `inTalk`: one of the few moves in a sentence, which may be only mentioning it. */
-    | { kind: 'move'; written: WrittenMove; number?: number; inTalk?: boolean }
+    /** `inProse`: one of the few moves in a sentence, which may be only mentioning it. */
+    | { kind: 'move'; written: WrittenMove; number?: number; inProse?: boolean }
     | { kind: 'time'; seconds: number }
     | { kind: 'comment' }
     | { kind: 'verdict'; verdict: Verdict; number?: number }
@@ -32,44 +27,10 @@ export type Entry = Source &
 
 type MoveEntry = Extract<Entry, { kind: 'move' }>;
 
-/** The number that a way of counting gives to the move at an index. */
-type Scheme = (index: number) => number;
+const severalGames = (source: Source) => new Refusal('several-games', TEXT.record.severalGames(quote(source)));
 
-/** Each move has a number, or each pair has one as in chess, where White's first move may stand alone. */
-const SCHEMES: readonly Scheme[] = [
-  (index) => index + 1,
-  (index) => (index >> 1) + 1,
-  (index) => ((index + 1) >> 1) + 1,
-];
-
-/**
- * Losing two moves often leaves a legal game, so only the record's own numbers can show it. `startsMidGame` lets them
- * begin anywhere. `rest` is the words and verdicts after the last move.
- */
-function checkNumbering(moves: readonly MoveEntry[], rest: readonly Entry[], startsMidGame: boolean): void {
-  const skipped = startsMidGame ? (moves[0]?.number ?? 1) - 1 : 0;
-  let schemes = SCHEMES;
-  for (const [index, move] of moves.entries()) {
-    const { number } = move;
-    if (number === undefined) continue;
-    schemes = schemes.filter((scheme) => scheme(index) + skipped === number);
-    if (schemes.length === 0) throw number === 1 && index > 1 ? severalGames(move) : missingMoves(move, index);
-  }
-  const next = schemes.map((scheme) => scheme(moves.length) + skipped);
-  const isNumbered = moves.some(({ number }) => number !== undefined);
-  const [first] = rest;
-  if (isNumbered && first?.kind === 'words' && next.includes(first.number ?? 0))
-    throw unreadable(first, moves.length + 1);
-
-  const isOpenEnded = startsMidGame && moves[0]?.number === undefined;
-  const closing = rest.filter((entry) => entry.kind === 'verdict');
-  for (const [nth, entry] of isOpenEnded ? [] : closing.entries()) {
-    // Some programs count the ending itself as a move.
-    const highest = moves.length + skipped + 1;
-    if ((entry.number ?? 0) > highest + nth || (entry.verdict.plies ?? 0) > highest)
-      throw missingMoves(entry, moves.length);
-  }
-}
+const missingMoves = (source: Source, plies: number) =>
+  new Refusal('missing-moves', TEXT.record.missingMoves(quote(source), plies));
 
 /** All that a record says, before the rules of shogi are applied to it. */
 export interface Draft {
@@ -81,22 +42,19 @@ export interface Draft {
   verdicts: Verdict[];
 }
 
-interface Reading extends Draft {
+interface DraftState extends Draft {
   /** The words and verdicts since the latest move. */
   rest: Extract<Entry, { kind: 'words' | 'verdict' }>[];
   hasEnded: boolean;
   /** An ending that a comment on the latest move gives. */
   commented?: Verdict;
-  /** Where something that belongs above a game came below the moves. */
+  /** The first header or setup found after the moves. It starts a second game. */
   nextGame?: Source;
 }
 
-/**
- * Accounts for every entry. Words may stand before and after the game, but not among its moves, where they could be
- * hiding one.
- */
+/** Unknown words are allowed before and after the game, but not among its moves, where they could be a mistyped one. */
 export function draftOf(entries: Iterable<Entry>): Draft {
-  const state: Reading = {
+  const state: DraftState = {
     isRecord: false,
     headers: {},
     setup: [],
@@ -108,7 +66,7 @@ export function draftOf(entries: Iterable<Entry>): Draft {
   let parts = 0;
   for (const entry of entries) {
     if (entry.kind !== 'comment') checkPartCount(++parts);
-    take(state, entry);
+    addEntry(state, entry);
   }
 
   const { isRecord, headers, setup, moves, rest } = state;
@@ -117,17 +75,17 @@ export function draftOf(entries: Iterable<Entry>): Draft {
   if (damaged && isRecord) throw unreadable(damaged, moves.length + 1);
   const startsMidGame = setup.some((item) => (item.step === 'sfen' ? item.sfen !== START_SFEN : item.step === 'row'));
   if (isRecord) checkNumbering(moves, rest, startsMidGame);
-  // Commentary speaks of what might have been, so it counts only where the record gives no result.
+  // A comment may describe a variation, so it counts only where the record gives no result.
   const isDecided = state.verdicts.some(({ ending }) => ending && ending !== 'interrupted');
   const verdicts = state.commented && !isDecided ? [...state.verdicts, state.commented] : state.verdicts;
   return { isRecord, headers, setup, moves, verdicts };
 }
 
-function take(state: Reading, entry: Entry): void {
+function addEntry(state: DraftState, entry: Entry): void {
   const latest = state.hasEnded ? undefined : state.moves.at(-1);
   switch (entry.kind) {
     case 'move':
-      takeMove(state, entry);
+      addMove(state, entry);
       break;
     case 'time':
       if (latest) latest.seconds ??= entry.seconds;
@@ -158,22 +116,23 @@ function take(state: Reading, entry: Entry): void {
   }
 }
 
-/** Called at the top of a game. Moves that came before it were either just talk, or another game. */
-function isAboveMoves(state: Reading, entry: Entry): boolean {
-  if (state.moves.length <= 2 && state.moves.every(({ inTalk }) => inTalk) && !state.hasEnded) state.moves = [];
+/** Called for a line that starts a game. Any earlier moves were only mentioned in a sentence, or are another game. */
+function isAboveMoves(state: DraftState, entry: Entry): boolean {
+  if (state.moves.length <= 2 && state.moves.every(({ inProse }) => inProse) && !state.hasEnded) state.moves = [];
   if (state.moves.length > 0 || state.hasEnded) state.nextGame ??= entry;
   return !state.nextGame;
 }
 
-function takeMove(state: Reading, move: MoveEntry): void {
-  if (state.hasEnded && move.inTalk) return;
+function addMove(state: DraftState, move: MoveEntry): void {
+  if (state.hasEnded && move.inProse) return;
   if (state.nextGame) throw severalGames(state.nextGame);
-  if (state.hasEnded) throw move.number === 1 ? severalGames(move) : moveAfterEnd(move);
+  if (state.hasEnded && move.number === 1) throw severalGames(move);
+  if (state.hasEnded) throw new Refusal('move-after-end', TEXT.record.moveAfterEnd(quote(move)));
 
   const [first, second] = state.moves;
   const words = state.rest.filter((entry) => entry.kind === 'words');
-  // Were the move in that sentence the game's first, dropping it would leave the wrong side to move, which is refused.
-  if (first?.inTalk && !second && !move.inTalk && words.length > 0 && first.line !== move.line) state.moves = [];
+  // Drop a move that a sentence only mentioned. If it was really the first move, the replay finds the wrong side to move.
+  if (first?.inProse && !second && !move.inProse && words.length > 0 && first.line !== move.line) state.moves = [];
   const lostFirstMove = words.slice(-1).find(({ damaged }) => move.number === 2 || (damaged && move.number !== 1));
   const fault = state.moves.length > 0 ? words[0] : lostFirstMove;
   if (fault) throw unreadable(fault, state.moves.length + 1);
@@ -191,4 +150,40 @@ function commentVerdict(comment: string): Verdict | undefined {
     comment,
   );
   return isFormal ? parseVerdict(fold(comment)) : undefined;
+}
+
+/** From a move's index to its number: one for each move, or for each pair as in chess, where White may start alone. */
+const NUMBERINGS: readonly ((index: number) => number)[] = [
+  (index) => index + 1,
+  (index) => (index >> 1) + 1,
+  (index) => ((index + 1) >> 1) + 1,
+];
+
+/**
+ * Losing two moves often leaves a legal game, so only the record's own numbers can show it. `startsMidGame` lets them
+ * begin anywhere. `rest` is the words and verdicts after the last move.
+ */
+function checkNumbering(moves: readonly MoveEntry[], rest: readonly Entry[], startsMidGame: boolean): void {
+  const skipped = startsMidGame ? (moves[0]?.number ?? 1) - 1 : 0;
+  let numberings = NUMBERINGS;
+  for (const [index, move] of moves.entries()) {
+    const { number } = move;
+    if (number === undefined) continue;
+    numberings = numberings.filter((numberAt) => numberAt(index) + skipped === number);
+    if (numberings.length === 0) throw number === 1 && index > 1 ? severalGames(move) : missingMoves(move, index);
+  }
+  const next = numberings.map((numberAt) => numberAt(moves.length) + skipped);
+  const isNumbered = moves.some(({ number }) => number !== undefined);
+  const [first] = rest;
+  if (isNumbered && first?.kind === 'words' && next.includes(first.number ?? 0))
+    throw unreadable(first, moves.length + 1);
+
+  const isOpenEnded = startsMidGame && moves[0]?.number === undefined;
+  const closing = rest.filter((entry) => entry.kind === 'verdict');
+  for (const [nth, entry] of isOpenEnded ? [] : closing.entries()) {
+    // Some programs count the ending itself as a move.
+    const highest = moves.length + skipped + 1;
+    if ((entry.number ?? 0) > highest + nth || (entry.verdict.plies ?? 0) > highest)
+      throw missingMoves(entry, moves.length);
+  }
 }

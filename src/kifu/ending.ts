@@ -1,3 +1,4 @@
+// How a game ended: the phrases that records use for it, and the result that follows from them and the board.
 import { Color, type ImmutablePosition, isPromotableRank, reverseColor, Square } from 'tsshogi';
 import { type Ending, type Game, opponentOf, SIDES, type Side } from '../shogi/game.ts';
 import { isCheckmate } from '../shogi/rules.ts';
@@ -5,8 +6,8 @@ import { isCheckmate } from '../shogi/rules.ts';
 /** What one phrase of a record says about how the game ended. A record may hold several. */
 export interface Verdict {
   ending?: Ending;
-  /** `mover` is whoever has the turn in the final position, and `waiter` the other player. */
-  winner?: Side | 'mover' | 'waiter';
+  /** `to-move` is whoever has the turn in the final position, and `moved-last` the other player. */
+  winner?: Side | 'to-move' | 'moved-last';
   winnerName?: string;
   /** The length of the game, from 「まで77手で」. */
   plies?: number;
@@ -70,7 +71,7 @@ export function parseVerdict(folded: string): Verdict | undefined {
   return verdict || /^(?:まで|迄)/.test(text) ? { ...verdict, plies: Number(summary[1]) } : undefined;
 }
 
-/** The known words that open the text, provided that they stand apart: 「詰みを逃した」 and "mate in 3?" are only talk. */
+/** The known words that open the text, provided that they stand apart: 「詰みを逃した」 and "mate in 3?" are not endings. */
 function leadingPhrase(text: string): string {
   let phrase = '';
   for (WORD.lastIndex = 0; WORD.test(text); ) {
@@ -94,16 +95,16 @@ function interpret(phrase: string): Verdict | undefined {
   const subject = sideNamed(phrase.slice(0, result?.index).match(SIDE_WORDS)?.at(-1) ?? '');
   if (result && subject) return { ending, winner: result[1] ? subject : opponentOf(subject) };
   if (!ending) return undefined;
-  // Programs disagree on whose turn these are written at, so the board is the better witness.
+  // Programs disagree on whose turn these are written at, so the winner is taken from the board.
   if (ending === 'declaration' || ending === 'try' || ending === 'mate') return { ending };
-  if (result) return { ending, winner: result[1] ? 'mover' : 'waiter' };
+  if (result) return { ending, winner: result[1] ? 'to-move' : 'moved-last' };
   const isFault = ['resignation', 'time', 'disconnection', 'illegal-move', 'forfeit'].includes(ending);
   return subject && isFault ? { ending, winner: opponentOf(subject) } : { ending };
 }
 
 /** The ending for a CSA `%` line or a JKF `special`, such as TORYO or +ILLEGAL_ACTION. */
 export function csaVerdict(code: string): Verdict {
-  if (code === 'ILLEGAL_MOVE') return { ending: 'illegal-move', winner: 'waiter' };
+  if (code === 'ILLEGAL_MOVE') return { ending: 'illegal-move', winner: 'moved-last' };
   if (code === 'TRY') return { ending: 'try' };
   if (code === 'ERROR') return { ending: 'interrupted' };
   return parseVerdict(code.replace(/^\+/, '▲').replace(/^-/, '△')) ?? {};
@@ -111,12 +112,12 @@ export function csaVerdict(code: string): Verdict {
 
 type Outcome = Pick<Game, 'winner' | 'ending'>;
 
-/** The winner that a record names outright, which outranks whatever follows from whose turn it is. */
+/** The winner that a record names outright, which overrides any inferred from whose turn it is. */
 export function namedWinner(verdicts: readonly Verdict[]): Side | undefined {
   return verdicts.map(({ winner }) => SIDES.find((side) => side === winner)).find(Boolean);
 }
 
-/** Weighs what the record says, its most trusted verdict first, against what the board shows. */
+/** The result, from the record's verdicts (most trusted first) and from what the board shows. */
 export function outcomeOf(verdicts: readonly Verdict[], positions: readonly ImmutablePosition[]): Outcome {
   const final = positions.at(-1);
   if (!final) return { winner: null, ending: null };
@@ -124,7 +125,7 @@ export function outcomeOf(verdicts: readonly Verdict[], positions: readonly Immu
   const shown = boardOutcome(final, positions);
   const stated = verdicts.find(({ ending }) => ending && ending !== 'interrupted')?.ending;
 
-  // Programs write perpetual check as a plain repetition or foul. Only a draw given in so many words overrules the board.
+  // Programs write perpetual check as a plain repetition or foul. Only an explicit draw overrides the board.
   const isPerpetual =
     shown?.ending === 'perpetual-check' &&
     /repetition|illegal-move|perpetual/.test(stated ?? '') &&
@@ -132,8 +133,8 @@ export function outcomeOf(verdicts: readonly Verdict[], positions: readonly Immu
   if (shown && (!stated || isPerpetual) && (!named || named === shown.winner)) return shown;
 
   const ending = stated ?? unstatedEnding(verdicts, named);
-  const relative = verdicts.find(({ winner }) => winner === 'mover' || winner === 'waiter')?.winner;
-  const byTurn = relative && (relative === 'mover' ? final.color : opponentOf(final.color));
+  const relative = verdicts.find(({ winner }) => winner === 'to-move' || winner === 'moved-last')?.winner;
+  const byTurn = relative && (relative === 'to-move' ? final.color : opponentOf(final.color));
   return { winner: named ?? byTurn ?? usualWinner(ending, final), ending };
 }
 
@@ -141,28 +142,28 @@ function unstatedEnding(verdicts: readonly Verdict[], named: Side | undefined): 
   // Shogi Wars games that were lost by disconnection come as 中断 with a winner.
   if (verdicts.some(({ ending }) => ending === 'interrupted')) return named ? 'disconnection' : 'interrupted';
   // 「まで77手で先手の勝ち」 is how KI2 writes a resignation.
-  const isSummedUp = verdicts.some(({ plies, winner, winnerName }) => plies !== undefined && (winner || winnerName));
-  return isSummedUp ? 'resignation' : null;
+  const hasSummary = verdicts.some(({ plies, winner, winnerName }) => plies !== undefined && (winner || winnerName));
+  return hasSummary ? 'resignation' : null;
 }
 
 function usualWinner(ending: Ending | null, final: ImmutablePosition): Side | null {
-  const mover = final.color;
-  const waiter = reverseColor(mover);
+  const toMove = final.color;
+  const movedLast = reverseColor(toMove);
   switch (ending) {
     case 'resignation':
     case 'mate':
     case 'time':
     case 'disconnection':
     case 'forfeit':
-      return waiter;
+      return movedLast;
     case 'illegal-move':
-      return mover;
+      return toMove;
     case 'perpetual-check':
-      return final.checked ? mover : waiter;
+      return final.checked ? toMove : movedLast;
     case 'try':
-      return isOnThrone(final, mover) ? mover : waiter;
+      return isOnTrySquare(final, toMove) ? toMove : movedLast;
     case 'declaration':
-      return hasEntered(final, waiter) && !hasEntered(final, mover) ? waiter : mover;
+      return hasEntered(final, movedLast) && !hasEntered(final, toMove) ? movedLast : toMove;
     default:
       return null;
   }
@@ -173,7 +174,7 @@ function hasEntered(position: ImmutablePosition, color: Color): boolean {
   return king !== undefined && isPromotableRank(color, king.rank);
 }
 
-function isOnThrone(position: ImmutablePosition, color: Color): boolean {
+function isOnTrySquare(position: ImmutablePosition, color: Color): boolean {
   return new Square(5, color === Color.BLACK ? 1 : 9).equals(position.board.findKing(color));
 }
 
@@ -185,6 +186,6 @@ function boardOutcome(final: ImmutablePosition, positions: readonly ImmutablePos
   const first = positions.flatMap((position, ply) => (position.sfen === sfen ? [ply] : [])).at(-REPETITIONS);
   if (first === undefined) return undefined;
   const cycle = positions.slice(first);
-  const harried = SIDES.find((side) => cycle.every((position) => position.color !== side || position.checked));
-  return harried ? { winner: harried, ending: 'perpetual-check' } : { winner: null, ending: 'repetition' };
+  const inCheck = SIDES.find((side) => cycle.every((position) => position.color !== side || position.checked));
+  return inCheck ? { winner: inCheck, ending: 'perpetual-check' } : { winner: null, ending: 'repetition' };
 }

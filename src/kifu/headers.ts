@@ -1,7 +1,40 @@
+// A record's headers: their keys, and the players, date, clock and result that they give.
 import { fold } from '../shared/text.ts';
 import { type Game, type Player, SIDES, type Side, type TimeControl } from '../shogi/game.ts';
 import { parseVerdict, sideNamed, type Verdict } from './ending.ts';
 import { refuseVariantNamed } from './refusals.ts';
+
+/** The headers that matter, by their keys in KIF and JKF, in CSA (with its `$`), and in Western tags. */
+const KEYS = {
+  black: '先手 下手 sente black shitate',
+  white: '後手 上手 gote white uwate',
+  blackRank: '先手段級 下手段級 先手段位 先手の段級 先手の棋力',
+  whiteRank: '後手段級 上手段級 後手段位 後手の段級 後手の棋力',
+  blackRating: '先手レーティング 下手レーティング 先手レート senteelo blackelo',
+  whiteRating: '後手レーティング 上手レーティング 後手レート goteelo whiteelo',
+  event: '棋戦 event $event',
+  site: '場所 site $site',
+  startedAt: '開始日時 対局日時 $start_time $start',
+  date: '対局日 日時 date',
+  time: '持ち時間 持時間 先手持ち時間 timecontrol $time_limit $time $time+',
+  byoyomi: '秒読み 秒読',
+  handicap: '手合割 手合 手合い 手合割り handicap',
+  variant: 'variant',
+  ending: '結末 終局理由 termination',
+  result: '結果 勝敗 result',
+  winner: '勝者 winner',
+} as const;
+
+export type Field = keyof typeof KEYS;
+export type Headers = Partial<Record<Field, string>>;
+
+export const MAX_HEADER_LENGTH = 256;
+
+const FIELDS = new Map(
+  (Object.keys(KEYS) as Field[]).flatMap((field) => KEYS[field].split(' ').map((key) => [key, field] as const)),
+);
+
+export const fieldOf = (key: string): Field | undefined => FIELDS.get(key.trim().toLowerCase());
 
 const GRADE =
   '(?:女流|アマ|奨励会)?(?:[初二三四五六七八九十]段|(?:[二三]?十[一二三四五六七八九]?|[一二三四五六七八九])級|\\d{1,2} ?[段級])';
@@ -31,7 +64,7 @@ export function parsePlayer(written: string, statedRank?: string): Player {
   let name = written.replace(/[,、]$/, '').trim();
   const found: Omit<Player, 'name'> = statedRank ? { rank: statedRank } : {};
   /** Cuts a match off either end of the name, unless it is all that there is. */
-  const take = (pattern: RegExp): (string | undefined)[] => {
+  const extract = (pattern: RegExp): (string | undefined)[] => {
     const match = pattern.exec(fold(name));
     const rest = match && (name.slice(0, match.index) + name.slice(match.index + match[0].length)).trim();
     if (!match || !rest) return [];
@@ -42,19 +75,19 @@ export function parsePlayer(written: string, statedRank?: string): Player {
     if (rank) found.rank ??= rank;
     if (rating) found.rating ??= Number(rating);
   };
-  const takeBrackets = () => {
-    const [rank, rating, lateRank] = take(BRACKETED);
+  const extractBrackets = () => {
+    const [rank, rating, lateRank] = extract(BRACKETED);
     note(rank ?? lateRank, rating);
   };
 
   if (BOT_TITLE.test(name) || ENGINE_NAME.test(fold(name))) found.isEngine = true;
-  take(BOT_TITLE);
-  takeBrackets();
-  note(undefined, take(RATING_AFTER)[0]);
+  extract(BOT_TITLE);
+  extractBrackets();
+  note(undefined, extract(RATING_AFTER)[0]);
   // One rank at most, so that 「万年初段 3級」 keeps its name.
   if (!found.rank || (statedRank && name.endsWith(` ${statedRank}`)))
-    note(take(RANK_BEFORE)[0] ?? take(RANK_AFTER).find(Boolean));
-  if (!found.rank || found.rating === undefined) takeBrackets();
+    note(extract(RANK_BEFORE)[0] ?? extract(RANK_AFTER).find(Boolean));
+  if (!found.rank || found.rating === undefined) extractBrackets();
   return { name: name === '' || name === '?' ? null : name, ...found };
 }
 
@@ -128,51 +161,19 @@ function eventTimeControl(event: string): TimeControl | undefined {
   return event.startsWith('将棋ウォーズ') ? parseTimeControl(event) : undefined;
 }
 
-function timeControlOf(headers: { time?: string; byoyomi?: string; event?: string }): TimeControl | undefined {
+function timeControlOf(headers: Headers): TimeControl | undefined {
   const main = parseTimeControl(headers.time ?? '') ?? eventTimeControl(headers.event ?? '');
   const written = fold(headers.byoyomi ?? '');
   const byoyomiSeconds = Number(written) || secondsOf(written.match(DURATION)?.[0] ?? '');
   return byoyomiSeconds > 0 ? { ...(main ?? control()), byoyomiSeconds } : main;
 }
 
-/** The headers that matter, by their keys in KIF and JKF, in CSA (with its `$`), and in Western tags. */
-const KEYS = {
-  black: '先手 下手 sente black shitate',
-  white: '後手 上手 gote white uwate',
-  blackRank: '先手段級 下手段級 先手段位 先手の段級 先手の棋力',
-  whiteRank: '後手段級 上手段級 後手段位 後手の段級 後手の棋力',
-  blackRating: '先手レーティング 下手レーティング 先手レート senteelo blackelo',
-  whiteRating: '後手レーティング 上手レーティング 後手レート goteelo whiteelo',
-  event: '棋戦 event $event',
-  site: '場所 site $site',
-  startedAt: '開始日時 対局日時 $start_time $start',
-  date: '対局日 日時 date',
-  time: '持ち時間 持時間 先手持ち時間 timecontrol $time_limit $time $time+',
-  byoyomi: '秒読み 秒読',
-  handicap: '手合割 手合 手合い 手合割り handicap',
-  variant: 'variant',
-  ending: '結末 終局理由 termination',
-  result: '結果 勝敗 result',
-  winner: '勝者 winner',
-} as const;
-
-export type Field = keyof typeof KEYS;
-export type Headers = Partial<Record<Field, string>>;
-
-export const MAX_HEADER_LENGTH = 256;
-
-const FIELDS = new Map(
-  (Object.keys(KEYS) as Field[]).flatMap((field) => KEYS[field].split(' ').map((key) => [key, field] as const)),
-);
-
-export const fieldOf = (key: string): Field | undefined => FIELDS.get(key.trim().toLowerCase());
-
 const ENGINE_EVENT = /^wdoor\+|floodgate|^dr\d\w*\+|^WCSC|電竜戦|コンピュータ将棋選手権/i;
 
-type Description = Pick<Game, 'black' | 'white' | 'timeControl' | 'startedAt' | 'event' | 'site'>;
+type GameDetails = Pick<Game, 'black' | 'white' | 'timeControl' | 'startedAt' | 'event' | 'site'>;
 
 /** Who played, when and where. Refuses a record whose headers name another game than shogi. */
-export function describe(headers: Headers): Description {
+export function gameDetails(headers: Headers): GameDetails {
   const { event, site, variant } = headers;
   refuseVariantNamed(variant ?? /^(?:Casual|Rated) (.+) game$/.exec(event ?? '')?.[1] ?? '');
   const timeControl = timeControlOf(headers);
@@ -201,7 +202,7 @@ function playerOf(headers: Headers, side: Side): Player {
 export function allVerdicts(headers: Headers, closing: readonly Verdict[]): Verdict[] {
   const { ending = '', result = '', winner } = headers;
   const verdicts: Verdict[] = [
-    // 結末 is not written at anyone's turn, so 勝ち or 負け in it points at no one.
+    // 結末 is not tied to a turn, so a bare 勝ち or 負け in it names no winner.
     { ending: parseVerdict(fold(ending))?.ending },
     parseVerdict(fold(result)) ?? {},
     { winnerName: winner },

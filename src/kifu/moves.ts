@@ -1,3 +1,4 @@
+// One move in any notation: parsing its text, then finding the legal move that it means.
 import {
   Color,
   handPieceTypes,
@@ -23,7 +24,7 @@ export interface WrittenMove {
   piece?: PieceType;
   /** Absent when the text leaves it open. */
   promote?: boolean;
-  /** Some of 左右直上引寄, which choose among like pieces. */
+  /** Some of 左右直上引寄, which choose among pieces of one kind. */
   relative?: string;
   side?: Side;
 }
@@ -63,18 +64,9 @@ const longestFirst = (names: string[]) => names.sort((a, b) => b.length - a.leng
 const CSA_PIECE = longestFirst([...PIECES.keys()].filter((name) => /^[A-Z]{2}$/.test(name)));
 const JAPANESE_PIECE = longestFirst([...PIECES.keys()].filter((name) => !/^[A-Z]/.test(name)));
 
-const RELATIVES = {
-  ひだり: '左',
-  みぎ: '右',
-  すぐ: '直',
-  あがる: '上',
-  ひく: '引',
-  よる: '寄',
-  行: '上',
-  入: '上',
-  下: '引',
-};
-const RELATIVE = `上が?る|引く|寄る|[左右直引寄]|[上下](?!手)|入(?!玉)|行|${Object.keys(RELATIVES).slice(0, 6).join('|')}`;
+const KANA_RELATIVES = { ひだり: '左', みぎ: '右', すぐ: '直', あがる: '上', ひく: '引', よる: '寄' };
+const RELATIVES = { ...KANA_RELATIVES, 行: '上', 入: '上', 下: '引' };
+const RELATIVE = `上が?る|引く|寄る|[左右直引寄]|[上下](?!手)|入(?!玉)|行|${Object.keys(KANA_RELATIVES).join('|')}`;
 const DECLINES = '不成|成らず|ならず|ふなり|生|=';
 const PROMOTES = '成[るり]?|なる|なり';
 const DROPS = '打[つち]?|うつ|うち';
@@ -90,7 +82,7 @@ const WORD_END = '(?![a-z0-9])';
 type Fields = Partial<Record<string, string>>;
 
 /** Every pattern has a bounded length, so searching a long text stays linear. */
-const NOTATIONS: readonly { pattern: string; read: (fields: Fields) => Partial<WrittenMove> }[] = [
+const NOTATIONS: readonly { pattern: string; read?: (fields: Fields) => Partial<WrittenMove> }[] = [
   {
     // CSA names the piece as it stands after the move, so the board decides whether a promoted one promotes now.
     pattern: `(?:(?<mark>[+-])|${WORD_START})(?<from>00|[1-9]{2})(?<to>[1-9]{2})(?<piece>${CSA_PIECE})(?![a-su-z])`,
@@ -115,7 +107,6 @@ const NOTATIONS: readonly { pattern: string; read: (fields: Fields) => Partial<W
       `${MARK}(?:${WORD_START}|(?<=\\d[a-i])(?=.\\*))(?<piece>\\+?[PLNSGBRK](?![1-9]{4})|[THD](?!\\d\\d)|(?:${JAPANESE_PIECE})(?=[-x*(]))` +
       `(?:\\(?(?<from>${SQUARE})\\)?)?(?:[-x:]|(?<drop>\\\\?[*'@]))?(?<to>${SQUARE})(?<action>[+=])?` +
       `(?:(?<=[+=])|${WORD_END}|(?=[1-9][a-i][1-9]|[PLNSGBR]\\*))`,
-    read: () => ({}),
   },
   {
     // USI, also with its moves run together
@@ -136,8 +127,8 @@ const WHOLE = NOTATIONS.map(({ pattern, read }) => ({ pattern: new RegExp(`^(?:$
 /** The source of a case-insensitive pattern, without groups, for a move in any notation within folded text. */
 export const MOVE_PATTERN = NOTATIONS.map(({ pattern }) => pattern.replace(/\(\?<\w+>/g, '(?:')).join('|');
 
-/** Joins 「２二角 成」 up again, and leaves single spaces elsewhere. */
-export function tighten(folded: string): string {
+/** Removes the space before a suffix, as in 「２二角 成」, and reduces other runs of spaces to one. */
+export function collapseSpaces(folded: string): string {
   return folded
     .replace(/ {2,}/g, ' ')
     .replace(/ (?=(?:[左右直上引寄打不成]{1,4}|な[るり]|ならず|うつ)(?!\p{L}))/gu, '');
@@ -147,7 +138,7 @@ export function tighten(folded: string): string {
 export function parseWrittenMove(text: string): WrittenMove | undefined {
   for (const { pattern, read } of WHOLE) {
     const fields = pattern.exec(text)?.groups;
-    if (fields) return { ...commonParts(fields), ...read(fields) };
+    if (fields) return { ...commonParts(fields), ...read?.(fields) };
   }
   return undefined;
 }
@@ -174,35 +165,6 @@ function squareOf(text: string): Square {
 
 type IllegalReason = keyof typeof TEXT.illegal;
 
-/** Names the rule that a move breaks, once tsshogi has found that it breaks one. */
-function whyIllegal(position: ImmutablePosition, move: Move): IllegalReason {
-  const { from, to, color, pieceType } = move;
-  const target = position.board.at(to);
-  if (target?.color === color) return 'own-piece';
-  if (from instanceof Square) {
-    const able = position.listAttackersByPiece(to, new Piece(color, pieceType));
-    if (!able.some((square) => square.equals(from))) return 'unreachable';
-  } else {
-    if (position.hand(color).count(from) === 0) return 'not-in-hand';
-    if (target) return 'occupied';
-  }
-  if (move.promote && !canPromote(move)) return 'cannot-promote';
-  if (!move.promote && isDeadEnd(move)) return 'dead-piece';
-  if (from === PieceType.PAWN) {
-    const pawn = new Piece(color, from);
-    const hasPawn = (square: Square) => square.file === to.file && position.board.at(square)?.equals(pawn);
-    if (Square.all.some(hasPawn)) return 'two-pawns';
-    if (!position.board.isChecked(color, { filled: to })) return 'pawn-drop-mate';
-  }
-  return 'king-in-check';
-}
-
-function isDeadEnd({ to, color, pieceType }: Move): boolean {
-  const ranksAhead = color === Color.BLACK ? to.rank - 1 : 9 - to.rank;
-  if (pieceType === PieceType.KNIGHT) return ranksAhead < 2;
-  return ranksAhead === 0 && (pieceType === PieceType.PAWN || pieceType === PieceType.LANCE);
-}
-
 export type ResolvedMove =
   | { kind: 'move'; usi: string }
   /** The legal moves that the text could mean, in USI. */
@@ -216,11 +178,11 @@ const KATAKANA_OFFSET = 0x60;
 
 /**
  * One move as a person types it, in any notation. A move that could promote and does not say is ambiguous, unless it
- * is in a notation where silence means no (USI, 7776, CSA, KIF with its origin).
+ * is in a notation where that means no promotion (USI, 7776, CSA, KIF with its origin).
  */
 export function parseMove(position: ImmutablePosition, text: string, previousUsi?: string): ParsedMove {
   if (text.length > MAX_TYPED_LENGTH) return { kind: 'unreadable' };
-  const plain = tighten(fold(withoutInvisibles(text)).normalize('NFKC'))
+  const plain = collapseSpaces(fold(withoutInvisibles(text)).normalize('NFKC'))
     .replace(/[ァ-ナヌ-ン]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) - KATAKANA_OFFSET))
     .replace(/^[ `"「]+|[ `"」!?.。]+$/g, '');
   const written = parseWrittenMove(plain) ?? parseWrittenMove(plain.replaceAll(' ', ''));
@@ -292,4 +254,33 @@ function origins(position: ImmutablePosition, { from, piece, relative = '' }: Wr
   const offset = (square: Square) => (square.file - to.file) * facing * (relative.includes('左') ? 1 : -1);
   const furthest = Math.max(0, ...squares.map(offset));
   return squares.filter((square) => offset(square) === furthest);
+}
+
+/** Names the rule that a move breaks, once tsshogi has found that it breaks one. */
+function whyIllegal(position: ImmutablePosition, move: Move): IllegalReason {
+  const { from, to, color, pieceType } = move;
+  const target = position.board.at(to);
+  if (target?.color === color) return 'own-piece';
+  if (from instanceof Square) {
+    const able = position.listAttackersByPiece(to, new Piece(color, pieceType));
+    if (!able.some((square) => square.equals(from))) return 'unreachable';
+  } else {
+    if (position.hand(color).count(from) === 0) return 'not-in-hand';
+    if (target) return 'occupied';
+  }
+  if (move.promote && !canPromote(move)) return 'cannot-promote';
+  if (!move.promote && couldNeverMove(move)) return 'dead-piece';
+  if (from === PieceType.PAWN) {
+    const pawn = new Piece(color, from);
+    const hasPawn = (square: Square) => square.file === to.file && position.board.at(square)?.equals(pawn);
+    if (Square.all.some(hasPawn)) return 'two-pawns';
+    if (!position.board.isChecked(color, { filled: to })) return 'pawn-drop-mate';
+  }
+  return 'king-in-check';
+}
+
+function couldNeverMove({ to, color, pieceType }: Move): boolean {
+  const ranksAhead = color === Color.BLACK ? to.rank - 1 : 9 - to.rank;
+  if (pieceType === PieceType.KNIGHT) return ranksAhead < 2;
+  return ranksAhead === 0 && (pieceType === PieceType.PAWN || pieceType === PieceType.LANCE);
 }

@@ -1,5 +1,9 @@
+// Bytes or text → lines → entries (formats/) → a draft (draft.ts) → a replayed Game (replay.ts).
+
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { withoutInvisibles } from '../shared/text.ts';
 import { type Game, MAX_PLIES, MAX_RECORD_BYTES, opponentOf, type Side } from '../shogi/game.ts';
 import { type Draft, draftOf, type Entry } from './draft.ts';
@@ -8,53 +12,17 @@ import { csaEntries, isCsa } from './formats/csa.ts';
 import { jkfEntries, jsonIn } from './formats/jkf.ts';
 import { hasMoveHeading, kifEntries } from './formats/kif.ts';
 import { linesOf } from './formats/lines.ts';
-import { allVerdicts, describe } from './headers.ts';
-import { notARecord, refuseVariantNamed, tooLarge, tooLong } from './refusals.ts';
+import { allVerdicts, gameDetails } from './headers.ts';
+import { refuseVariantNamed, tooLarge, tooLong } from './refusals.ts';
 import { replay, startPosition } from './replay.ts';
-
-const BYTE_ORDER_MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' };
-
-/** In order of preference, for when they read equally well. */
-const ENCODINGS = ['utf-8', 'shift_jis', 'euc-jp', 'windows-1252', 'utf-16le', 'utf-16be', 'gb18030'] as const;
-const SAMPLE_BYTES = 64 * 1024;
-
-const LIKELY = /[先後手歩香桂銀金角飛玉同一二三四五六七八九▲△ぁ-ん]|\d[\da-i]|[a-z][à-ÿ]|[à-ÿ][a-z]{2}/g;
-const UNLIKELY = /[\uFFFD\0\p{Co}]|[｡-ﾟ]+|[\u0080-\u02ff\u2018-\u2030]{2}/gu;
-
-/** PNG, JPEG, GIF, WebP, PDF, zip and gzip. */
-const BINARY_SIGNATURE = /^(?:89504e47|ffd8ff|47494638|52494646|25504446|504b0304|1f8b08)/;
-
-/** Decodes by content. Extensions and `encoding=` lines are ignored, since they outlive conversions. */
-function decodeText(input: Uint8Array): string {
-  const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
-  const signature = bytes.toString('hex', 0, 4);
-  if (BINARY_SIGNATURE.test(signature)) throw notARecord('binary');
-  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => signature.startsWith(mark));
-  if (marked) return iconv.decode(bytes, marked[1]);
-  if (isUtf8(bytes) && !bytes.includes(0)) {
-    const hasJisEscapes = bytes.includes('\x1b$B') || bytes.includes('\x1b$@');
-    return new TextDecoder(hasJisEscapes ? 'iso-2022-jp' : 'utf-8').decode(bytes);
-  }
-  return iconv.decode(bytes, likeliestEncoding(bytes));
-}
-
-function likeliestEncoding(bytes: Buffer) {
-  // ASCII tells the candidates nothing, so the sample starts just before the first other byte, on an even one.
-  const firstTelling = bytes.findIndex((byte) => byte === 0 || byte > 0x7f);
-  const start = Math.max(0, firstTelling - (firstTelling % 2) - 16);
-  const sample = bytes.subarray(start, start + SAMPLE_BYTES);
-  const scored = ENCODINGS.map((encoding) => {
-    // Padding at the end of a file is no sign of UTF-16.
-    const text = iconv.decode(sample, encoding).replace(/\0{4,}/g, '');
-    return { encoding, score: (text.match(LIKELY)?.length ?? 0) - (text.match(UNLIKELY)?.length ?? 0) };
-  });
-  return scored.reduce((best, next) => (next.score > best.score ? next : best)).encoding;
-}
 
 const WEB_PAGE = /^<(?:!doctype|!--|\?xml|html|head|body|meta|title|script|div|h1)\b/i;
 const CHESS_OPENING = /(?:^|\s)1\. ?(?:[b-g][34]|N[cf]3) /;
 
-/** Reads one game in any format, told by its content. The record is read whole, or a Refusal names the fault. */
+const notARecord = (code: keyof typeof TEXT.record.nonRecords) =>
+  new Refusal(code, TEXT.record.notARecord(TEXT.record.nonRecords[code]));
+
+/** Reads one game in any format, detected from its content. The record is read whole, or a Refusal names the fault. */
 export function readRecord(input: Uint8Array | string): Game {
   if (Buffer.byteLength(input) > MAX_RECORD_BYTES) throw tooLarge();
   const text = withoutInvisibles(typeof input === 'string' ? input : decodeText(input)).trim();
@@ -75,7 +43,7 @@ function entriesOf(text: string): Iterable<Entry> {
 }
 
 function gameOf(draft: Draft): Game {
-  const description = describe(draft.headers);
+  const details = gameDetails(draft.headers);
   const start = startPosition(draft.setup, draft.headers.handicap, draft.moves[0]?.written);
   const verdicts = allVerdicts(draft.headers, draft.verdicts);
   const lostByFoul = (side: Side) =>
@@ -87,7 +55,46 @@ function gameOf(draft: Draft): Game {
   return {
     initialSfen: start.sfen,
     moves: isTimed ? moves : moves.map(({ seconds: _, ...move }) => move),
-    ...description,
+    ...details,
     ...(offender ? { winner: opponentOf(offender), ending: 'illegal-move' } : outcomeOf(verdicts, positions)),
   };
+}
+
+const BYTE_ORDER_MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' };
+
+/** In order of preference, for when they read equally well. */
+const ENCODINGS = ['utf-8', 'shift_jis', 'euc-jp', 'windows-1252', 'utf-16le', 'utf-16be', 'gb18030'] as const;
+const SAMPLE_BYTES = 64 * 1024;
+
+const LIKELY = /[先後手歩香桂銀金角飛玉同一二三四五六七八九▲△ぁ-ん]|\d[\da-i]|[a-z][à-ÿ]|[à-ÿ][a-z]{2}/g;
+const UNLIKELY = /[\uFFFD\0\p{Co}]|[｡-ﾟ]+|[\u0080-\u02ff\u2018-\u2030]{2}/gu;
+
+/** PNG, JPEG, GIF, WebP, PDF, zip and gzip. */
+const BINARY_SIGNATURE = /^(?:89504e47|ffd8ff|47494638|52494646|25504446|504b0304|1f8b08)/;
+
+/** Decodes by content. Extensions and `encoding=` lines are ignored, since converting a file leaves them unchanged. */
+function decodeText(input: Uint8Array): string {
+  const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
+  const signature = bytes.toString('hex', 0, 4);
+  if (BINARY_SIGNATURE.test(signature)) throw notARecord('binary');
+  const marked = Object.entries(BYTE_ORDER_MARKS).find(([mark]) => signature.startsWith(mark));
+  if (marked) return iconv.decode(bytes, marked[1]);
+  if (isUtf8(bytes) && !bytes.includes(0)) {
+    const hasJisEscapes = bytes.includes('\x1b$B') || bytes.includes('\x1b$@');
+    return new TextDecoder(hasJisEscapes ? 'iso-2022-jp' : 'utf-8').decode(bytes);
+  }
+  return iconv.decode(bytes, likeliestEncoding(bytes));
+}
+
+function likeliestEncoding(bytes: Buffer) {
+  // ASCII cannot tell the encodings apart, so the sample starts just before the first other byte, at an even offset.
+  const firstNonAscii = bytes.findIndex((byte) => byte === 0 || byte > 0x7f);
+  const start = Math.max(0, firstNonAscii - (firstNonAscii % 2) - 16);
+  const sample = bytes.subarray(start, start + SAMPLE_BYTES);
+  const scored = ENCODINGS.map((encoding) => {
+    // Padding at the end of a file is no sign of UTF-16.
+    const text = iconv.decode(sample, encoding).replace(/\0{4,}/g, '');
+    return { encoding, score: (text.match(LIKELY)?.length ?? 0) - (text.match(UNLIKELY)?.length ?? 0) };
+  });
+  return scored.reduce((best, next) => (next.score > best.score ? next : best)).encoding;
 }

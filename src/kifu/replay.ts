@@ -1,3 +1,5 @@
+// Applies the rules to a draft: builds its starting position, and plays its moves.
+
 import {
   Color,
   countNotExistingPieces,
@@ -10,21 +12,14 @@ import {
   reverseColor,
   Square,
 } from 'tsshogi';
-import { localize, TEXT } from '../locales/index.ts';
+import { type Localized, localize, TEXT } from '../locales/index.ts';
+import { itemAt } from '../shared/arrays.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { type Game, type GameMove, type Side, START_SFEN } from '../shogi/game.ts';
 import { handicapSfen } from '../shogi/handicaps.ts';
-import { formatMove, type Notation } from '../shogi/notation.ts';
+import { formatMove, moveOf, USUAL_NOTATION } from '../shogi/notation.ts';
 import { parseWrittenMove, type ResolvedMove, resolveMove, type WrittenMove } from './moves.ts';
-import {
-  ambiguousMove,
-  badPosition,
-  illegalMove,
-  refuseVariantNamed,
-  refuseVariantSized,
-  type Source,
-  unknownHandicap,
-  unreadable,
-} from './refusals.ts';
+import { quote, refuseVariantNamed, refuseVariantSized, type Source, unreadable } from './refusals.ts';
 
 /** One thing that a record says about its starting position. */
 export type SetupStep =
@@ -38,7 +33,9 @@ export type SetupStep =
 
 type Setup = readonly (SetupStep & Source)[];
 
-/** Builds and checks the starting position. A diagram outranks the handicap's name, which programs leave as 平手. */
+const badPosition = (why: Localized) => new Refusal('bad-position', TEXT.record.badPosition(why));
+
+/** Builds and checks the starting position. A diagram overrides the handicap's name, which programs leave as 平手. */
 export function startPosition(setup: Setup, handicap: string | undefined, firstMove?: WrittenMove): Position {
   if (handicap) refuseVariantNamed(handicap);
   const position = boardOf(setup, handicap);
@@ -53,11 +50,11 @@ export function startPosition(setup: Setup, handicap: string | undefined, firstM
     const spare = countNotExistingPieces(position);
     for (const type of handPieceTypes) position.hand(taker.color).add(type, Math.max(0, spare[type]));
   }
-  const isDrawn = setup.some(({ step }) => step === 'row' || step === 'put');
-  if (isDrawn && !setup.some(({ step }) => step === 'turn') && isWhites(position, firstMove)) {
+  const isDiagram = setup.some(({ step }) => step === 'row' || step === 'put');
+  if (isDiagram && !setup.some(({ step }) => step === 'turn') && isWhitesMove(position, firstMove)) {
     position.setColor(Color.WHITE);
   }
-  check(position);
+  checkPosition(position);
   return position;
 }
 
@@ -65,10 +62,10 @@ function boardOf(setup: Setup, handicap: string | undefined): Position {
   const rows = setup.filter((item) => item.step === 'row');
   if (rows.length > 0) return fromRows(rows);
   const given = setup.findLast((item) => item.step === 'sfen');
-  const named = handicap ? handicapSfen(handicap) : START_SFEN;
   if (given) return fromSfen(given);
   if (setup.some(({ step }) => step === 'put')) return fromSfen({ sfen: InitialPositionSFEN.EMPTY, text: '' });
-  if (!named) throw unknownHandicap(handicap ?? '');
+  const named = handicap ? handicapSfen(handicap) : START_SFEN;
+  if (!named) throw new Refusal('unknown-handicap', TEXT.record.unknownHandicap(quote({ text: handicap ?? '' })));
   return fromSfen({ sfen: named, text: named });
 }
 
@@ -86,9 +83,7 @@ function fromRows(rows: readonly (Extract<SetupStep, { step: 'row' }> & Source)[
   refuseVariantSized(rows[0]?.cells.length ?? 0, rows.length);
   const damaged = rows.find(({ cells }) => cells.length !== 9 || cells.includes(undefined));
   if (damaged) throw unreadable(damaged);
-  if (rows.length !== 9) {
-    throw badPosition(TEXT.record.rankCount(rows.length));
-  }
+  if (rows.length !== 9) throw badPosition(TEXT.record.rankCount(rows.length));
   const position = new Position();
   position.board.clear();
   for (const [index, piece] of rows.flatMap(({ cells }) => cells).entries()) {
@@ -97,22 +92,19 @@ function fromRows(rows: readonly (Extract<SetupStep, { step: 'row' }> & Source)[
   return position;
 }
 
-function isWhites(position: Position, move: WrittenMove | undefined): boolean {
+function isWhitesMove(position: Position, move: WrittenMove | undefined): boolean {
   return (move?.from instanceof Square ? position.board.at(move.from)?.color : move?.side) === 'white';
 }
 
 /** A missing king is allowed, as in a mating problem. */
-function check(position: Position): void {
+function checkPosition(position: Position): void {
   const spare = countNotExistingPieces(position);
   const twoKings = [Color.BLACK, Color.WHITE].some(
     (color) => position.board.listSquaresByPiece(new Piece(color, PieceType.KING)).length > 1,
   );
   const excess = twoKings ? PieceType.KING : handPieceTypes.find((type) => spare[type] < 0);
-
   if (excess) throw badPosition(TEXT.record.tooManyPieces(TEXT.pieces[excess]));
-  if (position.board.isChecked(reverseColor(position.color))) {
-    throw badPosition(TEXT.record.kingEnPrise);
-  }
+  if (position.board.isChecked(reverseColor(position.color))) throw badPosition(TEXT.record.kingEnPrise);
 }
 
 /** A move of a record, not yet known to be legal. */
@@ -120,7 +112,7 @@ export interface RecordedMove extends Source, Omit<GameMove, 'usi'> {
   written: WrittenMove;
 }
 
-export interface Replay {
+interface Replay {
   moves: GameMove[];
   /** One more than there are moves. */
   positions: ImmutablePosition[];
@@ -128,32 +120,9 @@ export interface Replay {
   offender?: Side;
 }
 
-type Line = Pick<Game, 'initialSfen' | 'moves'>;
-
-/** The position before each move, then the final one. Refuses an illegal move. */
-export function positionsOf(game: Line): ImmutablePosition[] {
-  const start = Position.newBySFEN(game.initialSfen);
-  if (!start) throw badPosition(TEXT.record.badSfen);
-  const recorded = game.moves.map(({ usi }, index) => {
-    const written = parseWrittenMove(usi);
-    if (!written) throw unreadable({ text: usi }, index + 1);
-    return { text: usi, written };
-  });
-  return replay(start, recorded).positions;
-}
-
-/** The final position. Its move number counts from 1 at the start of the record. */
-export function finalSfen(game: Line): string {
-  return (
-    positionsOf(game)
-      .at(-1)
-      ?.getSFEN(game.moves.length + 1) ?? game.initialSfen
-  );
-}
-
 /**
- * Plays every move, and refuses the first that is illegal or unclear. An illegal last move is forgiven only when
- * `lostByFoul` says that the record agrees: otherwise it is more likely a slip of the pen than of the player.
+ * Plays every move, and refuses the first that is illegal or unclear. An illegal last move is accepted as a foul only when
+ * `lostByFoul` says that the record agrees: otherwise it is more likely a typing error than a foul.
  */
 export function replay(
   start: ImmutablePosition,
@@ -162,35 +131,34 @@ export function replay(
 ): Replay {
   const moves: GameMove[] = [];
   const positions = [start];
-  let position = start;
   for (const [index, move] of recorded.entries()) {
+    const position = itemAt(positions, index);
     const resolved = unpromotedUnlessWritten(resolveMove(position, move.written, moves.at(-1)?.usi));
     if (resolved.kind === 'ambiguous') {
-      const written = (notation: Notation) => resolved.choices.map((usi) => formatMove(position, usi, notation));
-      throw ambiguousMove(
-        move,
-        index + 1,
-        localize((language) => written(TEXT.language.notation[language])),
+      const choices = localize((language) =>
+        resolved.choices.map((usi) => formatMove(position, usi, USUAL_NOTATION[language])),
       );
+      throw new Refusal('ambiguous-move', TEXT.record.ambiguousMove(index + 1, quote(move), choices));
     }
     if (resolved.kind === 'illegal') {
       const offender = move.written.side ?? position.color;
       const isLast = index === recorded.length - 1;
-      const isPunished = index === recorded.length - 2 && takesKing(position, move, recorded[index + 1]);
-      if ((isLast && lostByFoul(offender)) || (isPunished && resolved.reason === 'king-in-check')) {
+      const isKingTaken = index === recorded.length - 2 && takesKing(position, move, recorded[index + 1]);
+      if ((isLast && lostByFoul(offender)) || (isKingTaken && resolved.reason === 'king-in-check')) {
         return { moves, positions, offender };
       }
-      throw illegalMove(move, index + 1, resolved.explanation, isLast);
+      throw new Refusal('illegal-move', TEXT.record.illegalMove(index + 1, quote(move), resolved.explanation, isLast));
     }
     const { seconds, comment } = move;
     moves.push({ usi: resolved.usi, ...(seconds !== undefined && { seconds }), ...(comment && { comment }) });
-    position = after(position, resolved.usi);
-    positions.push(position);
+    const next = position.clone();
+    next.doMove(moveOf(next, resolved.usi), { ignoreValidation: true });
+    positions.push(next);
   }
   return { moves, positions };
 }
 
-/** Many programs never write 不成, so in a record silence means no promotion. */
+/** Many programs never write 不成, so in a record a move without 成 does not promote. */
 function unpromotedUnlessWritten(resolved: ResolvedMove): ResolvedMove {
   if (resolved.kind !== 'ambiguous') return resolved;
   const { choices } = resolved;
@@ -210,9 +178,21 @@ function takesKing(position: ImmutablePosition, move: RecordedMove, reply: Recor
   return typeof square === 'object' && square.equals(target);
 }
 
-function after(position: ImmutablePosition, usi: string): ImmutablePosition {
-  const next = position.clone();
-  const move = next.createMoveByUSI(usi);
-  if (move) next.doMove(move, { ignoreValidation: true });
-  return next;
+type Line = Pick<Game, 'initialSfen' | 'moves'>;
+
+/** The position before each move, then the final one. Refuses an illegal move. */
+export function positionsOf(game: Line): ImmutablePosition[] {
+  const start = Position.newBySFEN(game.initialSfen);
+  if (!start) throw badPosition(TEXT.record.badSfen);
+  const recorded = game.moves.map(({ usi }, index) => {
+    const written = parseWrittenMove(usi);
+    if (!written) throw unreadable({ text: usi }, index + 1);
+    return { text: usi, written };
+  });
+  return replay(start, recorded).positions;
+}
+
+/** The final position. Its move number counts from 1 at the start of the record. */
+export function finalSfen(game: Line): string {
+  return itemAt(positionsOf(game), game.moves.length).getSFEN(game.moves.length + 1);
 }

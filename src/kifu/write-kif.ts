@@ -31,7 +31,7 @@ export function writeKif(game: Game, notes: ReadonlyMap<number, KifNote> = new M
   if (closing) record.append(closing);
 
   for (const [ply, { variation = [] }] of notes) {
-    // Anything else would grow the main line instead of branching from it.
+    // A variation that does not branch off within the game would be appended to the main line.
     const shared = variation.findIndex((usi, index) => usi !== game.moves[ply - 1 + index]?.usi);
     if (ply < 1 || shared < 0 || ply + shared > game.moves.length + (closing ? 1 : 0)) continue;
     record.goto(0);
@@ -71,7 +71,7 @@ function headersOf(game: Game, names: Record<Side, string>): Record<string, stri
     場所: game.site,
     ...(game.timeControl && clockHeaders(game.timeControl)),
     ...Object.fromEntries(players),
-    // KIF's closing moves cannot tell every ending, nor a resignation out of turn. These are SHOGI-EXTEND's headers.
+    // KIF's closing moves cannot express every ending, nor a resignation out of turn. These are SHOGI-EXTEND's headers.
     結末: game.ending ? ENDING_NAMES[game.ending] : undefined,
     結果: game.ending === 'repetition' && !game.winner ? ENDING_NAMES.draw : undefined,
     勝者: game.winner ? { black: '▲', white: '△' }[game.winner] : undefined,
@@ -138,7 +138,7 @@ function closingMove({ ending, winner, initialSfen, moves }: Game): SpecialMoveT
   }
 }
 
-const STAND_INS: Partial<Record<string, string>> = {
+const SUBSTITUTES: Partial<Record<string, string>> = {
   '☗': '▲',
   '☖': '△',
   '〜': '～',
@@ -154,6 +154,6 @@ const STAND_INS: Partial<Record<string, string>> = {
 function inShiftJis(character: string): string {
   const fits = (text: string) => iconv.decode(iconv.encode(text, 'shift_jis'), 'shift_jis') === text;
   if (fits(character)) return character;
-  const plain = STAND_INS[character] ?? character.normalize('NFKD').replace(/[\p{M}\p{Cf}]/gu, '');
+  const plain = SUBSTITUTES[character] ?? character.normalize('NFKD').replace(/[\p{M}\p{Cf}]/gu, '');
   return fits(plain) ? plain : '〓';
 }

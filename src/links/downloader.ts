@@ -4,6 +4,7 @@ import { brotliDecompress, unzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import PQueue from 'p-queue';
 import { tooLarge } from '../kifu/refusals.ts';
+import { type Localized, TEXT } from '../locales/index.ts';
 import { VERSION } from '../shared/package.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { within } from '../shared/time.ts';
@@ -17,35 +18,49 @@ import {
   isUnder,
   isWebLink,
   type Resolver,
-  systemResolver,
   type Transport,
 } from './http.ts';
-import {
-  badRedirect,
-  badStatus,
-  busy,
-  emptyAnswer,
-  paused,
-  privateAddress,
-  strangeAnswer,
-  tooSlow,
-  unreachable,
-  webPage,
-} from './refusals.ts';
 
-export interface HostLimit {
+const USER_AGENT = `Kiryoku/${VERSION} (shogi club Discord bot; fetches one game when a member asks)`;
+const REQUEST_MS = 10_000;
+const MAX_REDIRECTS = 5;
+const MAX_HOSTS = 1000;
+const WEB_PAGE = /^<(?:[!?]|(?:html|head|body|meta|title|script|div|h1|p|br|center)\b)/i;
+const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
+
+export const DISCORD_CDN = new URL('https://cdn.discordapp.com');
+
+/** A refusal that suggests sending the record instead. It may name a site, but never the link, which may be secret. */
+export const linkRefusal = (code: string, reason: Localized, cause?: unknown) =>
+  new Refusal(code, TEXT.links.withAdvice(reason), { cause });
+
+export const tooSlow = (host: string) => linkRefusal('link-timeout', TEXT.links.tooSlow(host));
+
+export const busy = () => linkRefusal('link-busy', TEXT.links.busy);
+
+export const notFound = (host: string) => linkRefusal('link-not-found', TEXT.links.notFound(host));
+
+export const badResponse = (host: string, cause?: unknown) =>
+  linkRefusal('link-unreadable', TEXT.links.unreadable(host), cause);
+
+interface HostLimit {
   atOnce: number;
   /** The least time between the starts of two requests. */
   gapMs: number;
   maxWaiting: number;
-  /** The least time to stay away after a 429. */
+  /** The shortest pause after a 429. */
   pauseSeconds: number;
 }
+
+/** What lishogi asks for (one at a time, and a minute's pause after a 429) suits the smaller sites too. */
+const SITE_LIMIT: HostLimit = { atOnce: 1, gapMs: 1000, maxWaiting: 16, pauseSeconds: 60 };
+const WCSC_LIMIT: HostLimit = { ...SITE_LIMIT, gapMs: 3000, maxWaiting: 6 };
+const ATTACHMENT_LIMIT: HostLimit = { atOnce: 4, gapMs: 0, maxWaiting: 64, pauseSeconds: 5 };
 
 const MAX_PAUSE_SECONDS = 600;
 
 /** The requests to one host, kept within its limit. */
-export class HostQueue {
+class HostQueue {
   readonly #queue: PQueue;
   #nextStart = 0;
   #pausedUntil = 0;
@@ -60,8 +75,8 @@ export class HostQueue {
   async run<T>(request: () => Promise<T>, signal: AbortSignal): Promise<T> {
     if (this.#queue.size >= this.limit.maxWaiting) throw busy();
     const inTurn = async () => {
-      this.#refuseIfPaused();
       const now = performance.now();
+      if (now < this.#pausedUntil) throw this.#paused(Math.ceil((this.#pausedUntil - now) / 1000));
       const start = Math.max(now, this.#nextStart);
       this.#nextStart = start + this.limit.gapMs;
       if (start > now) await sleep(start - now, undefined, { signal });
@@ -71,73 +86,17 @@ export class HostQueue {
     return this.#queue.add(inTurn, { throwOnTimeout: true });
   }
 
-  /** Stays away from the host, and gives the refusal that says for how long. */
+  /** Stops requests to the host for a while, and returns a refusal that says for how long. */
   pause(askedSeconds: number): Refusal {
     const seconds = Math.min(Math.max(askedSeconds, this.limit.pauseSeconds), MAX_PAUSE_SECONDS);
     this.#pausedUntil = performance.now() + seconds * 1000;
-    return paused(this.host, seconds);
+    return this.#paused(seconds);
   }
 
-  #refuseIfPaused(): void {
-    const left = this.#pausedUntil - performance.now();
-    if (left > 0) throw paused(this.host, Math.ceil(left / 1000));
+  #paused(seconds: number): Refusal {
+    return new Refusal('link-rate-limited', TEXT.links.paused(this.host, seconds));
   }
 }
-
-const ACCEPT_ENCODING = 'gzip, br';
-
-const DECOMPRESSORS = new Map<string, (bytes: Buffer, options: { maxOutputLength: number }) => Promise<Buffer>>([
-  ['gzip', promisify(unzip)],
-  ['x-gzip', promisify(unzip)],
-  ['deflate', promisify(unzip)],
-  ['br', promisify(brotliDecompress)],
-]);
-
-async function collect({ headers, body }: HttpResponse): Promise<Buffer> {
-  if (Number(headers['content-length']) > MAX_RECORD_BYTES) throw tooLarge();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body) {
-    size += chunk.length;
-    if (size > MAX_RECORD_BYTES) throw tooLarge();
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
-async function decompress(bytes: Buffer, encoding: string, host: string): Promise<Buffer> {
-  const decompressor = DECOMPRESSORS.get(encoding);
-  // Some servers put a charset in this header. What is not a known compression is left for the reader to judge.
-  if (!decompressor || bytes.length === 0) return bytes;
-  try {
-    return await decompressor(bytes, { maxOutputLength: MAX_RECORD_BYTES });
-  } catch (error) {
-    throw error instanceof RangeError ? tooLarge() : strangeAnswer(host, error);
-  }
-}
-
-/** The body of an answer, unless it is too large, empty or a web page. Sites mislabel records, so content decides. */
-async function readBody(response: HttpResponse, host: string): Promise<Buffer> {
-  const encoding = String(response.headers['content-encoding']).toLowerCase();
-  const bytes = await decompress(await collect(response), encoding, host);
-  const text = bytes.toString().trimStart();
-  if (text === '') throw emptyAnswer(host);
-  if (/^<(?:[!?]|(?:html|head|body|meta|title|script|div|h1|p|br|center)\b)/i.test(text)) throw webPage(host);
-  return bytes;
-}
-
-const USER_AGENT = `Kiryoku/${VERSION} (shogi club Discord bot; fetches one game when a member asks)`;
-const REQUEST_MS = 10_000;
-const MAX_REDIRECTS = 5;
-const MAX_HOSTS = 1000;
-const REDIRECT_STATUSES = new Set([301, 302, 303, 307, 308]);
-
-/** What lishogi asks for (one at a time, and a minute's pause after a 429) suits the smaller sites too. */
-const SITE_LIMIT: HostLimit = { atOnce: 1, gapMs: 1000, maxWaiting: 16, pauseSeconds: 60 };
-const WCSC_LIMIT: HostLimit = { ...SITE_LIMIT, gapMs: 3000, maxWaiting: 6 };
-const ATTACHMENT_LIMIT: HostLimit = { atOnce: 4, gapMs: 0, maxWaiting: 64, pauseSeconds: 5 };
-
-export const DISCORD_CDN = new URL('https://cdn.discordapp.com');
 
 export interface DownloaderOptions {
   /** Where Discord keeps attachments. URLs under it are opened even at a private address. */
@@ -148,30 +107,7 @@ export interface DownloaderOptions {
   requestMs?: number;
 }
 
-/** Calls `visit` on `url`, then on each URL that it answers with, until it answers with something else. */
-export async function followRedirects<T>(url: URL, visit: (url: URL) => Promise<T | URL>): Promise<T> {
-  let next = url;
-  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    const result = await visit(next);
-    if (!(result instanceof URL)) return result;
-    next = result;
-  }
-  throw badRedirect();
-}
-
-function redirectTarget(from: URL, { headers: { location } }: HttpResponse): URL {
-  const target = typeof location === 'string' ? URL.parse(location, from.href) : null;
-  if (!target || !isWebLink(target)) throw badRedirect();
-  return target;
-}
-
-function retryAfterSeconds({ headers }: HttpResponse): number {
-  const value = String(headers['retry-after']);
-  const seconds = /^\d+$/.test(value) ? Number(value) : (Date.parse(value) - Date.now()) / 1000;
-  return Math.ceil(seconds) || 0;
-}
-
-/** Fetches what strangers point at: from public addresses only, within limits of time, size and rate. */
+/** Fetches untrusted links: from public addresses only, within limits of time, size and rate. */
 export class Downloader {
   readonly #trusted: URL | null;
   readonly #hosts = new LRUCache<string, HostQueue>({ max: MAX_HOSTS });
@@ -206,7 +142,7 @@ export class Downloader {
         if (response.status >= 300) throw badStatus(host, response.status);
         return await readBody(response, host);
       } catch (error) {
-        throw error instanceof Refusal ? error : unreachable(host, error);
+        throw error instanceof Refusal ? error : linkRefusal('link-unreachable', TEXT.links.unreachable(host), error);
       }
     };
     const deadline = { milliseconds, late: () => tooSlow(host), signals: [this.closed] };
@@ -214,10 +150,12 @@ export class Downloader {
   }
 
   async #send(url: URL, accept: string, signal: AbortSignal): Promise<HttpResponse> {
-    const { resolve = systemResolver, transport = httpTransport } = this.options;
+    const { resolve, transport = httpTransport } = this.options;
     const addresses = await addressesOf(url, resolve);
-    if (!this.#isTrusted(url) && !addresses.every(isPublicAddress)) throw privateAddress();
-    const headers = { accept, 'accept-encoding': ACCEPT_ENCODING, 'user-agent': USER_AGENT };
+    if (!this.#isTrusted(url) && !addresses.every(isPublicAddress)) {
+      throw linkRefusal('link-private', TEXT.links.privateAddress);
+    }
+    const headers = { accept, 'accept-encoding': 'gzip, br', 'user-agent': USER_AGENT };
     return transport({ url, addresses, headers, signal });
   }
 
@@ -228,11 +166,80 @@ export class Downloader {
   #queueFor(url: URL): HostQueue {
     const host = hostOf(url);
     const isAttachment = this.isAttachment(url);
-    // Attachments queue apart, so that other links to their host can neither slow them nor borrow their limit.
+    // Attachments have their own queue, so that other links to their host neither slow them nor get their higher limit.
     const key = isAttachment ? `attachments at ${host}` : host;
     const siteLimit = host.endsWith('.computer-shogi.org') ? WCSC_LIMIT : SITE_LIMIT;
     const queue = this.#hosts.get(key) ?? new HostQueue(host, isAttachment ? ATTACHMENT_LIMIT : siteLimit);
     this.#hosts.set(key, queue);
     return queue;
   }
+}
+
+/** Calls `visit` on `url`, then on each URL that it returns, until it returns something else. */
+export async function followRedirects<T>(url: URL, visit: (url: URL) => Promise<T | URL>): Promise<T> {
+  let next = url;
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    const result = await visit(next);
+    if (!(result instanceof URL)) return result;
+    next = result;
+  }
+  throw linkRefusal('link-redirect', TEXT.links.badRedirect);
+}
+
+function redirectTarget(from: URL, { headers: { location } }: HttpResponse): URL {
+  const target = typeof location === 'string' ? URL.parse(location, from.href) : null;
+  if (!target || !isWebLink(target)) throw linkRefusal('link-redirect', TEXT.links.badRedirect);
+  return target;
+}
+
+function retryAfterSeconds({ headers }: HttpResponse): number {
+  const value = String(headers['retry-after']);
+  const seconds = /^\d+$/.test(value) ? Number(value) : (Date.parse(value) - Date.now()) / 1000;
+  return Math.ceil(seconds) || 0;
+}
+
+function badStatus(host: string, status: number): Refusal {
+  if (status === 404 || status === 410) return notFound(host);
+  if (status === 401 || status === 403) return linkRefusal('link-forbidden', TEXT.links.forbidden(host, status));
+  return linkRefusal('link-site-error', TEXT.links.siteError(host, status));
+}
+
+const DECOMPRESSORS = new Map<string, (bytes: Buffer, options: { maxOutputLength: number }) => Promise<Buffer>>([
+  ['gzip', promisify(unzip)],
+  ['x-gzip', promisify(unzip)],
+  ['deflate', promisify(unzip)],
+  ['br', promisify(brotliDecompress)],
+]);
+
+async function readBytes({ headers, body }: HttpResponse): Promise<Buffer> {
+  if (Number(headers['content-length']) > MAX_RECORD_BYTES) throw tooLarge();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of body) {
+    size += chunk.length;
+    if (size > MAX_RECORD_BYTES) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+async function decompress(bytes: Buffer, encoding: string, host: string): Promise<Buffer> {
+  const decompressor = DECOMPRESSORS.get(encoding);
+  // Some servers put a charset in this header. What is not a known compression is left for the reader to judge.
+  if (!decompressor || bytes.length === 0) return bytes;
+  try {
+    return await decompressor(bytes, { maxOutputLength: MAX_RECORD_BYTES });
+  } catch (error) {
+    throw error instanceof RangeError ? tooLarge() : badResponse(host, error);
+  }
+}
+
+/** The body of a response, unless it is too large, empty or a web page. Sites mislabel records, so content decides. */
+async function readBody(response: HttpResponse, host: string): Promise<Buffer> {
+  const encoding = String(response.headers['content-encoding']).toLowerCase();
+  const bytes = await decompress(await readBytes(response), encoding, host);
+  const text = bytes.toString().trimStart();
+  if (text === '') throw linkRefusal('link-empty', TEXT.links.empty(host));
+  if (WEB_PAGE.test(text)) throw linkRefusal('link-web-page', TEXT.links.webPage(host));
+  return bytes;
 }

@@ -2,14 +2,14 @@ import { decodeHTMLStrict } from 'entities';
 import { readRecord } from '../kifu/read.ts';
 import { fold } from '../shared/text.ts';
 import { type Game, MAX_RECORD_BYTES } from '../shogi/game.ts';
-import { gameSiteOf, KNOWN_DOMAINS } from './sites/index.ts';
+import { APP_SCHEMES, isShogiSite, KNOWN_DOMAINS } from './sites/index.ts';
 import { withoutPlayerSecrets } from './sites/lishogi.ts';
 import { RECORD_EXTENSION } from './sites/site.ts';
 
 /** How many of a text's links are looked at. */
 const MAX_LINKS = 20;
 
-const SCHEME = /https?:\/\/(?:\[[\da-f:.]+\])?|piyoshogi:\/\//;
+const SCHEME = new RegExp(String.raw`https?://(?:\[[\da-f:.]+\])?|(?:${APP_SCHEMES.join('|')})//`);
 const DOMAINS = KNOWN_DOMAINS.map((domain) => domain.replaceAll('.', '\\.')).join('|');
 const BARE_DOMAIN = new RegExp(String.raw`(?<![\w.@/-])(?:[a-z\d-]{1,63}\.){0,3}(?:${DOMAINS})(?=[/?])`);
 /** Japanese is written with no spaces, so a link ends where its ASCII does. */
@@ -42,7 +42,7 @@ function parseMatch({ 0: ascii, 1: scheme, index, input }: RegExpExecArray): URL
   const start = scheme ? '' : 'https://';
   const link = beforeClosingBracket(ascii);
   const url = URL.parse(start + withoutPunctuation(link, input.slice(0, index)));
-  if (!url || gameSiteOf(url) || url.search || RECORD_EXTENSION.test(url.pathname)) return url;
+  if (!url || isShogiSite(url) || url.search || RECORD_EXTENSION.test(url.pathname)) return url;
   const rest = JAPANESE_PATH.exec(input.slice(index + link.length))?.[0];
   return rest ? URL.parse(start + link + rest) : url;
 }
@@ -57,10 +57,8 @@ export function findLink(text: string): URL | null {
     if (url) links.push(url);
     if (++seen === MAX_LINKS) break;
   }
-  return links.find(gameSiteOf) ?? links.find((url) => RECORD_EXTENSION.test(url.pathname)) ?? links[0] ?? null;
+  return links.find(isShogiSite) ?? links.find((url) => RECORD_EXTENSION.test(url.pathname)) ?? links[0] ?? null;
 }
-
-const withoutLinks = (text: string): string => text.replace(LINK, ' ');
 
 /** What only a record has: KIF's move heading or a numbered move, a CSA move, JKF's moves, a USI position. */
 const RECORD_MARK =
@@ -75,7 +73,7 @@ const MOVES_OF_A_RECORD = 12;
 
 function isRecord(text: string): boolean {
   const lines = text.split(/[\r\n]+/).map(fold);
-  const words = lines.map(withoutLinks);
+  const words = lines.map((line) => line.replace(LINK, ' '));
   if (words.some((line) => RECORD_MARK.test(line))) return true;
   if ((words.join(' ').match(MOVE)?.length ?? 0) >= MOVES_OF_A_RECORD) return true;
   const onlyMentionsLinks = lines.every((line, index) => line === words[index] || HEADER_OR_COMMENT.test(line));
@@ -83,8 +81,8 @@ function isRecord(text: string): boolean {
 }
 
 /**
- * The game that a text records, or else the link that it offers. Its look decides, not whether it can be read: a
- * broken record is refused for its own fault, and a move quoted beside a link is not taken for the game.
+ * The game that a text records, or else the link that it offers. What it looks like decides, not whether
+ * it can be read: so a broken record gets its own error, and a move quoted beside a link is not taken for the game.
  */
 export function recordOrLink(input: string): Game | URL {
   if (input.length > MAX_RECORD_BYTES) return readRecord(input);

@@ -1,3 +1,4 @@
+// One HTTP request to addresses that have been checked, and the checks on addresses and URLs.
 import { lookup } from 'node:dns/promises';
 import { isIP, type LookupFunction } from 'node:net';
 import ipaddr from 'ipaddr.js';
@@ -6,7 +7,7 @@ import { Client } from 'undici';
 /** Every address of a host name. */
 export type Resolver = (hostname: string) => Promise<string[]>;
 
-export const systemResolver: Resolver = async (hostname) =>
+const systemResolver: Resolver = async (hostname) =>
   (await lookup(hostname, { all: true })).map(({ address }) => address);
 
 const GLOBAL_IPV6 = ipaddr.IPv6.parseCIDR('2000::/3');
@@ -22,14 +23,14 @@ export function isPublicAddress(text: string): boolean {
 }
 
 /** The URL parser has already turned spellings such as 0x7f.1 and 2130706433 into plain addresses. */
-export async function addressesOf(url: URL, resolve: Resolver): Promise<string[]> {
+export async function addressesOf(url: URL, resolve = systemResolver): Promise<string[]> {
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const addresses = isIP(host) ? [host] : await resolve(host);
   if (addresses.length === 0) throw new Error(`${host} has no address`);
   return addresses;
 }
 
-/** A host's name without the final dot, which would otherwise slip past every rule about that host. */
+/** A host's name without the final dot, which would otherwise bypass every rule about that host. */
 export const hostOf = (url: URL): string => url.hostname.replace(/\.$/, '');
 
 export const isWebLink = (url: URL): boolean => url.protocol === 'https:' || url.protocol === 'http:';
@@ -37,9 +38,9 @@ export const isWebLink = (url: URL): boolean => url.protocol === 'https:' || url
 /** Whether `url` has the origin of `prefix` and lies in its folder. */
 export function isUnder(url: URL, prefix: URL): boolean {
   const folder = prefix.pathname.replace(/\/?$/, '/');
-  // A server that decodes slashes before it resolves the path would let ..%2F climb out of the folder.
-  const climbs = /(?:\.|%2e){2}(?:%2f|%5c|;)/i.test(url.pathname);
-  return url.origin === prefix.origin && url.pathname.startsWith(folder) && !climbs;
+  // A server that decodes slashes before it resolves the path would let ..%2F escape the folder.
+  const escapes = /(?:\.|%2e){2}(?:%2f|%5c|;)/i.test(url.pathname);
+  return url.origin === prefix.origin && url.pathname.startsWith(folder) && !escapes;
 }
 
 interface HttpRequest {
@@ -47,7 +48,7 @@ interface HttpRequest {
   /** The only addresses that may be connected to, whatever the URL's host resolves to by now. */
   addresses: string[];
   headers: Record<string, string>;
-  /** Closes the connection. The caller always fires it in the end. */
+  /** Closes the connection. The caller must always abort it in the end. */
   signal: AbortSignal;
 }
 
@@ -69,7 +70,7 @@ const ignore = () => {};
 
 export const httpTransport: Transport = async ({ url, addresses, headers, signal }) => {
   signal.throwIfAborted();
-  // A connection of its own, as a pooled one could have been made under another request's trust.
+  // A connection of its own, as a pooled one might lead to a private address that only another request may use.
   const client = new Client(url.origin, { autoSelectFamily: true, connect: { lookup: pinnedTo(addresses), signal } });
   signal.addEventListener('abort', () => client.destroy(ignore));
   const response = await client.request({ method: 'GET', path: url.pathname + url.search, headers });

@@ -8,7 +8,8 @@ import type { LargeInput } from './loader.ts';
 import { sourceOf } from './sites/index.ts';
 import type { Download } from './sites/site.ts';
 
-class Downloaded extends Downloader {
+/** Answers every request with the body that the main thread downloaded. */
+class FixedBodyDownloader extends Downloader {
   constructor(private readonly body: Uint8Array) {
     super({}, AbortSignal.abort());
   }
@@ -22,7 +23,7 @@ async function read(input: LargeInput): Promise<Game | string> {
   const found =
     'text' in input
       ? recordOrLink(input.text)
-      : await (sourceOf(new URL(input.link)) as Download).load(new Downloaded(input.body));
+      : await (sourceOf(new URL(input.link)) as Download).load(new FixedBodyDownloader(input.body));
   return found instanceof URL ? found.href : found;
 }
 

@@ -8,13 +8,17 @@ import { PACKAGE_ROOT } from '../shared/package.ts';
 import { deserializeResult, Refusal, type SerializedResult } from '../shared/refusal.ts';
 import { within } from '../shared/time.ts';
 import type { Game } from '../shogi/game.ts';
-import { Downloader, type DownloaderOptions, followRedirects } from './downloader.ts';
+import { busy, Downloader, type DownloaderOptions, followRedirects, linkRefusal, tooSlow } from './downloader.ts';
 import { findLink, recordOrLink } from './find-link.ts';
 import { hostOf } from './http.ts';
-import { busy, linkTooLong, noMoves, notALink, tooSlow } from './refusals.ts';
 import { sourceOf } from './sites/index.ts';
-import type { Download } from './sites/site.ts';
+import { type Download, noMoves } from './sites/site.ts';
 
+const LINK_MS = 30_000;
+const READ_MS = 20_000;
+const MAX_LINK_LENGTH = 65_536;
+const MAX_DOWNLOADS = 100;
+const CACHE = { max: 500, maxSize: 16 * 2 ** 20, ttl: 15 * 60_000 };
 /** An ordinary game is a few kilobytes, and is read in less time than a thread takes to start. */
 const INLINE_LENGTH = 32 * 1024;
 const MAX_WAITING = 16;
@@ -25,18 +29,25 @@ export type LargeInput = { text: string } | { link: string; body: Uint8Array };
 
 const isLarge = (input: string | Uint8Array): boolean => input.length > INLINE_LENGTH;
 
-class LargeAnswer extends Error {
+const tooHeavy = () => new Refusal('record-too-heavy', TEXT.record.tooHeavy);
+
+function checkLength(link: string): void {
+  if (link.length <= MAX_LINK_LENGTH) return;
+  throw linkRefusal('link-too-long', TEXT.links.tooLong(MAX_LINK_LENGTH.toLocaleString('en')));
+}
+
+class LargeBody extends Error {
   constructor(readonly body: Buffer) {
-    super('This answer is to be read on another thread');
+    super('This body is to be read on another thread');
   }
 }
 
-/** Stops a site's code at a large body, before it reads it. The thread runs that code again with the body in hand. */
+/** Stops a site's code at a large body, before it reads it. The thread runs that code again on the same body. */
 class SmallBodyDownloader extends Downloader {
   override async request(url: URL, accept?: string): Promise<Buffer | URL> {
-    const answer = await super.request(url, accept);
-    if (!(answer instanceof URL) && isLarge(answer)) throw new LargeAnswer(answer);
-    return answer;
+    const body = await super.request(url, accept);
+    if (!(body instanceof URL) && isLarge(body)) throw new LargeBody(body);
+    return body;
   }
 }
 
@@ -54,32 +65,6 @@ async function readOnThread(workerData: LargeInput, signal: AbortSignal): Promis
   }
 }
 
-/** Reads inputs that would block the event loop, one at a time, each on a thread that is then thrown away. */
-export class LargeReader {
-  readonly #queue = new PQueue({ concurrency: 1 });
-
-  constructor(
-    private readonly milliseconds: number,
-    private readonly closed: AbortSignal,
-  ) {}
-
-  async read(input: LargeInput, signal?: AbortSignal): Promise<Game | URL> {
-    if (this.#queue.size >= MAX_WAITING) throw tooMany();
-    const deadline = { milliseconds: this.milliseconds, late: tooHeavy, signals: [signal, this.closed] };
-    return within(deadline, (ended) => this.#queue.add(() => readOnThread(input, ended), { throwOnTimeout: true }));
-  }
-}
-
-const tooHeavy = () => new Refusal('record-too-heavy', TEXT.record.tooHeavy);
-
-const tooMany = () => new Refusal('reader-busy', TEXT.record.readerBusy);
-
-const LINK_MS = 30_000;
-const READ_MS = 20_000;
-const MAX_LINK_LENGTH = 65_536;
-const MAX_DOWNLOADS = 100;
-const CACHE = { max: 500, maxSize: 16 * 2 ** 20, ttl: 15 * 60_000 };
-
 export interface GameLoaderOptions extends DownloaderOptions {
   /** The deadline of a whole link, with its wait in the queue, its redirects and any second source. */
   linkMs?: number;
@@ -87,38 +72,35 @@ export interface GameLoaderOptions extends DownloaderOptions {
   readMs?: number;
 }
 
-/** Turns whatever a member sends into a game. Anything that gives none is a Refusal. */
+/** Turns whatever a member sends into a game. It throws a Refusal if there is none. */
 export class GameLoader {
   readonly #closing = new AbortController();
   readonly #web: Downloader;
-  readonly #large: LargeReader;
-  readonly #linkMs: number;
+  readonly #largeInputs = new PQueue({ concurrency: 1 });
   readonly #downloads = new Map<string, Promise<Game | URL>>();
   readonly #cache = new LRUCache<string, Game>({
     ...CACHE,
     sizeCalculation: (game, key) => JSON.stringify(game).length + key.length,
   });
 
-  constructor(options: GameLoaderOptions = {}) {
+  constructor(private readonly options: GameLoaderOptions = {}) {
     setMaxListeners(0, this.#closing.signal);
     this.#web = new SmallBodyDownloader(options, this.#closing.signal);
-    this.#large = new LargeReader(options.readMs ?? READ_MS, this.#closing.signal);
-    this.#linkMs = options.linkMs ?? LINK_MS;
   }
 
   /** Reads a record, or opens a link with any words around it. A record makes no request, whatever it mentions. */
   async fromText(text: string, signal?: AbortSignal): Promise<Game> {
-    const found = isLarge(text) ? await this.#large.read({ text }, signal) : recordOrLink(text);
+    const found = isLarge(text) ? await this.#readLarge({ text }, signal) : recordOrLink(text);
     return found instanceof URL ? this.#open(found, signal) : found;
   }
 
   /** Opens a link or an attachment's URL. */
   async fromLink(link: string, signal?: AbortSignal): Promise<Game> {
-    if (link.length > MAX_LINK_LENGTH) throw linkTooLong(MAX_LINK_LENGTH);
+    checkLength(link);
     // An attachment's URL is signed, so none of it may be trimmed as punctuation.
     const exact = /\s/.test(link) ? null : URL.parse(link);
     const url = exact && this.#web.isAttachment(exact) ? exact : findLink(link);
-    if (!url) throw notALink();
+    if (!url) throw linkRefusal('link-invalid', TEXT.links.invalid);
     return this.#open(url, signal);
   }
 
@@ -129,7 +111,8 @@ export class GameLoader {
 
   #open(link: URL, signal?: AbortSignal): Promise<Game> {
     const late = () => tooSlow(hostOf(link));
-    return within({ milliseconds: this.#linkMs, late, signals: [signal, this.#closing.signal] }, (ended) =>
+    const milliseconds = this.options.linkMs ?? LINK_MS;
+    return within({ milliseconds, late, signals: [signal, this.#closing.signal] }, (ended) =>
       followRedirects(link, async (url) => {
         ended.throwIfAborted();
         return this.#visit(url);
@@ -138,19 +121,19 @@ export class GameLoader {
   }
 
   async #visit(url: URL): Promise<Game | URL> {
-    if (url.href.length > MAX_LINK_LENGTH) throw linkTooLong(MAX_LINK_LENGTH);
+    checkLength(url.href);
     const source = sourceOf(url);
     if (source instanceof URL) return source;
     if (!('load' in source)) {
       if (source.moves.length === 0) throw noMoves();
       return source;
     }
-    const found = this.#cache.get(source.key) ?? (await this.#share(source, url));
+    const found = this.#cache.get(source.key) ?? (await this.#loadOnce(source, url));
     return found instanceof URL ? found : structuredClone(found);
   }
 
   /** One download serves all who ask for a game meanwhile, so it goes on when one of them gives up. */
-  #share(download: Download, url: URL): Promise<Game | URL> {
+  #loadOnce(download: Download, url: URL): Promise<Game | URL> {
     const running = this.#downloads.get(download.key);
     if (running) return running;
     if (this.#downloads.size >= MAX_DOWNLOADS) throw busy();
@@ -161,11 +144,20 @@ export class GameLoader {
 
   async #load(download: Download, url: URL): Promise<Game | URL> {
     const found = await download.load(this.#web).catch((error) => {
-      if (error instanceof LargeAnswer) return this.#large.read({ link: url.href, body: error.body });
+      if (error instanceof LargeBody) return this.#readLarge({ link: url.href, body: error.body });
       throw error;
     });
-    // A record with no ending may yet grow.
+    // A record with no ending may still be in play, so it is not cached.
     if (!(found instanceof URL) && found.ending !== null) this.#cache.set(download.key, found);
     return found;
+  }
+
+  /** Reads inputs that would block the event loop, one at a time, each on a new thread. */
+  async #readLarge(input: LargeInput, signal?: AbortSignal): Promise<Game | URL> {
+    if (this.#largeInputs.size >= MAX_WAITING) throw new Refusal('reader-busy', TEXT.record.readerBusy);
+    const milliseconds = this.options.readMs ?? READ_MS;
+    return within({ milliseconds, late: tooHeavy, signals: [signal, this.#closing.signal] }, (ended) =>
+      this.#largeInputs.add(() => readOnThread(input, ended), { throwOnTimeout: true }),
+    );
   }
 }

@@ -14,7 +14,7 @@ export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): M
   return groups;
 }
 
-/** As few runs of at most `max` items as will do, of about equal length. */
+/** Splits into the fewest chunks of at most `max` items, of about equal length. */
 export function split<T>(items: readonly T[], max: number): T[][] {
   const count = Math.ceil(items.length / max);
   const size = Math.ceil(items.length / count);

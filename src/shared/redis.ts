@@ -16,9 +16,7 @@ function reasonOf(error: unknown): string {
 export function redisFailed(error: unknown = {}): Refusal {
   if (error instanceof Refusal) return error;
   const reason = reasonOf(error);
-  if (BAD_LOGIN.includes(reason)) {
-    return new Refusal('redis-login', TEXT.redis.login(reason));
-  }
+  if (BAD_LOGIN.includes(reason)) return new Refusal('redis-login', TEXT.redis.login(reason));
   return new Refusal('redis-unavailable', TEXT.redis.unavailable(reason));
 }
 

@@ -1,7 +1,7 @@
 import type { Localized } from '../locales/index.ts';
 
 /**
- * Something that the user or operator can mend, as opposed to a bug: it says what was wrong, where, and what to do.
+ * Something that the user or operator can fix, as opposed to a bug: it says what was wrong, where, and what to do.
  * The text is plain and may quote the user's input, so whoever shows it escapes all of it.
  */
 export class Refusal extends Error {
@@ -27,7 +27,7 @@ export async function serializeResult<T>(work: () => T | Promise<T>): Promise<Se
   }
 }
 
-/** Gives what the work gave, or throws what it threw. */
+/** Returns the value, or throws the error again. */
 export function deserializeResult<T>(serialized: SerializedResult<T>): T {
   if ('value' in serialized) return serialized.value;
   throw 'refusal' in serialized

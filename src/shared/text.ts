@@ -31,7 +31,7 @@ export const withoutInvisibles = (text: string): string => text.replace(INVISIBL
 /** Control characters, line breaks, and the marks that reorder or hide the text around them. */
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\u200b\u2060\ufeff]/gu;
 
-/** Untrusted text as one line that cannot steer a terminal or a text layout. */
+/** Untrusted text as one line that has no control characters to affect a terminal or a text layout. */
 export const printable = (text: string): string => text.replace(UNPRINTABLE, ' ').replace(/ {2,}/g, ' ').trim();
 
 const graphemes = new Intl.Segmenter();

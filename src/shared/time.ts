@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 
 export const DAY_MS = 24 * 60 * 60 * 1000;
-
 export const WEEK_MS = 7 * DAY_MS;
 
 interface Deadline {
@@ -13,11 +12,11 @@ interface Deadline {
 }
 
 /**
- * Waits for `work` no longer than the deadline, whether or not it heeds its signal. That signal also fires once the
+ * Waits for `work` no longer than the deadline, whether or not it obeys its signal. That signal also fires once the
  * work has settled, so whatever is tied to it is always released.
  */
 export async function within<T>(deadline: Deadline, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-  // Not AbortSignal.any: on Node 20 it leaks through a long-lived signal, and can lose a timeout to the collector.
+  // Not AbortSignal.any: on Node 20 it leaks through a long-lived signal, and can lose a timeout to garbage collection.
   const controller = new AbortController();
   const { signal } = controller;
   for (const outer of deadline.signals) outer?.throwIfAborted();
@@ -42,8 +41,8 @@ export async function within<T>(deadline: Deadline, work: (signal: AbortSignal) 
 let last = Promise.resolve();
 
 /**
- * Comes before some milliseconds of unbroken work. Each caller goes on in its own turn of the event loop, so a new
- * interaction is acknowledged between two of them, however many are waiting.
+ * Await this before work that blocks for some milliseconds. Each caller resumes in its own turn of the event loop,
+ * so a new interaction can be acknowledged between any two of them.
  */
 export function yieldToEventLoop(): Promise<void> {
   last = last.then(() => setImmediate());

@@ -76,11 +76,12 @@ export function sideToMove(initialSfen: string, plies: number): Side {
   return plies % 2 === 0 ? first : opponentOf(first);
 }
 
-// Knows a game again whatever its format, its names and its comments, and with moves cut off its end.
-
 const digest = (text: string): string => createHash('sha256').update(text).digest('base64url');
 
-/** A character for each move, drawn from it and from all that came before it. */
+/**
+ * Identifies a game by its moves alone, whatever its format, names and comments. Each move adds one character of a
+ * running hash, so a copy that lacks the last moves has a prefix of the signature.
+ */
 export function signatureOf({ initialSfen, moves }: Pick<Game, 'initialSfen' | 'moves'>): string {
   let state = initialSfen.split(' ').slice(0, 3).join(' ');
   let signature = '';
@@ -91,8 +92,8 @@ export function signatureOf({ initialSfen, moves }: Pick<Game, 'initialSfen' | '
   return signature;
 }
 
-/** Only for games too long to be just an opening. */
+/** Compares signatures. Use it only on games longer than an opening, which many games share. */
 export const isSameGame = (one: string, other: string): boolean => one.startsWith(other) || other.startsWith(one);
 
-/** Short enough for a button. */
+/** Short enough for a button's custom_id. */
 export const gameIdOf = (signature: string): string => digest(signature).slice(0, 10);

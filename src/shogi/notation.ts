@@ -15,6 +15,32 @@ import type { Side } from './game.ts';
 
 export type Notation = 'japanese' | 'western';
 
+export const PIECE_STYLES = ['kanji', 'letters'] as const;
+export type PieceStyle = (typeof PIECE_STYLES)[number];
+
+/** A member's display preferences. */
+export interface Reader {
+  language: Language;
+  notation: Notation;
+  pieces: PieceStyle;
+}
+
+export interface View extends Reader {
+  /** The side at the bottom of the board. */
+  viewpoint: Side;
+}
+
+export const USUAL_NOTATION: Localized<Notation> = TEXT.language.notation;
+
+/** What a member has chosen, and for the rest what is usual in their language. */
+export function readerOf(chosen: Partial<Reader>, usual: Language): Reader {
+  const { language = usual, notation = USUAL_NOTATION[language], pieces = 'kanji' } = chosen;
+  return { language, notation, pieces };
+}
+
+export const rankLabel = (rank: number, notation: Notation): string =>
+  notation === 'japanese' ? rankToKanji(rank) : 'abcdefghi'.charAt(rank - 1);
+
 /** ▲７六歩 or P-7f. With `previousUsi`, a Japanese recapture is written with 同. */
 export function formatMove(position: ImmutablePosition, usi: string, notation: Notation, previousUsi?: string): string {
   const move = moveOf(position, usi);
@@ -48,7 +74,8 @@ export function canPromote({ from, to, color, pieceType }: Move): boolean {
   return isPromotableRank(color, from.rank) || isPromotableRank(color, to.rank);
 }
 
-function moveOf(position: ImmutablePosition, usi: string): Move {
+/** Does not check that the move is legal. */
+export function moveOf(position: ImmutablePosition, usi: string): Move {
   const move = position.createMoveByUSI(usi);
   if (!move) throw new Error(`${usi} is not a move in ${position.sfen}`);
   return move;
@@ -56,35 +83,9 @@ function moveOf(position: ImmutablePosition, usi: string): Move {
 
 function formatWestern(position: ImmutablePosition, move: Move): string {
   if (!(move.from instanceof Square)) return move.usi;
-  const hasRival = position.listAttackersByPiece(move.to, new Piece(move.color, move.pieceType)).length > 1;
-  const origin = hasRival ? move.from.usi : '';
+  const isAmbiguous = position.listAttackersByPiece(move.to, new Piece(move.color, move.pieceType)).length > 1;
+  const origin = isAmbiguous ? move.from.usi : '';
   const action = move.capturedPieceType ? 'x' : '-';
   const declined = canPromote(move) ? '=' : '';
   return `${pieceTypeToSFEN(move.pieceType)}${origin}${action}${move.to.usi}${move.promote ? '+' : declined}`;
 }
-
-export const PIECE_STYLES = ['kanji', 'letters'] as const;
-export type PieceStyle = (typeof PIECE_STYLES)[number];
-
-/** How one reader likes to see games. */
-export interface Reader {
-  language: Language;
-  notation: Notation;
-  pieces: PieceStyle;
-}
-
-export interface View extends Reader {
-  /** The side at the bottom of the board. */
-  viewpoint: Side;
-}
-
-export const USUAL_NOTATION: Localized<Notation> = TEXT.language.notation;
-
-/** What a member has chosen, and for the rest what is usual in their language. */
-export function readerOf(chosen: Partial<Reader>, usual: Language): Reader {
-  const { language = usual, notation = USUAL_NOTATION[language], pieces = 'kanji' } = chosen;
-  return { language, notation, pieces };
-}
-
-export const rankLabel = (rank: number, notation: Notation): string =>
-  notation === 'japanese' ? rankToKanji(rank) : 'abcdefghi'.charAt(rank - 1);

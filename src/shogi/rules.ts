@@ -35,7 +35,7 @@ export function canDeclare(position: ImmutablePosition): boolean {
   return result === JishogiDeclarationResult.WIN;
 }
 
-/** Every legal move in USI, with a promotion and its refusal as two moves. */
+/** Every legal move in USI, with promoting and not promoting as two moves. */
 export function legalMoves(position: ImmutablePosition): string[] {
   return [...candidates(position)].filter((move) => position.isValidMove(move)).map((move) => move.usi);
 }
@@ -44,7 +44,7 @@ export function isCheckmate(position: ImmutablePosition): boolean {
   return position.checked && legalMoves(position).length === 0;
 }
 
-/** A cheap superset of the legal moves; tsshogi is the judge of each. */
+/** A cheap superset of the legal moves; tsshogi then validates each. */
 function* candidates(position: ImmutablePosition): Generator<Move> {
   const { board, color } = position;
   const inHand = handPieceTypes.filter((type) => position.hand(color).count(type) > 0);

@@ -1,4 +1,6 @@
 import { Color, handPieceTypes, Piece, Square } from 'tsshogi';
+import { TEXT } from '../../locales/index.ts';
+import { Refusal } from '../../shared/refusal.ts';
 import { START_SFEN } from '../../shogi/game.ts';
 import type { Entry } from '../draft.ts';
 import { parseVerdict } from '../ending.ts';
@@ -7,7 +9,7 @@ import { pieceNamed } from '../moves.ts';
 import { unreadable } from '../refusals.ts';
 import type { SetupStep } from '../replay.ts';
 import { kifLineEntries } from './kif.ts';
-import { cutAt, type Line, unflattenCsa } from './lines.ts';
+import { cutAt, type Line } from './lines.ts';
 
 // A name line is no sign of CSA: N-7g is a knight's move.
 const CSA_SIGN =
@@ -17,8 +19,8 @@ export const isCsa = (lines: readonly Line[]): boolean =>
   lines.some(({ folded }) => !/^[*#]/.test(folded) && CSA_SIGN.test(folded));
 
 export function* csaEntries(input: readonly Line[]): Generator<Entry> {
-  const isFlat = input.filter(({ folded }) => /^[A-Z$%'+-]/.test(folded) || CSA_SIGN.test(folded)).length <= 2;
-  for (const line of isFlat ? input.flatMap(unflattenCsa) : input) {
+  const isOneLine = input.filter(({ folded }) => /^[A-Z$%'+-]/.test(folded) || CSA_SIGN.test(folded)).length <= 2;
+  for (const line of isOneLine ? input.flatMap(restoreLineBreaks) : input) {
     for (const statement of statementsOf(line)) yield* statementEntries(statement);
   }
 }
@@ -100,4 +102,26 @@ function cellOf(cell: string): Piece | null | undefined {
   if (cell === '*') return null;
   const type = /^[+-]/.test(cell) ? pieceNamed(cell.slice(1)) : undefined;
   return type && new Piece(colorOf(cell[0]), type);
+}
+
+const CSA_LINE_START =
+  /(?<= )(?:(?<move>[+-]\d{4}[A-Z]{2}(?<timed>[ ,]{1,4}T\d)?)|(?<comment>')|V[23]\b|N[+-]|I[+-]\d|\$[A-Z_+-]{1,20}:|PI|P[1-9+-]|[+-](?= |$)|[%#][A-Z+-]|To_Move)/g;
+
+/** For a record that is all on one line, as it is when pasted into a slash command's option. */
+function restoreLineBreaks(line: Line): Line[] {
+  const isTimed = /\d{4}[A-Z]{2}[ ,]{1,4}T\d/.test(line.folded);
+  // An engine's expected line looks just like the game's moves, except that it has no times.
+  const hasExpectedLine = /'\*\*? -?\d{1,10} [+-]\d{4}/.test(line.folded);
+  if (hasExpectedLine && !isTimed) throw new Refusal('lost-line-breaks', TEXT.record.lostLineBreaks);
+  const starts = [...line.folded.matchAll(CSA_LINE_START)];
+  const lastMove = starts.findLast(({ groups }) => groups?.timed)?.index ?? 0;
+  const cuts: number[] = [];
+  let inEvaluation = false;
+  for (const { index, groups = {} } of starts) {
+    const isExpected = groups.move ? !groups.timed : !groups.comment && index < lastMove;
+    if (inEvaluation && isTimed && isExpected) continue;
+    cuts.push(index);
+    inEvaluation = line.folded.startsWith("'*", index);
+  }
+  return cutAt(line, cuts);
 }

@@ -1,12 +1,14 @@
 import { Color, handPieceTypes, Piece, Square } from 'tsshogi';
 import { z } from 'zod';
+import { TEXT } from '../../locales/index.ts';
+import { Refusal } from '../../shared/refusal.ts';
 import { fold } from '../../shared/text.ts';
 import { MAX_PLIES } from '../../shogi/game.ts';
 import type { Entry } from '../draft.ts';
 import { csaVerdict } from '../ending.ts';
 import { fieldOf } from '../headers.ts';
 import { pieceNamed, type WrittenMove } from '../moves.ts';
-import { badJkf, tooLong } from '../refusals.ts';
+import { tooLong } from '../refusals.ts';
 import type { SetupStep } from '../replay.ts';
 import type { Line } from './lines.ts';
 
@@ -56,10 +58,8 @@ export function jsonIn(lines: readonly Line[]): string | undefined {
   // In a record of another format, a brace comes after a header or in a comment.
   if (first < 0 || lines.slice(0, first + 1).some(({ text }) => /^(?:[*'#$]|N[+-]|[^{]{1,12}：)/.test(text)))
     return undefined;
-  const text = lines
-    .slice(first)
-    .map((line) => line.text)
-    .join('\n');
+  const rest = lines.slice(first);
+  const text = rest.map((line) => line.text).join('\n');
   const json = text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1 || undefined);
   return /^\{\s*"\w+"\s*:/.test(json) ? json : undefined;
 }
@@ -88,6 +88,8 @@ export function* jkfEntries(json: string): Generator<Entry> {
   }
 }
 
+const badJkf = (detail: string) => new Refusal('bad-jkf', TEXT.record.badJkf(detail));
+
 function parseJson(json: string): unknown {
   try {
     return JSON.parse(json);
@@ -106,10 +108,7 @@ function checked<T>(schema: z.ZodType<T>, value: unknown, path: PropertyKey[] = 
 function boardSteps({ color, board, hands }: z.infer<typeof Board>): SetupStep[] {
   const rows = (board[0] ?? []).map((_, rank): SetupStep => {
     const cells = board.map((file) => file[rank]).reverse();
-    return {
-      step: 'row',
-      cells: cells.map((cell) => (cell?.color && cell.kind ? new Piece(cell.color, cell.kind) : null)),
-    };
+    return { step: 'row', cells: cells.map((at) => (at?.color && at.kind ? new Piece(at.color, at.kind) : null)) };
   });
   const held = hands.flatMap((hand, index) =>
     Object.entries(hand).flatMap(([code, count]): SetupStep[] => {

@@ -1,98 +1,13 @@
-import { Color, handPieceTypes, kakinokiToMetadataKey, Piece, PieceType, Square, stringToNumber } from 'tsshogi';
-import { MAX_PLIES, START_SFEN } from '../../shogi/game.ts';
+import { Color, handPieceTypes, kakinokiToMetadataKey, Piece, stringToNumber } from 'tsshogi';
 import { handicapSfen } from '../../shogi/handicaps.ts';
 import type { Entry } from '../draft.ts';
-import type { Verdict } from '../ending.ts';
+import { parseVerdict } from '../ending.ts';
 import { fieldOf } from '../headers.ts';
-import { pieceNamed, type WrittenMove } from '../moves.ts';
-import { tooLong, unreadable } from '../refusals.ts';
+import { MOVE_PATTERN, pieceNamed } from '../moves.ts';
+import { unreadable } from '../refusals.ts';
 import type { SetupStep } from '../replay.ts';
-import { type Line, unflattenKif } from './lines.ts';
-import { moveListEntries } from './move-list.ts';
-
-/** The position (none for an even game), then the main line and its ending. Variations follow another `~`. */
-const USEN =
-  /(?<![\w.-])(?:((?:\w{1,20}_){3,11}\w{1,20}\.[bw]\.[\w-]{1,40})~\d{1,4}|~0)\.(?=\w{3}|\.)([^\s.~&"'`]*)\.?([a-z]?)/;
-
-/** Origins from 90 up are pieces in hand. */
-const FIRST_DROP = 90;
-const { GOLD, PAWN, LANCE, KNIGHT, SILVER, BISHOP, ROOK } = PieceType;
-const DROPS = [GOLD, PAWN, LANCE, KNIGHT, SILVER, BISHOP, ROOK];
-
-const VERDICTS: Partial<Record<string, Verdict>> = {
-  r: { ending: 'resignation' },
-  t: { ending: 'time' },
-  j: { ending: 'impasse' },
-  p: { ending: 'interrupted' },
-  i: { ending: 'illegal-move' },
-};
-
-/** The game on a line that holds USEN, the compact form in ShogiHome's and Shogi Playground's links. */
-function usenEntries({ folded, line }: Line): Entry[] | undefined {
-  const match = folded.includes('~') ? USEN.exec(folded) : null;
-  if (!match) return undefined;
-  const [text, position, codes = '', ending = ''] = match;
-  if (codes.length > 3 * (MAX_PLIES + 1)) throw tooLong();
-  const sfen = position ? `${position.replaceAll('_', '/').replaceAll('.', ' ').replaceAll('z', '+')} 1` : START_SFEN;
-  const moves = (codes.match(/.{1,3}/g) ?? []).map((code, index): Entry => {
-    const written = decodeMove(code);
-    if (!written) throw unreadable({ text: code, line }, index + 1);
-    return { kind: 'move', written, text: code, line };
-  });
-  const verdict = VERDICTS[ending];
-  const closing: Entry[] = verdict ? [{ kind: 'verdict', verdict, text: ending, line }] : [];
-  return [{ kind: 'setup', step: 'sfen', sfen, text, line }, ...moves, ...closing];
-}
-
-function decodeMove(code: string): WrittenMove | undefined {
-  if (!/^[0-9a-z]{3}$/.test(code)) return undefined;
-  const value = Number.parseInt(code, 36);
-  const squareAt = (index: number) => new Square((index % 9) + 1, Math.floor(index / 9) + 1);
-  const origin = Math.floor(value / 162);
-  const move = { to: squareAt((value >> 1) % 81), promote: value % 2 === 1 };
-  if (origin < 81) return { ...move, from: squareAt(origin) };
-  const piece = DROPS[origin - FIRST_DROP];
-  return piece && { ...move, from: 'hand', piece };
-}
-
-const FURNITURE = /^(?:\+-{5,}\+|(?:\d{1,2} +){2,11}1|盤面(?:反転|回転)|手数 ?=.*)$/;
-const ROW = /^\|([^|]{3,120})(?:\| ?[一二三四五六七八九十\d]{0,2})?$/;
-const HAND = /^[▲△☗☖]?([先後上下])手の?持ち?駒 ?:(.*)/;
-const MAX_HAND_LENGTH = 80;
-const TURN = /^(?:手番 ?: ?([先後上下])手番?|([先後上下])手番)$/;
-
-const colorOf = (initial = '') => (/[先下]/.test(initial) ? Color.BLACK : Color.WHITE);
-
-/** What a line of a KIF board diagram says, or `undefined` if it is not one. */
-function diagramSteps(line: Line): SetupStep[] | undefined {
-  const { folded } = line;
-  if (FURNITURE.test(folded)) return [];
-  const row = ROW.exec(folded)?.[1];
-  if (row && !/\d/.test(row)) return [{ step: 'row', cells: (row.match(/[vV^]? ?成?[^ ]/g) ?? []).map(cellOf) }];
-  const hand = HAND.exec(folded);
-  if (hand) return handSteps(colorOf(hand[1]), hand[2] ?? '', line);
-  const turn = TURN.exec(folded);
-  return turn ? [{ step: 'turn', color: colorOf(turn[1] ?? turn[2]) }] : undefined;
-}
-
-function cellOf(cell: string): Piece | null | undefined {
-  const name = cell.replace(/^[vV^]? ?/, '');
-  if (/^[・.*□]$/.test(name)) return null;
-  const type = pieceNamed(name);
-  return type && new Piece(/^v/i.test(cell) ? Color.WHITE : Color.BLACK, type);
-}
-
-function handSteps(color: Color, written: string, line: Line): SetupStep[] {
-  const text = written.replace(/[ ,、・]|なし|無し|ナシ|枚/g, '');
-  if (text.length > MAX_HAND_LENGTH) throw unreadable(line);
-  if (/^残り?駒?(?:全部|全て|すべて)?$/.test(text)) return [{ step: 'rest-in-hand', color }];
-  return [...text.matchAll(/(.)(\d{1,2}|十?[一二三四五六七八九]?)/g)].map(([, name = '', numeral]) => {
-    const type = handPieceTypes.find((candidate) => candidate === pieceNamed(name));
-    const count = numeral ? stringToNumber(numeral) || Number(numeral) : 1;
-    if (!type || Number.isNaN(count)) throw unreadable(line);
-    return { step: 'hand', color, type, count };
-  });
-}
+import { cutAt, type Line } from './lines.ts';
+import { moveListEntries, usenEntries } from './move-list.ts';
 
 const MOVE_HEADING = /手数 ?[-ー─]{2,40} ?指し?手/;
 const HEADING_ALONE = new RegExp(`^${MOVE_HEADING.source}[-ー─ ]*(?:消費時間[-ー─ ]*)?$`);
@@ -107,8 +22,8 @@ export const hasMoveHeading = (lines: readonly Line[]): boolean =>
 
 /** KIF, KI2, and moves typed with or without headers: people mix them, so they are one format here. */
 export function* kifEntries(input: readonly Line[]): Generator<Entry> {
-  const isIntact = input.some(({ folded }) => HEADING_ALONE.test(folded));
-  const lines = isIntact ? input : input.flatMap((line) => unflattenKif(line, input.length === 1));
+  const hasLineBreaks = input.some(({ folded }) => HEADING_ALONE.test(folded));
+  const lines = hasLineBreaks ? input : input.flatMap((line) => restoreLineBreaks(line, input.length === 1));
   const heading = lines.findIndex(({ folded }) => HEADING_ALONE.test(folded));
   let inVariation = false;
   for (const [index, line] of lines.entries()) {
@@ -167,10 +82,93 @@ function pairingEntries(line: Line): Entry[] | undefined {
 function gameEntries(line: Line): Entry[] {
   const entries = usenEntries(line) ?? moveListEntries(line);
   const [first, ...rest] = entries;
-  const isTalk = entries.some((entry) => entry.kind === 'move' && entry.inTalk);
-  if (line.isAside && isTalk) return [];
+  const isProse = entries.some((entry) => entry.kind === 'move' && entry.inProse);
+  if (line.isOutsideFence && isProse) return [];
   const handicap = first?.kind === 'words' ? /^[^ :]{1,5}落ち?/.exec(first.text)?.[0] : undefined;
   if (handicap && handicapSfen(handicap))
     return [{ ...line, kind: 'header', field: 'handicap', value: handicap }, ...rest];
-  return line.isAside ? entries.filter(({ kind }) => kind !== 'words') : entries;
+  return line.isOutsideFence ? entries.filter(({ kind }) => kind !== 'words') : entries;
+}
+
+const DIAGRAM_FRAME = /^(?:\+-{5,}\+|(?:\d{1,2} +){2,11}1|盤面(?:反転|回転)|手数 ?=.*)$/;
+const ROW = /^\|([^|]{3,120})(?:\| ?[一二三四五六七八九十\d]{0,2})?$/;
+const HAND = /^[▲△☗☖]?([先後上下])手の?持ち?駒 ?:(.*)/;
+const MAX_HAND_LENGTH = 80;
+const TURN = /^(?:手番 ?: ?([先後上下])手番?|([先後上下])手番)$/;
+
+const colorOf = (initial = '') => (/[先下]/.test(initial) ? Color.BLACK : Color.WHITE);
+
+/** What a line of a KIF board diagram says, or `undefined` if it is not one. */
+function diagramSteps(line: Line): SetupStep[] | undefined {
+  const { folded } = line;
+  if (DIAGRAM_FRAME.test(folded)) return [];
+  const row = ROW.exec(folded)?.[1];
+  if (row && !/\d/.test(row)) return [{ step: 'row', cells: (row.match(/[vV^]? ?成?[^ ]/g) ?? []).map(cellOf) }];
+  const hand = HAND.exec(folded);
+  if (hand) return handSteps(colorOf(hand[1]), hand[2] ?? '', line);
+  const turn = TURN.exec(folded);
+  return turn ? [{ step: 'turn', color: colorOf(turn[1] ?? turn[2]) }] : undefined;
+}
+
+function cellOf(cell: string): Piece | null | undefined {
+  const name = cell.replace(/^[vV^]? ?/, '');
+  if (/^[・.*□]$/.test(name)) return null;
+  const type = pieceNamed(name);
+  return type && new Piece(/^v/i.test(cell) ? Color.WHITE : Color.BLACK, type);
+}
+
+function handSteps(color: Color, written: string, line: Line): SetupStep[] {
+  const text = written.replace(/[ ,、・]|なし|無し|ナシ|枚/g, '');
+  if (text.length > MAX_HAND_LENGTH) throw unreadable(line);
+  if (/^残り?駒?(?:全部|全て|すべて)?$/.test(text)) return [{ step: 'rest-in-hand', color }];
+  return [...text.matchAll(/(.)(\d{1,2}|十?[一二三四五六七八九]?)/g)].map(([, name = '', numeral]) => {
+    const type = handPieceTypes.find((candidate) => candidate === pieceNamed(name));
+    const count = numeral ? stringToNumber(numeral) || Number(numeral) : 1;
+    if (!type || Number.isNaN(count)) throw unreadable(line);
+    return { step: 'hand', color, type, count };
+  });
+}
+
+const KIF_SIGN = /手数 ?--|[一-龠] ?:|\b(?:sente|black) ?:|\[\w{1,20} "|[一-龠と]\(\d\d\)|[▲△].{2,6} {1,12}\*/i;
+const RUN_ON_HEADER = /^(?:[先後上下]手|手合割|sente|gote|black|white) ?:/i;
+const NUMBERED_MOVE =
+  '(?<number>\\d{1,4}) {1,8}(?=[▲△]?(?:[1-9][1-9一二三四五六七八九]|同 {0,2})[^ (]{1,4}(?:\\(\\d\\d\\)|打))';
+
+const KIF_LINE_START = new RegExp(
+  `(?<= )(?:${[
+    '(?<comment>[*#&])',
+    '(?<fixed>手数 ?[-=]|まで[、,]? ?\\d|\\+-{5}|\\|(?! ?[一二三四五六七八九])|9 +8 +7 |[先後上下]手番(?= |$)|盤面反転|\\[\\w{1,20} ")',
+    '(?<key>\\p{L}[\\p{L}\\d]{0,20}) ?:(?!//)',
+    NUMBERED_MOVE,
+    '(?<closing>\\d{1,4} {1,8})(?=\\D)',
+    `(?:\\d{1,4}\\. ?)?(?<move>${MOVE_PATTERN})`,
+    '(?:position )?(?<position>startpos|sfen )',
+  ].join('|')})`,
+  'giu',
+);
+
+/** A record pasted into a slash command's option has spaces for its line breaks. Any other line comes back whole. */
+function restoreLineBreaks(line: Line, isOnlyLine: boolean): Line[] {
+  const { folded } = line;
+  const hasHeading = /手数 ?--/.test(folded);
+  if (!(isOnlyLine ? KIF_SIGN.test(folded) : hasHeading || RUN_ON_HEADER.test(folded))) return [line];
+
+  const isNumbered = hasHeading || new RegExp(NUMBERED_MOVE).test(folded);
+  const cuts: number[] = [];
+  let inComment = /^[*#]/.test(folded);
+  let inMoves = false;
+  let lastNumber = 0;
+  for (const { index, 0: text, groups = {} } of folded.matchAll(KIF_LINE_START)) {
+    const { comment, key, number, closing, move } = groups;
+    // A comment may quote moves and hold colons; only the next move of the game is sure to end it.
+    if (key && inMoves && !/^(?:変化|勝者|結末)$/.test(key) && (inComment || !fieldOf(key))) continue;
+    if (number && inComment && inMoves && Number(number) !== lastNumber + 1) continue;
+    if (closing && (Number(closing) !== lastNumber + 1 || !parseVerdict(folded.slice(index + text.length)))) continue;
+    if (move && (isNumbered || (inMoves && !inComment))) continue;
+    cuts.push(index);
+    inComment = comment !== undefined;
+    inMoves ||= number !== undefined || move !== undefined;
+    if (number) lastNumber = Number(number);
+  }
+  return cutAt(line, cuts);
 }

@@ -1,7 +1,9 @@
+// Moves that are written on a line: typed lists in any notation, USI commands and USEN.
+import { PieceType, Square } from 'tsshogi';
 import { MAX_PLIES, START_SFEN } from '../../shogi/game.ts';
 import type { Entry } from '../draft.ts';
-import { csaVerdict, parseVerdict } from '../ending.ts';
-import { MOVE_PATTERN, parseWrittenMove, tighten } from '../moves.ts';
+import { csaVerdict, parseVerdict, type Verdict } from '../ending.ts';
+import { collapseSpaces, MOVE_PATTERN, parseWrittenMove, type WrittenMove } from '../moves.ts';
 import { checkPartCount, type Source, tooLong, unreadable } from '../refusals.ts';
 import type { Line } from './lines.ts';
 
@@ -48,7 +50,7 @@ const DAMAGED = new RegExp(
 
 /** Cuts a line into moves in any notation, and what people and programs write among them. */
 export function moveListEntries({ folded, line }: Line): Entry[] {
-  const text = tighten(folded);
+  const text = collapseSpaces(folded);
   const entries: Entry[] = [];
   let end = 0;
   let moves = 0;
@@ -78,10 +80,10 @@ export function moveListEntries({ folded, line }: Line): Entry[] {
     }
   }
   const tail = gapEntries(text.slice(end), line, moves > 0);
-  // A USI command comes from a program, so a stray word in it is no remark.
+  // A USI command comes from a program, so a stray word after it is a damaged move, not a remark.
   const isStray = entries[0]?.kind === 'setup' && /^ (?!thanks|thx|please|pls)\w+$/i.test(text.slice(end));
   entries.push(...tail.map((entry) => (isStray ? { ...entry, damaged: true } : entry)));
-  return isTalk(entries, text) ? entries.map((entry) => ({ ...entry, inTalk: true })) : entries;
+  return isProse(entries, text) ? entries.map((entry) => ({ ...entry, inProse: true })) : entries;
 }
 
 function tokenEntry(fields: Partial<Record<string, string>>, source: Source): Entry | undefined {
@@ -116,10 +118,55 @@ function gapEntries(gap: string, line: number, followsMove: boolean): Entry[] {
   return [{ kind: 'words', damaged: isCutOrigin || DAMAGED.test(text), number, text, line }];
 }
 
-/** "Was 2g2f bad?" or 「▲２二角成が悪手でした」 */
-function isTalk(entries: readonly Entry[], text: string): boolean {
+/** A sentence that mentions a move, such as "Was 2g2f bad?" or 「▲２二角成が悪手でした」 */
+function isProse(entries: readonly Entry[], text: string): boolean {
   const moves = entries.filter((entry) => entry.kind === 'move');
   const [first, second] = entries;
   if (moves.length === 0 || moves.length > 2 || moves.some(({ number }) => number !== undefined)) return false;
   return first?.kind === 'words' || (second?.kind === 'words' && text.includes(`${first?.text}${second.text[0]}`));
+}
+
+/** USEN: the position (none for an even game), then the main line and its ending. Variations follow another `~`. */
+const USEN =
+  /(?<![\w.-])(?:((?:\w{1,20}_){3,11}\w{1,20}\.[bw]\.[\w-]{1,40})~\d{1,4}|~0)\.(?=\w{3}|\.)([^\s.~&"'`]*)\.?([a-z]?)/;
+
+/** Origins from 90 up are pieces in hand. */
+const FIRST_DROP = 90;
+const { GOLD, PAWN, LANCE, KNIGHT, SILVER, BISHOP, ROOK } = PieceType;
+const DROPS = [GOLD, PAWN, LANCE, KNIGHT, SILVER, BISHOP, ROOK];
+
+const VERDICTS: Partial<Record<string, Verdict>> = {
+  r: { ending: 'resignation' },
+  t: { ending: 'time' },
+  j: { ending: 'impasse' },
+  p: { ending: 'interrupted' },
+  i: { ending: 'illegal-move' },
+};
+
+/** The game on a line that holds USEN, the compact form in ShogiHome's and Shogi Playground's links. */
+export function usenEntries({ folded, line }: Line): Entry[] | undefined {
+  const match = folded.includes('~') ? USEN.exec(folded) : null;
+  if (!match) return undefined;
+  const [text, position, codes = '', ending = ''] = match;
+  if (codes.length > 3 * (MAX_PLIES + 1)) throw tooLong();
+  const sfen = position ? `${position.replaceAll('_', '/').replaceAll('.', ' ').replaceAll('z', '+')} 1` : START_SFEN;
+  const moves = (codes.match(/.{1,3}/g) ?? []).map((code, index): Entry => {
+    const written = decodeMove(code);
+    if (!written) throw unreadable({ text: code, line }, index + 1);
+    return { kind: 'move', written, text: code, line };
+  });
+  const verdict = VERDICTS[ending];
+  const closing: Entry[] = verdict ? [{ kind: 'verdict', verdict, text: ending, line }] : [];
+  return [{ kind: 'setup', step: 'sfen', sfen, text, line }, ...moves, ...closing];
+}
+
+function decodeMove(code: string): WrittenMove | undefined {
+  if (!/^[0-9a-z]{3}$/.test(code)) return undefined;
+  const value = Number.parseInt(code, 36);
+  const squareAt = (index: number) => new Square((index % 9) + 1, Math.floor(index / 9) + 1);
+  const origin = Math.floor(value / 162);
+  const move = { to: squareAt((value >> 1) % 81), promote: value % 2 === 1 };
+  if (origin < 81) return { ...move, from: squareAt(origin) };
+  const piece = DROPS[origin - FIRST_DROP];
+  return piece && { ...move, from: 'hand', piece };
 }

@@ -1,3 +1,4 @@
+// Records that are plain files: on any server, on file hosts, and on the servers of engine tournaments.
 import { readRecord } from '../../kifu/read.ts';
 import { TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
@@ -10,20 +11,21 @@ function explainExpiry(error: unknown): never {
   throw new Refusal('attachment-expired', TEXT.links.attachmentExpired);
 }
 
-/** A redirect is handed back, not followed, so that a short link gets the rules of the site that it stands for. */
+/** A redirect is returned, not followed, so that a short link gets the rules of the site that it stands for. */
 export function plainFile(url: URL): Download {
   return {
     key: url.origin + url.pathname + url.search,
     async load(web) {
       const request = web.request(url);
-      const answer = await (web.isAttachment(url) ? request.catch(explainExpiry) : request);
-      return answer instanceof URL ? answer : readRecord(answer);
+      const body = await (web.isAttachment(url) ? request.catch(explainExpiry) : request);
+      return body instanceof URL ? body : readRecord(body);
     },
   };
 }
 
-export const github: Site = {
+const github: Site = {
   domains: ['github.com'],
+  isFileHost: true,
   open({ hostname, pathname }) {
     if (hostname.startsWith('gist.')) {
       const [, gist, file = ''] = /^(\/[\w-]+\/[\da-f]+)(?:\/raw(\/.*)?|\/)?$/.exec(pathname) ?? [];
@@ -35,8 +37,9 @@ export const github: Site = {
 };
 
 /** Discord's media proxy serves only pictures and video. The same signed path works on its CDN. */
-export const discordMedia: Site = {
+const discordMedia: Site = {
   domains: ['media.discordapp.net'],
+  isFileHost: true,
   open: ({ pathname, search }) => new URL(DISCORD_CDN.origin + pathname + search),
 };
 
@@ -59,7 +62,7 @@ function liveFile(link: string): Download {
 /** A viewer's parameter may hold a link whose + signs were already escaped. */
 const idParts = (url: URL) => GAME_ID.exec(unescaped(url.href).replace(/%2B/gi, '+')) ?? [];
 
-export const floodgate: Site = {
+const floodgate: Site = {
   domains: ['wdoor.c.u-tokyo.ac.jp'],
   open(url) {
     const [, id, year, month, day] = idParts(url);
@@ -67,7 +70,7 @@ export const floodgate: Site = {
   },
 };
 
-export const denryusen: Site = {
+const denryusen: Site = {
   domains: ['denryu-sen.jp'],
   open(url) {
     const [, event] = /^\/denryusen\/([\w-]+)\//.exec(url.pathname) ?? [];
@@ -76,10 +79,12 @@ export const denryusen: Site = {
   },
 };
 
-export const wcsc: Site = {
+const wcsc: Site = {
   domains: ['computer-shogi.org'],
   open(url) {
     const [, event, id] = /^\/(\w+)\/(?:kifu|html)\/([^/]+)\.(?:csa|html)$/.exec(url.pathname) ?? [];
     return liveFile(id ? `http://${hostOf(url)}/${event}/kifu/${id}.csa` : url.href);
   },
 };
+
+export const FILE_SITES = [github, discordMedia, floodgate, denryusen, wcsc];

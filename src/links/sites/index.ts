@@ -1,37 +1,42 @@
-import { DISCORD_CDN } from '../downloader.ts';
+import { type Localized, TEXT } from '../../locales/index.ts';
+import { DISCORD_CDN, linkRefusal } from '../downloader.ts';
 import { hostOf } from '../http.ts';
-import { club24, dojo81, professionalRelay, shogidb2 } from './closed.ts';
-import { denryusen, discordMedia, floodgate, github, plainFile, wcsc } from './files.ts';
-import { lishogi } from './lishogi.ts';
-import { quest } from './quest.ts';
+import { FILE_SITES, plainFile } from './files.ts';
 import type { Site, Source } from './site.ts';
-import { kento, PIYO_APP_SCHEME, piyo, playground, shogiHome } from './viewers.ts';
-import { shogiExtend, wars } from './wars.ts';
 
-const GAME_SITES = [
-  ...[lishogi, wars, shogiExtend, quest],
-  ...[kento, shogiHome, playground, piyo],
-  ...[floodgate, denryusen, wcsc],
-  ...[dojo81, shogidb2, club24, professionalRelay],
+/** A site that is recognised only to explain why nothing is downloaded from it. */
+const closedSite = (domains: string[], reason: Localized): Site => ({
+  domains,
+  open() {
+    throw linkRefusal('link-not-fetched', reason);
+  },
+});
+
+const SITES: Site[] = [
+  (await import('./lishogi.ts')).lishogi,
+  (await import('./quest.ts')).quest,
+  (await import('./wars.ts')).wars,
+  (await import('./wars.ts')).shogiExtend,
+  ...(await import('./viewers.ts')).VIEWERS,
+  ...FILE_SITES,
+  closedSite(['81dojo.com'], TEXT.sites.dojo81),
+  closedSite(['shogidojo.net', 'shogidojo.com'], TEXT.sites.club24),
+  closedSite(['live.shogi.or.jp'], TEXT.sites.professionalRelay),
 ];
-const FILE_SITES = [github, discordMedia];
 
 /** Domains that are known to be links even without a scheme. */
-export const KNOWN_DOMAINS = [
-  ...[...GAME_SITES, ...FILE_SITES].flatMap((site) => site.domains),
-  'githubusercontent.com',
-  DISCORD_CDN.hostname,
-];
+export const KNOWN_DOMAINS = [...SITES.flatMap((site) => site.domains), 'githubusercontent.com', DISCORD_CDN.hostname];
 
-function siteAmong(sites: Site[], url: URL): Site | undefined {
-  const host = `.${hostOf(url)}`;
-  return sites.find(({ domains }) => domains.some((domain) => host.endsWith(`.${domain}`)));
+export const APP_SCHEMES = SITES.flatMap((site) => site.scheme ?? []);
+
+function siteOf(url: URL): Site | undefined {
+  const isAt = (domain: string) => `.${hostOf(url)}`.endsWith(`.${domain}`);
+  return SITES.find(({ scheme }) => scheme === url.protocol) ?? SITES.find(({ domains }) => domains.some(isAt));
 }
 
-export const gameSiteOf = (url: URL): Site | undefined =>
-  url.protocol === PIYO_APP_SCHEME ? piyo : siteAmong(GAME_SITES, url);
-
-export function sourceOf(url: URL): Source {
-  const site = gameSiteOf(url) ?? siteAmong(FILE_SITES, url);
-  return site?.open(url) ?? plainFile(url);
+export function isShogiSite(url: URL): boolean {
+  const site = siteOf(url);
+  return site !== undefined && !site.isFileHost;
 }
+
+export const sourceOf = (url: URL): Source => siteOf(url)?.open(url) ?? plainFile(url);

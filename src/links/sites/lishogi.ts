@@ -3,12 +3,14 @@ import { readRecord } from '../../kifu/read.ts';
 import { TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import type { Ending, Game, GameMove, Player } from '../../shogi/game.ts';
-import { inProgress, noMoves, notAGame } from '../refusals.ts';
 import {
   type Download,
+  inProgress,
   makeUsi,
+  noMoves,
+  notAGame,
   parameter,
-  parseAnswer,
+  parseResponse,
   plainName,
   readSiteRecord,
   refuseVariant,
@@ -82,7 +84,7 @@ function playerOf({ user, name, rating, aiLevel }: z.infer<typeof playerSchema>,
 }
 
 function readExport(body: Buffer, id: string): Game {
-  const json = parseAnswer(body, exportSchema, HOST);
+  const json = parseResponse(body, exportSchema, HOST);
   if (json.variant !== 'standard') refuseVariant(json.variant);
   if (UNFINISHED.has(json.status)) throw inProgress();
   if (json.moves === '') throw noMoves();

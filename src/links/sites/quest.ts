@@ -1,20 +1,15 @@
-import { InitialPositionSFEN } from 'tsshogi';
 import { z } from 'zod';
 import { Refusal } from '../../shared/refusal.ts';
-import {
-  type Ending,
-  type Game,
-  opponentOf,
-  type Player,
-  type Side,
-  START_SFEN,
-  sideToMove,
-} from '../../shogi/game.ts';
-import { inProgress, noMoves, notAGame, notFound, strangeAnswer } from '../refusals.ts';
+import { type Ending, type Game, opponentOf, type Player, sideToMove } from '../../shogi/game.ts';
+import { handicapSfen } from '../../shogi/handicaps.ts';
+import { badResponse, notFound } from '../downloader.ts';
 import {
   type Download,
+  inProgress,
   makeCsa,
-  parseAnswer,
+  noMoves,
+  notAGame,
+  parseResponse,
   plainName,
   readFinishedCsa,
   readSiteRecord,
@@ -26,13 +21,9 @@ const HOST = 'questgames.net';
 const MIRROR_HOST = 'c-loft.com';
 const SITE = '将棋クエスト';
 
-const HANDICAPS = new Map<string, string>([
-  ['KYO', InitialPositionSFEN.HANDICAP_LANCE],
-  ['KAKU', InitialPositionSFEN.HANDICAP_BISHOP],
-  ['HISHA', InitialPositionSFEN.HANDICAP_ROOK],
-  ['HIKYO', InitialPositionSFEN.HANDICAP_ROOK_LANCE],
-  ['2MAI', InitialPositionSFEN.HANDICAP_2PIECES],
-]);
+const HANDICAPS = new Map(
+  Object.entries({ KYO: 'lance', KAKU: 'bishop', HISHA: 'rook', HIKYO: 'rook-lance', '2MAI': '2-piece' }),
+);
 
 const ENDINGS_BY_REASON = new Map<string, Ending>([
   ['RESIGN', 'resignation'],
@@ -45,7 +36,7 @@ const ENDINGS_BY_REASON = new Map<string, Ending>([
   ['PERPETUAL_CHECK', 'perpetual-check'],
 ]);
 
-/** Refusals that are about the game itself. Asking the mirror could only get round them. */
+/** Refusals that are about the game itself. The mirror is not tried after one of these. */
 const FINAL_CODES = new Set([inProgress().code, noMoves().code, 'variant']);
 
 const playerSchema = z.object({
@@ -59,7 +50,7 @@ const playerSchema = z.object({
 const turnSchema = z.object({ m: z.string().optional(), s: z.string().optional(), t: z.number().nullish() });
 type Turn = z.infer<typeof turnSchema>;
 
-/** Enough to refuse a game whose other fields are not there yet, or are another game's. */
+/** Checked first, as an unfinished game or a variant may lack the other fields. */
 const stateSchema = z.object({
   error: z.unknown().optional(),
   gtype: z.string().max(40).default('shogi'),
@@ -82,7 +73,7 @@ function playerOf({ id, name, avatar, oldR }: z.infer<typeof playerSchema>): Pla
   };
 }
 
-function resultOf(turns: Turn[], sfen: string): { winner: Side | null; ending: Ending | null } | undefined {
+function resultOf(turns: Turn[], sfen: string): Pick<Game, 'winner' | 'ending'> | undefined {
   const ply = turns.findIndex((turn) => turn.s);
   const [outcome, reason = ''] = turns[ply]?.s?.split(':') ?? [];
   if (!outcome) return undefined;
@@ -102,20 +93,20 @@ function csaLines(turns: Turn[], sfen: string): string[] {
     });
 }
 
-function readAnswer(body: Buffer): Game {
-  const { error, gtype, finished } = parseAnswer(body, stateSchema, HOST);
+function readResponse(body: Buffer): Game {
+  const { error, gtype, finished } = parseResponse(body, stateSchema, HOST);
   if (error) throw notFound(HOST);
   if (!/^shogi\d*$/.test(gtype)) refuseVariant(gtype);
   if (finished === false) throw inProgress();
 
-  const { created, tcb, players, position, handicap = position.handicap } = parseAnswer(body, gameSchema, HOST);
-  const sfen = handicap ? HANDICAPS.get(handicap) : START_SFEN;
-  if (!sfen) throw strangeAnswer(HOST);
+  const { created, tcb, players, position, handicap = position.handicap } = parseResponse(body, gameSchema, HOST);
+  const sfen = handicapSfen(handicap ? (HANDICAPS.get(handicap) ?? '') : 'none');
+  if (!sfen) throw badResponse(HOST);
   const result = resultOf(position.moves, sfen);
   if (!result && !finished) throw inProgress();
   const lines = csaLines(position.moves, sfen);
   if (lines.length === 0) throw noMoves();
-  // Told of a foul, the reader lets the last move be the illegal one.
+  // With this line, the reader accepts an illegal last move.
   if (result?.ending === 'illegal-move' || result?.ending === 'perpetual-check') lines.push('%ILLEGAL_MOVE');
   return {
     ...readSiteRecord(makeCsa(sfen, lines), HOST),
@@ -135,10 +126,10 @@ function questGame(id: string): Download {
     key: official.href,
     async load(web) {
       try {
-        return readAnswer(await web.download(official, 'application/json'));
+        return readResponse(await web.download(official, 'application/json'));
       } catch (error) {
         if (!(error instanceof Refusal) || FINAL_CODES.has(error.code)) throw error;
-        // The member asked for Quest, so if the mirror has nothing either, Quest's own failure is the one to tell.
+        // The member asked for Quest, so if the mirror has nothing either, Quest's own failure is reported.
         const csa = await web.download(mirror).catch(() => Promise.reject(error));
         return { ...readFinishedCsa(csa, MIRROR_HOST), site: SITE };
       }

@@ -1,3 +1,5 @@
+// What a site is, and the helpers that sites share.
+
 import { exportCSA, Position, Record as ShogiRecord } from 'tsshogi';
 import type { z } from 'zod';
 import { MAX_HEADER_LENGTH } from '../../kifu/headers.ts';
@@ -7,8 +9,8 @@ import { localize, TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { withoutInvisibles } from '../../shared/text.ts';
 import { type Game, START_SFEN } from '../../shogi/game.ts';
-import type { Downloader } from '../downloader.ts';
-import { askForRecord, damagedLink, inProgress, strangeAnswer } from '../refusals.ts';
+import { isUsiMove } from '../../shogi/rules.ts';
+import { badResponse, type Downloader, linkRefusal } from '../downloader.ts';
 
 /** A game that has to be downloaded. */
 export interface Download {
@@ -24,27 +26,39 @@ export type Source = Game | Download | URL;
 export interface Site {
   /** Each covers its subdomains. */
   domains: string[];
+  /** Its app's own URL scheme, with the colon. */
+  scheme?: string;
+  /** It hosts any files, so a message's link to a shogi site is preferred to a link here. */
+  isFileHost?: boolean;
   /** Makes no request. Throws a Refusal if the link can give no game, and gives null for an ordinary file. */
   open(url: URL): Source | null;
 }
 
 export const RECORD_EXTENSION = /\.(?:kifu?|ki2u?|csa|jkf|json|usi|sfen|usen|txt)\b/i;
 
+export const damagedLink = () => linkRefusal('link-damaged', TEXT.links.damaged);
+
+export const notAGame = (site: string) => new Refusal('link-not-a-game', TEXT.links.notAGame(site));
+
+export const noMoves = () => linkRefusal('link-no-moves', TEXT.links.noMoves);
+
+export const inProgress = () => new Refusal('game-in-progress', TEXT.links.inProgress);
+
 /** A name that came beside a record, as one short line such as a record would hold. */
 export const plainName = (text: string): string =>
   [...withoutInvisibles(text).replace(/\s+/g, ' ').trim()].slice(0, MAX_HEADER_LENGTH).join('');
 
-/** Refuses another game by its usual name, or failing that by the site's. */
+/** Refuses a variant of shogi, by its usual name if it is a known one. */
 export function refuseVariant(name: string): never {
   refuseVariantNamed(name);
   throw otherVariant(localize(() => name));
 }
 
-export function parseAnswer<T>(body: Buffer, schema: z.ZodType<T>, host: string): T {
+export function parseResponse<T>(body: Buffer, schema: z.ZodType<T>, host: string): T {
   try {
     return schema.parse(JSON.parse(body.toString()));
   } catch (error) {
-    throw strangeAnswer(host, error);
+    throw badResponse(host, error);
   }
 }
 
@@ -54,8 +68,7 @@ export function readSiteRecord(record: Uint8Array | string, host: string): Game 
     return readRecord(record);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const reason = TEXT.links.badRecord(host, error.text);
-    throw askForRecord(error.code, reason, error);
+    throw linkRefusal(error.code, TEXT.links.badRecord(host, error.text), error);
   }
 }
 
@@ -84,8 +97,6 @@ export function spacedParameter(url: URL, name: string): string {
 
 // Sites' own move lists are written out as records, so that one reader replays and checks every game.
 
-const USI_MOVE = /^(?:[1-9][a-i][1-9][a-i]\+?|[PLNSGBR]\*[1-9][a-i]|resign|)$/;
-
 function positionOf(sfen: string | undefined): Position {
   const position = Position.newBySFEN(sfen || START_SFEN);
   if (!position) throw damagedLink();
@@ -93,8 +104,8 @@ function positionOf(sfen: string | undefined): Position {
 }
 
 export function makeUsi(sfen: string | undefined, moves: string[]): string {
-  // The reader passes over words around typed moves. In a site's list they can only be damage.
-  if (!moves.every((move) => USI_MOVE.test(move))) throw damagedLink();
+  // The reader ignores words around typed moves, but in a site's list they mean that the link is damaged.
+  if (!moves.every((move) => isUsiMove(move) || move === 'resign' || move === '')) throw damagedLink();
   return `position sfen ${positionOf(sfen).sfen} moves ${moves.join(' ')}`;
 }
 
@@ -102,7 +113,7 @@ export function makeCsa(sfen: string | undefined, lines: string[]): string {
   return `${exportCSA(new ShogiRecord(positionOf(sfen)))}${lines.join('\n')}\n`;
 }
 
-/** Reads a CSA file that grows during play. It is judged before it is read, as it may stop in the middle of a line. */
+/** Reads a CSA file that grows during play. Its ending is looked for first, as a live file may stop in mid-line. */
 export function readFinishedCsa(body: Buffer, host: string): Game {
   const text = body.toString('latin1');
   const hasBegun = /^(?:N[+-]|P[1I])/m.test(text);

@@ -2,8 +2,17 @@ import { readRecord } from '../../kifu/read.ts';
 import { TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import type { Game } from '../../shogi/game.ts';
-import { inProgress, noMoves, notAGame } from '../refusals.ts';
-import { type Download, parameter, RECORD_EXTENSION, readSiteRecord, type Site, spacedParameter } from './site.ts';
+import {
+  type Download,
+  inProgress,
+  noMoves,
+  notAGame,
+  parameter,
+  RECORD_EXTENSION,
+  readSiteRecord,
+  type Site,
+  spacedParameter,
+} from './site.ts';
 
 const EXTEND_HOST = 'www.shogi-extend.com';
 
@@ -11,19 +20,18 @@ const EXTEND_HOST = 'www.shogi-extend.com';
 const keyOf = (url: URL) => /[/=](\w{1,40}-\w{1,40}-\d{8}_\d{6})(?!\d)/.exec(url.pathname + url.search)?.[1];
 
 /** The member gave a link to Shogi Wars, so a failure has to say why another site is named. */
-function throughExtend(error: unknown): never {
+function explainExtend(error: unknown): never {
   if (!(error instanceof Refusal)) throw error;
-  const text = TEXT.sites.warsThroughExtend(error.text);
-  throw new Refusal(error.code, text, { cause: error });
+  throw new Refusal(error.code, TEXT.sites.warsThroughExtend(error.text), { cause: error });
 }
 
-/** Shogi Wars has no public API and guards its pages with a login, so it is never asked itself. */
+/** Shogi Wars has no public API and guards its pages with a login, so its games come from SHOGI-EXTEND. */
 function warsGame(key: string): Download {
   const url = new URL(`https://${EXTEND_HOST}/w/${key}.kif?body_encode=UTF-8`);
   return {
     key: url.href,
     async load(web) {
-      const game = readSiteRecord(await web.download(url).catch(throughExtend), EXTEND_HOST);
+      const game = readSiteRecord(await web.download(url).catch(explainExtend), EXTEND_HOST);
       if (game.ending === null && game.winner === null) throw inProgress();
       return game;
     },
