@@ -25,12 +25,12 @@ export const isEmpty = (message: Message): boolean => textOf(message) === '' && 
 export const isWrittenInJapanese = (message: Message): boolean =>
   /[ぁ-ん]{2}/.test(message.content.replaceAll('まで', ' '));
 
-/** An interaction or a message will do. */
+/** An interaction or a message. */
 export type Asker = ({ user: User } | { author: User }) & {
   member: { nickname: string | null } | { nick?: string | null } | null;
 };
 
-/** What the server calls a member. */
+/** A member's nickname in the server, or else their display name. */
 export function nameOf(asker: Asker): string {
   const { member } = asker;
   const user = 'author' in asker ? asker.author : asker.user;

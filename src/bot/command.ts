@@ -30,7 +30,7 @@ export interface Services {
   log: Log;
 }
 
-/** Who is asking, where the answer goes, and what there is to work with. */
+/** Who is asking, where the answer goes, and the services to use. */
 export interface Context extends Services, Reader {
   memberId: string;
   /** Their settings as the request arrived. */
@@ -87,10 +87,14 @@ export const described = (text: Localized) => ({
 export const choicesOf = (table: Record<string, { name: Localized }>) =>
   Object.entries(table).map(([value, { name }]) => ({ ...named(name), value }));
 
-export const choiceOption = (name: Localized, description: Localized, table: Parameters<typeof choicesOf>[0]) =>
-  ({
-    type: ApplicationCommandOptionType.String,
-    ...named(name),
-    ...described(description),
-    choices: choicesOf(table),
-  }) as const;
+/** An optional option of a slash command. */
+export const option = <Type extends ApplicationCommandOptionType>(type: Type, name: Localized, help: Localized) => ({
+  type,
+  ...named(name),
+  ...described(help),
+});
+
+export const choiceOption = (name: Localized, help: Localized, table: Parameters<typeof choicesOf>[0]) => ({
+  ...option(ApplicationCommandOptionType.String, name, help),
+  choices: choicesOf(table),
+});

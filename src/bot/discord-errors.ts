@@ -8,7 +8,7 @@ const hasCode =
 /** The interaction came too late, or another copy of the bot took it. */
 export const isUnanswerable = hasCode(Code.UnknownInteraction, Code.InteractionHasAlreadyBeenAcknowledged);
 
-/** If this copy of the bot is the only one, an acknowledgement landed although it met a 5xx, and was sent again. */
+/** With only one bot running, this means that discord.js retried after a 5xx although its first try had worked. */
 export const isAlreadyAcknowledged = hasCode(Code.InteractionHasAlreadyBeenAcknowledged);
 
 /** The token has expired or the message cannot be edited, but a new message in the channel may do. */

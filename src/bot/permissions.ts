@@ -9,35 +9,32 @@ import {
 import { type Localized, localize, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 
-const TO_POST = TEXT.permissions.names satisfies Partial<Record<PermissionsString, Localized>>;
+const NAMES = TEXT.permissions.names satisfies Partial<Record<PermissionsString, Localized>>;
 
-type Permission = keyof typeof TO_POST;
+type Permission = keyof typeof NAMES;
 
-const ALL_TO_POST = Object.keys(TO_POST) as Permission[];
+const NEEDED_TO_POST = Object.keys(NAMES) as Permission[];
 
 export function inviteLink(applicationId: string): string {
   const query = new URLSearchParams({
     client_id: applicationId,
-    permissions: String(PermissionsBitField.resolve([...ALL_TO_POST, 'ReadMessageHistory', 'CreatePublicThreads'])),
+    permissions: String(PermissionsBitField.resolve([...NEEDED_TO_POST, 'ReadMessageHistory', 'CreatePublicThreads'])),
     scope: `${OAuth2Scopes.Bot} ${OAuth2Scopes.ApplicationsCommands}`,
   });
   return `https://discord.com/oauth2/authorize?${query}`;
 }
 
-export function missingPermissions(
-  missing: readonly Permission[] = ALL_TO_POST,
-  instead = TEXT.permissions.useRate,
-): Refusal {
-  const names = localize((language) => missing.map((permission) => TO_POST[permission][language]));
+export function missingPermissions(missing = NEEDED_TO_POST, instead = TEXT.permissions.useRate): Refusal {
+  const names = localize((language) => missing.map((permission) => NAMES[permission][language]));
   return new Refusal('missing-permissions', TEXT.permissions.missing(names, instead));
 }
 
 function lacking(granted: Readonly<PermissionsBitField> | null, isThread: boolean): Permission[] {
   const unused = isThread ? 'SendMessages' : 'SendMessagesInThreads';
-  return ALL_TO_POST.filter((permission) => permission !== unused && granted?.has(permission) === false);
+  return NEEDED_TO_POST.filter((permission) => permission !== unused && granted?.has(permission) === false);
 }
 
-/** Asked beforehand, because without Embed Links Discord drops a report's contents and reports no error. */
+/** Checked in advance, because without Embed Links Discord drops a report's contents and reports no error. */
 export function checkCanAnswer(message: Message): void {
   if (!message.inGuild()) return;
   const missing = lacking(message.channel.permissionsFor(message.client.user.id), message.channel.isThread());
@@ -47,11 +44,10 @@ export function checkCanAnswer(message: Message): void {
 export const canOpenThread = ({ appPermissions }: Interaction): boolean =>
   appPermissions.has('CreatePublicThreads') && lacking(appPermissions, true).length === 0;
 
-/** A match outlives any interaction, so the bot must be able to post in its channel unasked. */
+/** A match outlives any interaction, so the bot must be able to post ordinary messages in its channel. */
 export function checkCanHost({ guildId, appPermissions, channel }: Interaction): void {
   const missing = guildId ? lacking(appPermissions, channel?.isThread() ?? false) : [];
-  const instead = TEXT.permissions.playInDirectMessage;
-  if (missing.length > 0) throw missingPermissions(missing, instead);
+  if (missing.length > 0) throw missingPermissions(missing, TEXT.permissions.playInDirectMessage);
 }
 
 /** The server's id, for a command that means nothing elsewhere. */
@@ -67,7 +63,7 @@ export function checkManagesServer(interaction: Interaction): string {
   throw new Refusal('not-a-manager', TEXT.permissions.notAManager);
 }
 
-/** Asked beforehand, because without Embed Links Discord drops the tables and reports no error. */
+/** The channel for a weekly post. It refuses if the bot could not post the tables there. */
 export async function postingChannel(client: Client<true>, channelId: string) {
   const channel = await client.channels.fetch(channelId);
   const instead = TEXT.permissions.chooseAnotherChannel;

@@ -5,46 +5,46 @@ import { Refusal } from '../shared/refusal.ts';
 const MINUTE_MS = 60_000;
 /** A move by menus is up to three requests, and a fast game has a move every second or two. */
 const PLAY_FACTOR = 10;
-/** Past this, whoever was seen longest ago starts afresh. */
+/** Past this many ids, the least recently seen is forgotten. */
 const MAX_REMEMBERED = 50_000;
 
-/** A minute's worth of requests may come at once, and the allowance grows back evenly. */
-class Allowance {
-  /** For each id, when its allowance will be whole again. */
-  readonly #wholeAt = new LRUCache<string, number>({ maxSize: MAX_REMEMBERED, sizeCalculation: () => 1 });
+/** A bucket for each id. It holds a minute's worth of requests, and refills evenly. */
+class TokenBucket {
+  /** For each id, when its bucket will be full again. */
+  readonly #fullAt = new LRUCache<string, number>({ maxSize: MAX_REMEMBERED, sizeCalculation: () => 1 });
   readonly #costMs: number;
 
   constructor(perMinute: number) {
     this.#costMs = MINUTE_MS / perMinute;
   }
 
-  /** Until the next request would be let in. */
+  /** How long until the next request is allowed. */
   waitSeconds(id: string, now: number): number {
     return Math.ceil(Math.round(this.#after(id, now) - now - MINUTE_MS) / 1000);
   }
 
   spend(id: string, now: number): void {
-    this.#wholeAt.set(id, this.#after(id, now));
+    this.#fullAt.set(id, this.#after(id, now));
   }
 
   #after(id: string, now: number): number {
-    return Math.max(this.#wholeAt.get(id) ?? now, now) + this.#costMs;
+    return Math.max(this.#fullAt.get(id) ?? now, now) + this.#costMs;
   }
 }
 
 /** Limits the requests of each member and of each server. It keeps nothing outside this process's memory. */
 export class RateLimiter {
-  readonly #members: Allowance;
-  readonly #servers: Allowance;
-  readonly #players: Allowance;
+  readonly #members: TokenBucket;
+  readonly #servers: TokenBucket;
+  readonly #players: TokenBucket;
 
   constructor(
     { memberRate, serverRate }: { memberRate: number; serverRate: number },
     private readonly clock = () => performance.now(),
   ) {
-    this.#members = new Allowance(memberRate);
-    this.#servers = new Allowance(serverRate);
-    this.#players = new Allowance(memberRate * PLAY_FACTOR);
+    this.#members = new TokenBucket(memberRate);
+    this.#servers = new TokenBucket(serverRate);
+    this.#players = new TokenBucket(memberRate * PLAY_FACTOR);
   }
 
   /** Counts a request, or refuses it with the wait. A refused one is not counted, so it costs the server nothing. */
@@ -52,20 +52,17 @@ export class RateLimiter {
     const now = this.clock();
     const ownWait = this.#members.waitSeconds(memberId, now);
     const serverWait = guildId === null ? 0 : this.#servers.waitSeconds(guildId, now);
-    if (ownWait > 0 || serverWait > 0) throw ownWait >= serverWait ? tooFast(ownWait) : serverTooFast(serverWait);
+    if (serverWait > Math.max(ownWait, 0)) throw new Refusal('server-rate', TEXT.bot.serverTooFast(serverWait));
+    if (ownWait > 0) throw new Refusal('member-rate', TEXT.bot.memberTooFast(ownWait));
     this.#members.spend(memberId, now);
     if (guildId !== null) this.#servers.spend(guildId, now);
   }
 
-  /** Play has an allowance of its own, and none of the server's, so that no flood can cost a member their clock. */
+  /** Moves have their own limit and ignore the server's, so that others' requests cannot make a member lose on time. */
   admitPlay(memberId: string): void {
     const now = this.clock();
     const wait = this.#players.waitSeconds(memberId, now);
-    if (wait > 0) throw tooFast(wait);
+    if (wait > 0) throw new Refusal('member-rate', TEXT.bot.memberTooFast(wait));
     this.#players.spend(memberId, now);
   }
 }
-
-const tooFast = (seconds: number) => new Refusal('member-rate', TEXT.bot.memberTooFast(seconds));
-
-const serverTooFast = (seconds: number) => new Refusal('server-rate', TEXT.bot.serverTooFast(seconds));

@@ -15,7 +15,7 @@ import { missingPermissions } from './permissions.ts';
 
 export type Draft = Pick<BaseMessageOptions, 'content' | 'embeds' | 'files' | 'components'>;
 
-/** As much as is known of where the message is that promises an answer. */
+/** Where a placeholder is: the message that is shown until the answer is ready. */
 export interface Placeholder {
   channelId: string;
   messageId?: string;
@@ -24,7 +24,7 @@ export interface Placeholder {
   nonce?: string;
 }
 
-/** Told before a placeholder is posted, and again when its id is known. */
+/** Called before a placeholder is posted, and again when its id is known. */
 export type OnPlaceholder = (placeholder: Placeholder) => void;
 
 /** The one message that answers a request, wherever the request came from. Texts are already escaped. */
@@ -38,24 +38,20 @@ export interface Reply {
   showError(text: string): Promise<void>;
 }
 
-interface Addressee {
+interface Recipient {
   channelId: string;
   memberId: string;
   language: Language;
   /** The message being answered. Without one, the answer mentions the member. */
   messageId?: string;
-  /** Names what is answered, so that after a quick restart the same placeholder is taken up again. */
+  /** Names what is answered, so that after a quick restart the same placeholder is reused. */
   subject?: string;
 }
 
 /** For a few minutes, Discord posts only one message with this nonce, and answers any other with that one. */
 export const nonceFor = (subject: string): string => createHash('sha256').update(subject).digest('hex').slice(0, 25);
 
-export async function postInChannel(
-  client: Client,
-  channelId: string,
-  options: MessageCreateOptions,
-): Promise<Message> {
+export async function postInChannel(client: Client, channelId: string, options: MessageCreateOptions) {
   const channel = await client.channels.fetch(channelId);
   if (!channel?.isSendable()) throw missingPermissions();
   // With a nonce, a request that discord.js retries posts only once.
@@ -68,7 +64,7 @@ export class ChannelReply implements Reply {
 
   constructor(
     private readonly client: Client,
-    private readonly to: Addressee,
+    private readonly to: Recipient,
     private readonly onPlaceholder?: OnPlaceholder,
   ) {}
 
@@ -118,7 +114,7 @@ export class ChannelReply implements Reply {
 
 /** An answer through an interaction's token. A public one goes to the channel once the token's 15 minutes are up. */
 export class InteractionReply implements Reply {
-  /** A public message of ours says that the answer is coming. */
+  /** A public placeholder is showing. */
   #isPending = false;
   #hasProgress = false;
 
@@ -130,7 +126,7 @@ export class InteractionReply implements Reply {
 
   async acknowledge(): Promise<void> {
     const { interaction } = this;
-    this.#tell();
+    this.#notePlaceholder();
     await interaction.deferReply().catch((error) => {
       if (!isAlreadyAcknowledged(error)) throw error;
       interaction.deferred = true;
@@ -140,7 +136,7 @@ export class InteractionReply implements Reply {
 
   async showProgress(content: string): Promise<void> {
     const { id } = await this.interaction.editReply({ content });
-    if (!this.#hasProgress) this.#tell(id);
+    if (!this.#hasProgress) this.#notePlaceholder(id);
     this.#hasProgress = true;
   }
 
@@ -158,7 +154,7 @@ export class InteractionReply implements Reply {
     if (interaction.ephemeral || (this.#isPending && !interaction.inGuild())) return this.show({ content });
     if (!this.#isPending) return void (await interaction.followUp(privately));
 
-    // A public placeholder cannot be made private, and an early follow-up would become it. So it is filled first.
+    // A public placeholder cannot be made private, and a follow-up would replace it. So it is edited first.
     await this.#orInChannel({ content }, async () => {
       await interaction.editReply({ content: this.notice }).catch((error) => {
         // If only the placeholder has gone, the follow-up still works.
@@ -170,7 +166,7 @@ export class InteractionReply implements Reply {
     await interaction.deleteReply().catch(() => {});
   }
 
-  #tell(messageId?: string): void {
+  #notePlaceholder(messageId?: string): void {
     const { channelId, token } = this.interaction;
     if (channelId) this.onPlaceholder?.({ channelId, token, messageId });
   }

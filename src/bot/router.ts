@@ -4,17 +4,21 @@ import { settingsOf } from '../club/members.ts';
 import { type Language, languageOf, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { readerOf } from '../shogi/notation.ts';
-import { answer } from './boundary.ts';
 import { isWrittenInJapanese } from './chat.ts';
 import { type Command, type Context, parseCustomId, type Services } from './command.ts';
+import { isNotPermitted, isUnanswerable, sendPastFilters } from './discord-errors.ts';
+import { missingPermissions } from './permissions.ts';
 import type { Placeholders } from './placeholders.ts';
+import { plainTextWithin } from './plain-text.ts';
 import type { RateLimiter } from './rate-limiter.ts';
 import { ChannelReply, InteractionReply, type OnPlaceholder, type Reply } from './reply.ts';
 
-/** Its slash command, menus, buttons and chat are all of play. */
-const PLAY = 'move';
-/** A refusal in chat is a message too, so a flood is not answered in kind. */
+/** This command handles every move and button of a match, so it has the higher rate limit. */
+const MOVE_COMMAND = 'move';
+/** After a refusal in chat, more are not sent for this long, so that a flood of messages does not cause another. */
 const QUIET_AFTER_REFUSAL_MS = 10_000;
+/** Discord's 2,000 characters, less room for a mention. */
+const MAX_ERROR_LENGTH = 1900;
 
 export interface RouterOptions {
   usualLanguage: Language;
@@ -113,15 +117,11 @@ export class Router {
     return serverLanguage === 'en' ? this.options.usualLanguage : serverLanguage;
   }
 
-  /** What to run in place of a request that may not go on. */
-  #refusalOf(
-    command: Command | undefined,
-    memberId: string,
-    guildId: string | null,
-  ): (() => Promise<void>) | undefined {
+  /** If the bot is stopping or a rate limit is reached, a handler that throws the refusal. */
+  #refusalOf(command: Command | undefined, memberId: string, guildId: string | null): Request['run'] | undefined {
     try {
-      if (this.#isClosed) throw stopping();
-      if (command?.name === PLAY) this.options.limiter.admitPlay(memberId);
+      if (this.#isClosed) throw new Refusal('stopping', TEXT.bot.stopping);
+      if (command?.name === MOVE_COMMAND) this.options.limiter.admitPlay(memberId);
       else this.options.limiter.admit(memberId, guildId);
       return undefined;
     } catch (refusal) {
@@ -139,7 +139,7 @@ export class Router {
       const reply = replyIn(language, (placeholder) => placeholders.note(id, { ...placeholder, language }));
       const log = this.services.log.child({ command: name });
       const context = { ...this.services, ...reader, memberId, member, guildId, reply, log };
-      const outcome = await answer(context, () => run(context));
+      const outcome = await catchErrors(context, () => run(context));
       this.#answering.delete(answering);
       placeholders.settle(id);
       onEnded(name, outcome, (performance.now() - startedAt) / 1000);
@@ -147,8 +147,6 @@ export class Router {
     this.#answering.add(answering);
   }
 }
-
-const stopping = () => new Refusal('stopping', TEXT.bot.stopping);
 
 async function runInteraction(command: Command | undefined, interaction: RepliableInteraction, context: Context) {
   if (command?.slash && interaction.isChatInputCommand()) return command.slash(interaction, context);
@@ -158,4 +156,32 @@ async function runInteraction(command: Command | undefined, interaction: Repliab
   if (command?.select && interaction.isStringSelectMenu()) return command.select(interaction, context);
   if (command?.modal && interaction.isModalSubmit()) return command.modal(interaction, context);
   throw new Refusal('unknown-command', TEXT.bot.unknownCommand);
+}
+
+/**
+ * The error boundary: runs a handler, and turns whatever it throws into a message for the member. It never throws.
+ * It gives the outcome: `ok`, `late`, `failed` or a refusal's code.
+ */
+async function catchErrors({ reply, language, log }: Context, run: () => Promise<void>): Promise<string> {
+  const started = performance.now();
+  try {
+    await run();
+    log.info({ ms: Math.round(performance.now() - started) }, 'answered');
+    return 'ok';
+  } catch (thrown) {
+    if (isUnanswerable(thrown)) {
+      log.warn({ error: thrown }, 'too late to answer, or another copy of the bot did');
+      return 'late';
+    }
+    const error = isNotPermitted(thrown) ? missingPermissions() : thrown;
+    if (error instanceof Refusal) log.info({ code: error.code }, 'refused');
+    else log.error({ error }, 'failed');
+
+    const text = error instanceof Refusal ? error.text : TEXT.bot.apology;
+    await sendPastFilters(
+      () => reply.showError(plainTextWithin(text[language], MAX_ERROR_LENGTH)),
+      () => reply.showError(TEXT.bot.errorBlocked[language]),
+    ).catch((error) => log.warn({ error }, 'could not tell the member'));
+    return error instanceof Refusal ? error.code : 'failed';
+  }
 }

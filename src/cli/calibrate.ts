@@ -1,5 +1,3 @@
-// Finds the games that `kiryoku calibrate` learns from.
-
 import { createHash } from 'node:crypto';
 import { accessSync, constants, createReadStream, existsSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -21,8 +19,8 @@ import { type EngineProfile, loadProfile } from '../usi/profile.ts';
 import { findRecords, InputReader, unreadable } from './input.ts';
 import { print, warn, withProgress } from './terminal.ts';
 
-const side = z.object({ player: z.string(), rank: z.string().optional() });
-const LINE = z.object({ moves: z.string(), black: side, white: side });
+const SIDE = z.object({ player: z.string(), rank: z.string().optional() });
+const LINE = z.object({ moves: z.string(), black: SIDE, white: SIDE });
 
 /** Undefined for a game with no rank, which is not worth replaying. */
 function gameOfLine(line: string): Game | undefined {
@@ -114,34 +112,27 @@ async function rankedGamesIn(games: AsyncIterable<Game>): Promise<RankedGame[]> 
 
 /** Checked before the hours of searching, not after. */
 function checkTarget(path: string, { folder }: EngineProfile, replace: boolean): void {
-  if (!replace && existsSync(path)) {
-    throw new Refusal('already-calibrated', TEXT.calibrate.exists(path));
-  }
+  if (!replace && existsSync(path)) throw new Refusal('already-calibrated', TEXT.calibrate.exists(path));
   try {
     accessSync(folder, constants.W_OK);
   } catch (cause) {
-    const text = TEXT.calibrate.unwritableFolder(folder);
-    throw new Refusal('unwritable-folder', text, { cause });
+    throw new Refusal('unwritable-folder', TEXT.calibrate.unwritableFolder(folder), { cause });
   }
 }
 
-async function examplesOf(
-  rankedGames: readonly RankedGame[],
-  profile: EngineProfile,
-  settings: Settings,
-  signal: AbortSignal,
-) {
+async function examplesOf(games: RankedGame[], profile: EngineProfile, settings: Settings, signal: AbortSignal) {
   const searcher = openSearcher(settings);
   const budget = createHash('sha1').update(JSON.stringify([profile.command, profile.budget]));
   const examples: LabelledStats[] = [];
   try {
+    // The file keeps its name from earlier releases, so that their searches are reused.
     const cache = new QuickSearchCache(join(settings.dataDir, `skims-${budget.digest('hex')}.jsonl`), searcher);
     await withProgress(TEXT.terminal.analysing[settings.language], async (onProgress) => {
-      for (const [index, { game, sides }] of rankedGames.entries()) {
+      for (const [index, { game, sides }] of games.entries()) {
         const quickSearches = await cache.of(game, { owner: 'terminal', priority: 'report', signal });
         const stats = moveStatsOf(game, quickSearches, searcher.engine.scale);
         for (const { side, ...label } of sides) examples.push({ ...label, stats: statsOfSide(stats, side) });
-        onProgress(index + 1, rankedGames.length);
+        onProgress(index + 1, games.length);
       }
     });
   } finally {
@@ -158,13 +149,10 @@ export async function calibrate(paths: string[], { replace = false }, settings: 
   checkTarget(path, profile, replace);
   const rankedGames = await rankedGamesIn(gamesIn(paths, language, signal));
   const calibration = calibrationFor(profile.budget, await examplesOf(rankedGames, profile, settings, signal));
-  if (!calibration) {
-    throw new Refusal('no-signal', TEXT.calibrate.noSignal);
-  }
+  if (!calibration) throw new Refusal('no-signal', TEXT.calibrate.noSignal);
   writeFileSync(`${path}.part`, formatCalibration(calibration));
   renameSync(`${path}.part`, path);
   const { players, estimator } = calibration;
   const error = Math.sqrt(estimator.gameVariance + estimator.playerVariance).toFixed(1);
-  const done = TEXT.calibrate.done(players, error, path);
-  print(done[language]);
+  print(TEXT.calibrate.done(players, error, path)[language]);
 }

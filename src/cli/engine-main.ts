@@ -1,4 +1,4 @@
-// The pool's way in to the built-in engine, which loads nothing else of the command line.
-import { runEngine } from './engine.ts';
+// What the pool runs for the built-in engine. It starts faster than `kiryoku engine`, as it loads less.
+import { runEngine } from '../engine/session.ts';
 
 await runEngine();

@@ -7,6 +7,7 @@ import {
   paperRatings,
   Tally,
 } from '../analysis/floodgate/tally.ts';
+import type { Settings } from '../app/settings.ts';
 import { type Language, type Localized, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { shorten } from '../shared/text.ts';
@@ -17,23 +18,20 @@ import { ratesJson, refusalJson } from './output.ts';
 import { print, printJson, warn } from './terminal.ts';
 
 const PROGRESS_EVERY = 500;
-/** Standard error names them all. */
+/** For the JSON. Standard error names them all. */
 const FAILURES_KEPT = 100;
 const PATH_SHOWN = 400;
 
-export interface Survey {
+type Options = { json?: boolean; bands?: boolean };
+
+interface Survey {
   files: { judged: number; withoutEvaluations: number; unreadable: number; ignored: number };
   failures: { path: string; refusal: Refusal }[];
   tables: JudgeTable[];
 }
 
-/** Reads one record at a time. A bad one is named and passed over, and fails the exit code only if it was asked for by name. */
-export async function survey(
-  paths: readonly string[],
-  options: { bands?: boolean },
-  language: Language,
-  signal?: AbortSignal,
-): Promise<Survey> {
+/** A bad record is reported and skipped. It fails the exit code only if it was named on the command line. */
+export async function survey(paths: readonly string[], options: Options, language: Language, signal?: AbortSignal) {
   const tally = new Tally(options);
   const reader = new InputReader(language);
   const files = { judged: 0, withoutEvaluations: 0, unreadable: 0, ignored: 0 };
@@ -65,12 +63,10 @@ export async function survey(
   return { files, failures, tables: tally.tables() };
 }
 
-const NO_FITS: Localized = TEXT.floodgate.noFits(MIN_POINTS);
-
-/** Our own Japanese takes two columns a character. */
+/** In a terminal, a Japanese character takes two columns. */
 const widthOf = (text: string): number => text.length + (text.match(/[\u3000-\u9fff]/g)?.length ?? 0);
 
-/** Figures are set to the right. The name comes last, so that no name can disturb them. */
+/** Right-aligns the figures. The name comes last, as its width is not known. */
 function aligned(rows: readonly { figures: string[]; name: string }[]): string[] {
   const widths: number[] = [];
   for (const { figures } of rows) {
@@ -112,11 +108,11 @@ function tableLines({ judge, rows, fits }: JudgeTable, rowKind: Localized, langu
   ];
 }
 
-export function surveyLines({ files, tables }: Survey, { bands }: { bands?: boolean }, language: Language): string[] {
+export function surveyLines({ files, tables }: Survey, { bands }: Options, language: Language): string[] {
   const { judged, withoutEvaluations, unreadable, ignored } = files;
   const total = TEXT.floodgate.totals(judged, withoutEvaluations, unreadable, ignored);
-  const notes =
-    tables.length === 0 ? [] : [TEXT.floodgate.key, ...(tables.some(({ fits }) => fits.length > 0) ? [] : [NO_FITS])];
+  const noFits = tables.some(({ fits }) => fits.length > 0) ? [] : [TEXT.floodgate.noFits(MIN_POINTS)];
+  const notes = tables.length === 0 ? [] : [TEXT.floodgate.key, ...noFits];
   return [
     ...tables.flatMap((table) => tableLines(table, bands ? TEXT.floodgate.band : TEXT.floodgate.engine, language)),
     ...[...notes, total].map((line) => line[language]),
@@ -133,18 +129,8 @@ const surveyJson = ({ files, failures, tables }: Survey, language: Language) => 
   })),
 });
 
-export interface FloodgateOptions {
-  json?: boolean;
-  bands?: boolean;
-}
-
 /** `kiryoku floodgate`: a table of rates for each judge in the records. */
-export async function floodgate(
-  paths: string[],
-  options: FloodgateOptions,
-  { language }: { language: Language },
-  signal: AbortSignal,
-): Promise<void> {
+export async function floodgate(paths: string[], options: Options, { language }: Settings, signal: AbortSignal) {
   const result = await survey(paths, options, language, signal);
   if (options.json) printJson(surveyJson(result, language));
   else for (const line of surveyLines(result, options, language)) print(line);

@@ -13,8 +13,7 @@ const STDIN = '-';
 
 export function unreadable(cause: unknown): Refusal {
   const { code } = cause as NodeJS.ErrnoException;
-  if (code === 'EISDIR') return new Refusal('unreadable-file', TEXT.terminal.isFolder, { cause });
-  const text = TEXT.terminal.unreadableFile(code);
+  const text = code === 'EISDIR' ? TEXT.terminal.isFolder : TEXT.terminal.unreadableFile(code);
   return new Refusal('unreadable-file', text, { cause });
 }
 
@@ -68,45 +67,34 @@ export class InputReader {
 /** Floodgate's own folders also hold a page and a graph for each game. */
 const RECORD_NAME = /\.(?:csa|kifu?|ki2u?|jkf)$/i;
 
-export type Found =
+type Found =
   /** To be read. `isNamed` says that it was on the command line, and so may be a link or `-`. */
   | { kind: 'record'; path: string; isNamed: boolean }
   | { kind: 'failure'; path: string; isNamed: boolean; refusal: Refusal }
   | { kind: 'other' };
 
-function failure(path: string, isNamed: boolean, cause: unknown): Found {
-  const { code } = cause as NodeJS.ErrnoException;
-  const text = TEXT.terminal.cannotOpen(code);
-  return { kind: 'failure', path, isNamed, refusal: new Refusal('unreadable-file', text, { cause }) };
-}
-
-async function* entryAt(path: string, visited: Set<string>): AsyncGenerator<Found> {
+/** Entries come one at a time, so a folder of millions is never listed in memory. */
+async function* walk(path: string, isNamed: boolean, visited: Set<string>): AsyncGenerator<Found> {
   try {
     const stats = await stat(path);
-    if (stats.isDirectory()) yield* walk(path, false, visited);
-    // Reading a pipe or a device might never end.
-    else yield stats.isFile() && RECORD_NAME.test(path) ? { kind: 'record', path, isNamed: false } : { kind: 'other' };
-  } catch (error) {
-    yield failure(path, false, error);
-  }
-}
-
-/** Entries come one at a time, so a folder of millions is never listed in memory. */
-async function* walk(folder: string, isNamed: boolean, visited: Set<string>): AsyncGenerator<Found> {
-  try {
-    const real = await realpath(folder);
+    if (!stats.isDirectory()) {
+      // Reading a pipe or a device might never end.
+      return yield stats.isFile() && RECORD_NAME.test(path) ? { kind: 'record', path, isNamed } : { kind: 'other' };
+    }
+    const real = await realpath(path);
     if (visited.has(real)) return;
     visited.add(real);
-    for await (const { name } of await opendir(folder)) {
+    for await (const { name } of await opendir(path)) {
       if (name.startsWith('.')) yield { kind: 'other' };
-      else yield* entryAt(join(folder, name), visited);
+      else yield* walk(join(path, name), false, visited);
     }
-  } catch (error) {
-    yield failure(folder, isNamed, error);
+  } catch (cause) {
+    const text = TEXT.terminal.cannotOpen((cause as NodeJS.ErrnoException).code);
+    yield { kind: 'failure', path, isNamed, refusal: new Refusal('unreadable-file', text, { cause }) };
   }
 }
 
-/** The paths, with each folder replaced by all that is under it. Links are followed, but no folder is entered twice. */
+/** The paths, with each folder replaced by all that is under it. Symlinks are followed, but no folder is entered twice. */
 export async function* findRecords(paths: readonly string[]): AsyncGenerator<Found> {
   const visited = new Set<string>();
   for (const path of paths) {

@@ -1,3 +1,4 @@
+// What the terminal commands print: as lines of text, and as JSON.
 import { type Counts, judgeGame, PAWN_CP, rateOf, type Variant } from '../analysis/floodgate/rates.ts';
 import { paperRatings } from '../analysis/floodgate/tally.ts';
 import type { PooledSide } from '../analysis/game/mean-loss.ts';
@@ -51,7 +52,33 @@ export function pooledLines(side: PooledSide, language: Language): string[] {
   return [heading[language], ...describeStrength(side, language).map(indent)];
 }
 
-// Scripts rely on these shapes, which docs/research/floodgate.md describes. A field may be added, but never changed or taken away.
+// Scripts rely on these shapes, which docs/cli.md describes. A field may be added, but never changed or taken away.
+
+const playerJson = ({ name, rank, rating }: Player) => ({ name, rank: rank ?? null, rating: rating ?? null });
+
+export const gameJson = (game: Game) => ({
+  initialSfen: game.initialSfen,
+  finalSfen: finalSfen(game),
+  moves: game.moves.map(({ usi }) => usi),
+  black: playerJson(game.black),
+  white: playerJson(game.white),
+  winner: game.winner,
+  ending: game.ending,
+});
+
+const hundredths = (value: number): number => Math.round(value * 100) / 100;
+
+const moveJson = ({ ply, usi, best, label, loss }: MoveReport) => ({ ply, usi, best, label, loss: hundredths(loss) });
+
+const pick = <T>(object: T, ...keys: (keyof T)[]) => Object.fromEntries(keys.map((key) => [key, object[key]]));
+
+const sideJson = (side: SideReport) => ({
+  ...pick(side, 'name', 'meanLoss', 'positions', 'estimate', 'unrated', 'meanWinRateLoss', 'matchRate'),
+  counts: pick(side.counts, 'inaccuracy', 'mistake', 'blunder'),
+});
+
+export const pooledJson = (side: PooledSide) =>
+  pick(side, 'name', 'meanLoss', 'positions', 'estimate', 'unrated', 'games');
 
 export function ratesJson(judge: string | null, counts: Counts) {
   const variantJson = (variant: Variant, unit: number) => ({
@@ -78,38 +105,6 @@ export function floodgateJson(game: Game) {
   return judged.length > 0 ? { black, white } : null;
 }
 
-// Scripts rely on these shapes, which docs/cli.md describes. A field may be added, but never changed or taken away.
-
-const playerJson = ({ name, rank, rating }: Player) => ({ name, rank: rank ?? null, rating: rating ?? null });
-
-export const gameJson = (game: Game) => ({
-  initialSfen: game.initialSfen,
-  finalSfen: finalSfen(game),
-  moves: game.moves.map(({ usi }) => usi),
-  black: playerJson(game.black),
-  white: playerJson(game.white),
-  winner: game.winner,
-  ending: game.ending,
-});
-
-const hundredths = (value: number): number => Math.round(value * 100) / 100;
-
-const moveJson = ({ ply, usi, best, label, loss }: MoveReport) => ({ ply, usi, best, label, loss: hundredths(loss) });
-
-function sideJson({ name, meanLoss, positions, estimate, unrated, meanWinRateLoss, matchRate, counts }: SideReport) {
-  const { inaccuracy, mistake, blunder } = counts;
-  return {
-    name,
-    meanLoss,
-    positions,
-    estimate,
-    unrated,
-    meanWinRateLoss,
-    matchRate,
-    counts: { inaccuracy, mistake, blunder },
-  };
-}
-
 export const reportJson = (input: string, report: Report, folder: string | null) => ({
   input,
   engine: report.engine,
@@ -126,7 +121,3 @@ export const refusalJson = (input: string, { code, text }: Refusal, language: La
   input,
   error: { code, message: text[language] },
 });
-
-export function pooledJson({ name, meanLoss, positions, estimate, unrated, games }: PooledSide) {
-  return { name, meanLoss, positions, estimate, unrated, games };
-}

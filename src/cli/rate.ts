@@ -25,7 +25,7 @@ export interface RateOptions {
   out?: string;
 }
 
-function refuse(input: string, error: unknown, { language }: Settings): Refusal {
+function printRefusal(input: string, error: unknown, { language }: Settings): Refusal {
   if (!(error instanceof Refusal)) throw error;
   warn(`${shorten(input, INPUT_SHOWN)}: ${error.text[language]}`);
   process.exitCode = 1;
@@ -33,7 +33,7 @@ function refuse(input: string, error: unknown, { language }: Settings): Refusal 
 }
 
 /** Prints and saves one report. It is printed even if it cannot be saved. */
-async function deliver(input: string, report: Report, options: RateOptions, settings: Settings): Promise<void> {
+async function printReport(input: string, report: Report, options: RateOptions, settings: Settings): Promise<void> {
   const { json, player, pieces, out = json ? undefined : DEFAULT_OUT } = options;
   const { language } = settings;
   const [viewpoint = 'black'] = player === undefined ? [] : sidesOf(report.game, player);
@@ -43,19 +43,17 @@ async function deliver(input: string, report: Report, options: RateOptions, sett
   try {
     if (out !== undefined) folder = await (await import('./save.ts')).saveReport(out, input, report, view);
   } catch (error) {
-    refuse(input, error, settings);
+    printRefusal(input, error, settings);
   }
   if (json) return printJson(reportJson(input, report, folder));
   print(...reportLines(report, view));
   if (folder) print(TEXT.terminal.savedIn[language] + folder);
 }
 
-function deliverPooled(player: string, played: SideReport[][], { json }: RateOptions, { language }: Settings): void {
+function printPooled(player: string, played: SideReport[][], { json }: RateOptions, { language }: Settings): void {
   const pooled = poolSides(player, played);
   if (json) printJson(pooledJson(pooled));
-  if (pooled.games === 0) {
-    throw new Refusal('no-such-player', TEXT.terminal.noSuchPlayer(player));
-  }
+  if (pooled.games === 0) throw new Refusal('no-such-player', TEXT.terminal.noSuchPlayer(player));
   if (!json) print('', ...pooledLines(pooled, language));
 }
 
@@ -67,13 +65,13 @@ export async function rate(inputs: string[], options: RateOptions, settings: Set
   const reader = new InputReader(language);
   const played: SideReport[][] = [];
 
-  /** Each game is begun one ahead of its turn, so that no engine idles while the last searches of a round end. */
+  /** The next game starts early, so that no engine is idle during the last searches of this one. */
   function begin(input: string) {
     const watcher: { onProgress?: OnProgress } = {};
     const ticket = { owner: 'terminal', priority: 'report', signal } as const;
     const read = reader.read(input, signal);
     const analysed = read.then((game) => analyseGame(game, pool, ticket, (...step) => watcher.onProgress?.(...step)));
-    // A failure is met in its turn.
+    // A failure is reported when this input's turn comes.
     analysed.catch(() => {});
     return { read, analysed, watcher };
   }
@@ -94,15 +92,15 @@ export async function rate(inputs: string[], options: RateOptions, settings: Set
           return analysed;
         });
         if (!json && inputs.length > 1) print(...(index > 0 ? [''] : []), `== ${shorten(input, INPUT_SHOWN)} ==`);
-        await deliver(input, report, options, settings);
+        await printReport(input, report, options, settings);
         if (player !== undefined) played.push(sidesOf(game, player).map((side) => report[side]));
       } catch (error) {
         signal.throwIfAborted();
-        const refusal = refuse(input, error, settings);
+        const refusal = printRefusal(input, error, settings);
         if (json) printJson(refusalJson(input, refusal, language));
       }
     }
-    if (player !== undefined) deliverPooled(player, played, options, settings);
+    if (player !== undefined) printPooled(player, played, options, settings);
   } finally {
     reader.close();
     await pool.close();

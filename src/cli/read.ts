@@ -19,12 +19,8 @@ export async function read(input: string, { json }: { json?: boolean }, { langua
   const moves = game.moves.map(({ usi }) => usi);
   const rows = positionsOf(game).flatMap((position, plies) => {
     if (plies % MOVES_A_LINE !== 0 || plies === moves.length) return [];
-    const row = formatLine(
-      position,
-      moves.slice(plies, plies + MOVES_A_LINE),
-      USUAL_NOTATION[language],
-      moves[plies - 1],
-    );
+    const line = moves.slice(plies, plies + MOVES_A_LINE);
+    const row = formatLine(position, line, USUAL_NOTATION[language], moves[plies - 1]);
     return [`${String(plies + 1).padStart(4)}  ${row}`];
   });
   print(

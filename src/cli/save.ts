@@ -1,3 +1,4 @@
+// Imported only when a report is saved, as the canvas library is slow to load.
 import { createHash } from 'node:crypto';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
@@ -10,7 +11,7 @@ import { drawFloodgate } from '../views/images/floodgate.ts';
 import { drawMistake, drawSummary } from '../views/images/report.ts';
 import { annotatedKif, MISTAKES_SHOWN } from '../views/text/report.ts';
 
-/** The input's name, then a hash of what is saved: a rerun finds its own folder, and nothing else can. */
+/** The input's name, then a hash of what is saved: a rerun reuses its folder, and no other report overwrites it. */
 function folderName(input: string, report: Report, view: View): string {
   const words = parse(input.replace(/\?.*/s, '')).name.match(/[\p{L}\p{M}\p{N}_]+/gu) ?? ['game'];
   const hash = createHash('sha256').update(JSON.stringify([report, view]));
@@ -33,9 +34,7 @@ export async function saveReport(out: string, input: string, report: Report, vie
     await mkdir(folder, { recursive: true });
     for (const [name, bytes] of files) await writeFile(join(folder, name), bytes);
   } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    const text = TEXT.terminal.cannotSave(out, code);
-    throw new Refusal('cannot-save', text, { cause });
+    throw new Refusal('cannot-save', TEXT.terminal.cannotSave(out, (cause as NodeJS.ErrnoException).code), { cause });
   }
   return folder;
 }

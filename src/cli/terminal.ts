@@ -1,24 +1,23 @@
 import { SingleBar } from 'cli-progress';
-import { Option } from 'commander';
 import type { Settings } from '../app/settings.ts';
-import { LANGUAGES, type Language, languageOf } from '../locales/index.ts';
+import { type Language, languageOf } from '../locales/index.ts';
 import { UNPRINTABLE } from '../shared/text.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-const TIDY_MS = 3000;
+const CLEANUP_MS = 3000;
 
-/** Aborts when the reader has gone, as `head` does once it has its lines. */
-const readerGone = new AbortController();
+/** Aborts when standard output is closed, as `head` closes it once it has its lines. */
+const outputClosed = new AbortController();
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') return readerGone.abort();
+  if (error.code === 'EPIPE') return outputClosed.abort();
   warn(`The output cannot be written (${error.code}).`);
   process.exit(1);
 });
 // There is nowhere left to report that this failed.
 process.stderr.on('error', () => {});
 
-/** Only our own line breaks survive, so no name in a record or of a file can steer the terminal. */
+/** Only our own line breaks survive, so no name in a record or of a file can send the terminal a control code. */
 const asText = (lines: string[]): string => lines.map((line) => `${line.replace(UNPRINTABLE, ' ')}\n`).join('');
 
 export function print(...lines: string[]): void {
@@ -36,19 +35,19 @@ export function printJson(value: object): void {
 }
 
 /**
- * Runs a job that tidies up when its signal aborts: at Ctrl-C, at SIGTERM, or when nobody reads its output.
+ * Runs a job that cleans up when its signal aborts: at Ctrl-C, at SIGTERM, or when nobody reads its output.
  * A second Ctrl-C does not wait. The process then dies of the signal, which is how a shell knows to stop its loop.
  */
 export async function interruptibly(job: (signal: AbortSignal) => Promise<void>): Promise<void> {
   const stop = new AbortController();
-  const signal = AbortSignal.any([stop.signal, readerGone.signal]);
+  const signal = AbortSignal.any([stop.signal, outputClosed.signal]);
   const release = () => {
     for (const name of STOP_SIGNALS) process.off(name, interrupt);
     if (stop.signal.aborted) process.kill(process.pid, stop.signal.reason);
   };
   const interrupt = (name: NodeJS.Signals) => {
-    // A read from a silent pipe cannot be cancelled, so tidying up has a deadline.
-    setTimeout(release, stop.signal.aborted ? 0 : TIDY_MS).unref();
+    // A read from a silent pipe cannot be cancelled, so cleaning up has a deadline.
+    setTimeout(release, stop.signal.aborted ? 0 : CLEANUP_MS).unref();
     stop.abort(name);
   };
   for (const name of STOP_SIGNALS) process.on(name, interrupt);
@@ -80,7 +79,7 @@ export async function withProgress<T>(
   bar.start(100, 0);
   try {
     return await job((done, total) => {
-      // The total grows as suspects are found. The bar then waits, rather than going back.
+      // The total grows as suspected mistakes are found. The bar then waits, rather than going back.
       shown = Math.max(shown, Math.floor((90 * done) / total));
       bar.update(shown);
     });
@@ -91,12 +90,13 @@ export async function withProgress<T>(
 
 let language = languageOf(process.env.LC_ALL || process.env.LC_MESSAGES || process.env.LANG);
 
-/** Until the settings have been read, it is the system's. */
+/** The language for a refusal. Until the settings have been read, it is the system's. */
 export const refusalLanguage = (): Language => language;
 
-export const languageOption = () => new Option('--lang <language>', 'the language to answer in').choices(LANGUAGES);
+/** The flags that override a setting. */
+export type SharedOptions = { lang?: Language; engine?: string };
 
-export async function settingsWith({ lang, engine }: { lang?: Language; engine?: string }): Promise<Settings> {
+export async function settingsWith({ lang, engine }: SharedOptions): Promise<Settings> {
   language = lang ?? language;
   const settings = (await import('../app/settings.ts')).loadSettings();
   language = lang ?? settings.language;

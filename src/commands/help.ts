@@ -4,19 +4,11 @@ import { type Command, described } from '../bot/command.ts';
 import { TEXT } from '../locales/index.ts';
 import { MAX_PLIES, MAX_RECORD_BYTES } from '../shogi/game.ts';
 
-const MEGABYTES = MAX_RECORD_BYTES / 2 ** 20;
-const PLIES = MAX_PLIES.toLocaleString('en');
-
-const HELP = TEXT.help.page(MEGABYTES, PLIES);
+const HELP = TEXT.help.page(MAX_RECORD_BYTES / 2 ** 20, MAX_PLIES.toLocaleString('en'));
 
 export const help: Command = {
   name: 'help',
-  definitions: [
-    {
-      name: 'help',
-      ...described(TEXT.help.description),
-    },
-  ],
+  definitions: [{ name: 'help', ...described(TEXT.help.description) }],
 
   async slash(interaction, { language }) {
     await interaction.reply({ content: HELP[language], flags: MessageFlags.Ephemeral });

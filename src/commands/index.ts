@@ -1,28 +1,17 @@
 import type { Command } from '../bot/command.ts';
-import { forget } from './forget.ts';
-import { help } from './help.ts';
-import { leaderboard, strike } from './leaderboard.ts';
-import { move } from './move.ts';
-import { play } from './play.ts';
-import { profile } from './profile.ts';
-import { rate } from './rate.ts';
-import { report } from './report.ts';
-import { retry } from './retry.ts';
-import { settings } from './settings.ts';
-import { test } from './test.ts';
 
 /** /rate takes any chat message that is addressed to the bot, so it comes last. */
 export const COMMANDS: readonly Command[] = [
-  help,
-  report,
-  play,
-  move,
-  test,
-  profile,
-  retry,
-  leaderboard,
-  strike,
-  settings,
-  forget,
-  rate,
+  (await import('./help.ts')).help,
+  (await import('./report.ts')).report,
+  (await import('./play.ts')).play,
+  (await import('./move.ts')).move,
+  (await import('./test.ts')).test,
+  (await import('./profile.ts')).profile,
+  (await import('./retry.ts')).retry,
+  (await import('./leaderboard.ts')).leaderboard,
+  (await import('./leaderboard.ts')).strike,
+  (await import('./settings.ts')).settings,
+  (await import('./forget.ts')).forget,
+  (await import('./rate.ts')).rate,
 ];

@@ -8,7 +8,16 @@ import {
   TextInputStyle,
 } from 'discord.js';
 import { type Asker, attachmentsOf, isAddressedToBot, isEmpty, nameOf, textOf } from '../bot/chat.ts';
-import { type Command, type Context, described, makeCustomId, named, parseCustomId } from '../bot/command.ts';
+import {
+  type Command,
+  type Context,
+  choiceOption,
+  described,
+  makeCustomId,
+  named,
+  option,
+  parseCustomId,
+} from '../bot/command.ts';
 import { checkCanAnswer } from '../bot/permissions.ts';
 import { type ReportRequest, reportOnGame } from '../bot/report/request.ts';
 import { tooLarge } from '../kifu/refusals.ts';
@@ -16,6 +25,14 @@ import type { GameLoader } from '../links/loader.ts';
 import { type Language, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { type Game, MAX_RECORD_BYTES, SIDES, type Side } from '../shogi/game.ts';
+
+const NAME = 'rate';
+const OPTIONS = TEXT.rate.options;
+const SIDE_CHOICES = { black: { name: TEXT.rate.sides.black }, white: { name: TEXT.rate.sides.white } };
+const PASTE_FIELD = 'record';
+const PASTE_LENGTH = 4000;
+/** Discord may trim the spaces at the end of a box that it has filled. */
+const PASTE_SLACK = 10;
 
 type GameInput = string | Attachment;
 
@@ -27,12 +44,8 @@ function withMoves(game: Game): Game {
 /** Whatever can be refused without reading the input is refused here, before anything is shown in the channel. */
 function loaderFor(inputs: GameInput[], games: GameLoader): ReportRequest['load'] {
   const [input] = inputs;
-  if (input === undefined) {
-    throw new Refusal('no-game', TEXT.rate.noGame);
-  }
-  if (inputs.length > 1) {
-    throw new Refusal('several-games', TEXT.rate.oneAtATime);
-  }
+  if (input === undefined) throw new Refusal('no-game', TEXT.rate.noGame);
+  if (inputs.length > 1) throw new Refusal('several-games', TEXT.rate.oneAtATime);
   if (typeof input === 'string') return (signal) => games.fromText(input, signal).then(withMoves);
   if (input.size > MAX_RECORD_BYTES) throw tooLarge();
   return (signal) => games.fromLink(input.url, signal).then(withMoves);
@@ -52,12 +65,6 @@ async function repliedTo(message: Message): Promise<Message> {
   throw new Refusal('reply-unreadable', TEXT.rate.replyUnreadable);
 }
 
-const NAME = 'rate';
-const PASTE_FIELD = 'record';
-const PASTE_LENGTH = 4000;
-/** Discord may trim the spaces at the end of a box that it has filled. */
-const PASTE_SLACK = 10;
-
 const parseSide = (text?: string | null): Side | null => SIDES.find((side) => side === text) ?? null;
 
 async function rateGame(asker: Asker, inputs: GameInput[], side: Side | null, context: Context): Promise<void> {
@@ -65,7 +72,6 @@ async function rateGame(asker: Asker, inputs: GameInput[], side: Side | null, co
 }
 
 function pasteBox(side: Side | null, language: Language): APIModalInteractionResponseCallbackData {
-  const hint = TEXT.rate.pasteHint;
   return {
     custom_id: makeCustomId(NAME, side ?? ''),
     title: TEXT.rate.pasteTitle[language],
@@ -73,7 +79,7 @@ function pasteBox(side: Side | null, language: Language): APIModalInteractionRes
       {
         type: ComponentType.Label,
         label: TEXT.rate.pasteLabel[language],
-        description: hint[language],
+        description: TEXT.rate.pasteHint[language],
         component: {
           type: ComponentType.TextInput,
           custom_id: PASTE_FIELD,
@@ -93,27 +99,10 @@ export const rate: Command = {
       name: NAME,
       ...described(TEXT.rate.description),
       options: [
-        {
-          type: ApplicationCommandOptionType.String,
-          ...named(TEXT.rate.options.url),
-          ...described(TEXT.rate.options.urlHelp),
-        },
-        {
-          type: ApplicationCommandOptionType.Attachment,
-          ...named(TEXT.rate.options.file),
-          ...described(TEXT.rate.options.fileHelp),
-        },
-        {
-          type: ApplicationCommandOptionType.String,
-          ...named(TEXT.rate.options.moves),
-          ...described(TEXT.rate.options.movesHelp),
-        },
-        {
-          type: ApplicationCommandOptionType.String,
-          ...named(TEXT.rate.options.side),
-          ...described(TEXT.rate.options.sideHelp),
-          choices: SIDES.map((side) => ({ ...named(TEXT.rate.sides[side]), value: side })),
-        },
+        option(ApplicationCommandOptionType.String, OPTIONS.url, OPTIONS.urlHelp),
+        option(ApplicationCommandOptionType.Attachment, OPTIONS.file, OPTIONS.fileHelp),
+        option(ApplicationCommandOptionType.String, OPTIONS.moves, OPTIONS.movesHelp),
+        choiceOption(OPTIONS.side, OPTIONS.sideHelp, SIDE_CHOICES),
       ],
     },
     { type: ApplicationCommandType.Message, ...named(TEXT.rate.messageCommand) },
@@ -131,10 +120,8 @@ export const rate: Command = {
   async modal(interaction, context) {
     const { customId, fields } = interaction;
     const text = fields.getTextInputValue(PASTE_FIELD);
-    // Discord cuts a long paste short without a word, and the first half of a game is a valid record.
-    if (Math.abs(PASTE_LENGTH - text.length) < PASTE_SLACK) {
-      throw new Refusal('paste-cut', TEXT.rate.pasteCut);
-    }
+    // Discord cuts a long paste short with no warning, and the first half of a game is a valid record.
+    if (Math.abs(PASTE_LENGTH - text.length) < PASTE_SLACK) throw new Refusal('paste-cut', TEXT.rate.pasteCut);
     await rateGame(interaction, [text], parseSide(parseCustomId(customId).parts[0]), context);
   },
 

@@ -1,7 +1,7 @@
 // USI's text for moves and positions, to and from the integers of engines/builtin/move.ts and pieces.ts.
 import { type EngineExports, instantiate } from './wasm.ts';
 
-/** A piece's kind is its place here. */
+/** A piece's kind is its index here. */
 const KINDS = ' PLNSBRGK';
 const PROMOTED = 8;
 const WHITE = 16;
@@ -27,18 +27,12 @@ export function moveText(code: number): string {
   return `${from}${squareText(code & 127)}${code & PROMOTION ? '+' : ''}`;
 }
 
-interface Setup {
-  pieces: { piece: number; square: number }[];
-  hands: { color: number; kind: number; count: number }[];
-  turn: number;
-}
-
 const colorOf = (letter: string): number => (letter === letter.toUpperCase() ? 0 : 1);
 const kindOf = (letter: string): number => KINDS.indexOf(letter.toUpperCase());
 
-function parseRank(text: string, rank: number): Setup['pieces'] {
+function parseRank(text: string, rank: number) {
   if (!/^(?:[1-9]|\+?[PLNSBR]|[GK])+$/i.test(text)) throw new UsiError(`rank ${rank + 1} of the SFEN is unreadable`);
-  const pieces: Setup['pieces'] = [];
+  const pieces: { piece: number; square: number }[] = [];
   let file = 9;
   for (const token of text.match(/\+?./g) ?? []) {
     file -= Number(token) || 1;
@@ -55,7 +49,7 @@ function parseRank(text: string, rank: number): Setup['pieces'] {
   return pieces;
 }
 
-function parseHands(text: string): Setup['hands'] {
+function parseHands(text: string) {
   if (!/^(?:-|(?:\d{0,2}[PLNSGBR]){1,40})$/i.test(text)) throw new UsiError('the hands of the SFEN are unreadable');
   const hands = [...text.matchAll(/(\d*)([a-z])/gi)].map(([, count, letter = '']) => ({
     color: colorOf(letter),
@@ -69,8 +63,8 @@ function parseHands(text: string): Setup['hands'] {
   return hands;
 }
 
-/** A position may lack pieces, even a king, or have more than a set; but only what the rules can make sense of. */
-function parseSfen(sfen: string): Setup {
+/** A position may lack pieces, even a king, or have more than a set; but it must otherwise obey the rules. */
+function parseSfen(sfen: string) {
   const [board = '', turn, hands = ''] = sfen.split(' ');
   const ranks = board.split('/');
   if (ranks.length !== 9) throw new UsiError('the SFEN does not have nine ranks');
@@ -87,7 +81,7 @@ function parseSfen(sfen: string): Setup {
 const REPETITIONS = [null, 'draw', 'win', 'loss'] as const;
 const PAWN_EXCHANGE = 200;
 
-/** The built-in engine's position and rules, in USI's words. It generates moves far faster than tsshogi can. */
+/** The built-in engine's position and rules, in USI notation. It generates moves far faster than tsshogi can. */
 export class Board<Exports extends EngineExports = EngineExports> {
   constructor(readonly wasm: Exports = instantiate<Exports>()) {}
 

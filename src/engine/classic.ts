@@ -23,13 +23,13 @@ const RINGS = { chebyshev: 8, manhattan: 16 };
 
 const byKind = (row: string): string[] => KINDS.map((kind) => `${row} ${kind}`);
 const IN_RING = [...byKind('friend'), ...byKind('foe'), 'guards', 'threats', 'empty', 'walls'];
-const ROUND_KING = Object.entries(RINGS).flatMap(([metric, length]) =>
+const AROUND_KING = Object.entries(RINGS).flatMap(([metric, length]) =>
   Array.from({ length }, (_, ring) => IN_RING.map((name) => `${metric} ${ring + 1} ${name}`)).flat(),
 );
 
 export const FEATURES: readonly { name: string; factor: Factor }[] = [
   ...Object.entries(ROWS).flatMap(([row, factor]) => byKind(row).map((name) => ({ name, factor }))),
-  ...[...PADDING, ...ROUND_KING].map((name) => ({ name, factor: 'king' as const })),
+  ...[...PADDING, ...AROUND_KING].map((name) => ({ name, factor: 'king' as const })),
 ];
 
 export interface ClassicModel {
@@ -40,12 +40,12 @@ export interface ClassicModel {
   usual: number[][];
 }
 
-let shipped: ClassicModel | undefined;
+let bundledModel: ClassicModel | undefined;
 
 export function classicModel(): ClassicModel {
-  shipped ??= JSON.parse(readFileSync(CLASSIC_FILE, 'utf8')) as ClassicModel;
-  if (shipped.version !== 1) throw new Error(`${CLASSIC_FILE} is not a model of this engine's classic evaluation`);
-  return shipped;
+  bundledModel ??= JSON.parse(readFileSync(CLASSIC_FILE, 'utf8')) as ClassicModel;
+  if (bundledModel.version !== 1) throw new Error(`${CLASSIC_FILE} is not a model of this engine's classic evaluation`);
+  return bundledModel;
 }
 
 const weightsOf = ({ weights }: ClassicModel): number[] => FEATURES.map(({ name }) => weights[name] ?? 0);
@@ -63,7 +63,7 @@ export function featuresFor(wasm: EngineExports, viewer: number): Float32Array {
   return floatsAt(wasm, wasm.CLASSIC_COUNTS);
 }
 
-/** For each of KINDS. */
+/** For each of KINDS, how many more the viewer has on the board. */
 export const piecesOnBoard = (features: Float32Array): number[] => [
   ...features.subarray(KINDS.length, 2 * KINDS.length),
 ];
@@ -82,15 +82,14 @@ export function factorSums(features: Float32Array, weights: readonly number[]): 
  */
 export function explain(features: Float32Array, model = classicModel()): Record<Factor, number> {
   const pieces = piecesOnBoard(features);
-  const usual = FACTORS.map((_, place) =>
-    pieces.reduce((sum, count, kind) => sum + count * (model.usual[kind]?.[place] ?? 0), 0),
+  const usual = FACTORS.map((_, index) =>
+    pieces.reduce((sum, count, kind) => sum + count * (model.usual[kind]?.[index] ?? 0), 0),
   );
   const worth = usual.reduce((sum, points) => sum + points);
   const sums = factorSums(features, weightsOf(model));
-  const pointsOf = (factor: Factor, place: number) =>
-    (sums[place] ?? 0) - (usual[place] ?? 0) + (factor === 'material' ? worth : 0);
-  return Object.fromEntries(FACTORS.map((factor, place) => [factor, pointsOf(factor, place)])) as Record<
-    Factor,
-    number
-  >;
+  const points = FACTORS.map((factor, index) => {
+    const own = (sums[index] ?? 0) - (usual[index] ?? 0);
+    return [factor, factor === 'material' ? own + worth : own];
+  });
+  return Object.fromEntries(points);
 }

@@ -22,7 +22,7 @@ export function packPolicy(weights: Float32Array): Buffer {
   return gzipSync(Int16Array.from(weights, (weight) => Math.round(weight / WEIGHT_STEP)));
 }
 
-/** The legal moves of a position, and how a person would weigh them. */
+/** The legal moves of a position, and how likely a person is to play each. */
 export interface PolicyOutput {
   moves: string[];
   /** For a dan player in a fast online game. Their softmax is each move's probability. */
@@ -30,14 +30,6 @@ export interface PolicyOutput {
   professionalLogits: Float32Array;
   /** The network's hidden layer for the amateur: POLICY_UNITS numbers a move, that say what kind of move it is. */
   units: Float32Array;
-}
-
-let shipped: Policy | undefined;
-
-/** The process's one copy. Set its board and read the answer with no `await` between. */
-export function sharedPolicy(): Policy {
-  shipped ??= new Policy();
-  return shipped;
 }
 
 /** The natural-move network. Set its `board`, then ask; a position takes about a tenth of a millisecond. */
@@ -61,22 +53,25 @@ export class Policy {
     const professionalLogits = copy(wasm.LOGITS, count);
     wasm.weighMoves(false);
     const moves = Array.from({ length: count }, (_, index) => moveText(wasm.listedMove(index)));
-    return {
-      moves,
-      logits: copy(wasm.LOGITS, count),
-      professionalLogits,
-      units: copy(wasm.UNITS, count * POLICY_UNITS),
-    };
+    const units = copy(wasm.UNITS, count * POLICY_UNITS);
+    return { moves, logits: copy(wasm.LOGITS, count), professionalLogits, units };
   }
 
   /** After `weigh`: the traits of the move at `index`, each below TRAITS. None depends on an evaluation. */
   traitsOf(index: number): Int32Array {
     const { memory, MOVE_TRAITS, TRAIT_COUNTS } = this.board.wasm;
     const [count = 0] = new Int32Array(memory.buffer, TRAIT_COUNTS.value + 4 * index, 1);
-    return new Int32Array(memory.buffer, MOVE_TRAITS.value + 4 * MAX_TRAITS * index, count).filter(
-      (row) => row < TRAITS,
-    );
+    const rows = new Int32Array(memory.buffer, MOVE_TRAITS.value + 4 * MAX_TRAITS * index, count);
+    return rows.filter((row) => row < TRAITS);
   }
+}
+
+let shared: Policy | undefined;
+
+/** The process's one copy. Set its board and read the answer with no `await` between. */
+export function sharedPolicy(): Policy {
+  shared ??= new Policy();
+  return shared;
 }
 
 // How likely each move is for a person of a given strength.
@@ -89,7 +84,7 @@ const RANKS_A_STEP = 4;
 
 const TILT_FEATURES = POLICY_UNITS + 2;
 
-/** A move's logit at a rank is its plain one, plus its tilt × `stepsFrom(rank)`. The tilt is linear in these. */
+/** A move's logit at a rank is its plain one, plus its tilt × `stepsFrom(rank)`. The tilt is a weighted sum of these. */
 export function tiltFeatures({ logits, professionalLogits, units }: PolicyOutput, index: number): Float32Array {
   const features = new Float32Array(TILT_FEATURES);
   features.set(units.subarray(index * POLICY_UNITS, (index + 1) * POLICY_UNITS));
@@ -113,17 +108,17 @@ export function logShares(logits: readonly number[]): number[] {
   return logits.map((logit) => logit - logTotal);
 }
 
-let shippedTilt: number[] | undefined;
+let bundledTilt: number[] | undefined;
 
 function tiltWeights(): number[] {
-  shippedTilt ??= JSON.parse(readFileSync(STRENGTH_FILE, 'utf8')).weights as number[];
-  return shippedTilt;
+  bundledTilt ??= JSON.parse(readFileSync(STRENGTH_FILE, 'utf8')).weights as number[];
+  return bundledTilt;
 }
 
 /** The logarithm of each legal move's probability for a player of this rank. */
-export function logChances(weighing: PolicyOutput, rank: number, weights = tiltWeights()): number[] {
+export function logChances(output: PolicyOutput, rank: number, weights = tiltWeights()): number[] {
   const steps = stepsFrom(rank);
   return logShares(
-    Array.from(weighing.logits, (logit, index) => logit + steps * dot(weights, tiltFeatures(weighing, index))),
+    Array.from(output.logits, (logit, index) => logit + steps * dot(weights, tiltFeatures(output, index))),
   );
 }

@@ -1,3 +1,4 @@
+// The built-in engine's search, and the USI options that control it.
 import type { EngineTraits, Line, Score, Searcher, SearchLimit, SearchResult } from '../usi/search.ts';
 import { Board, moveCode, moveText, UsiError } from './board.ts';
 import { loadClassic } from './classic.ts';
@@ -83,12 +84,10 @@ const OPTIONS: Record<string, Option> = {
   NoiseSeed: spin('noiseSeed', 0, MAX_NOISE_SEED),
   Without: {
     declaration: 'type string default <empty>',
-    parse: (value) => ({
-      without: (value.replace('<empty>', '').match(/[^,\s]+/g) ?? []).reduce(
-        (mask, name) => mask | heuristicBit(name),
-        0,
-      ),
-    }),
+    parse(value) {
+      const names: string[] = value.replace('<empty>', '').match(/[^,\s]+/g) ?? [];
+      return { without: names.reduce((mask, name) => mask | heuristicBit(name), 0) };
+    },
   },
 };
 
@@ -133,32 +132,31 @@ const NODES_PER_MILLISECOND = 1000;
 const NODES_BEFORE_PROGRESS = 200_000;
 
 function scoreOf(value: number): Score {
-  return Math.abs(value) < MATE_BOUND
-    ? { kind: 'cp', cp: value }
-    : { kind: 'mate', plies: Math.sign(value) * MATE - value };
+  if (Math.abs(value) < MATE_BOUND) return { kind: 'cp', cp: value };
+  return { kind: 'mate', plies: Math.sign(value) * MATE - value };
 }
 
 /** The built-in engine's search. It blocks its thread, asking `isInterrupted` about every millisecond. */
 export class Engine {
   readonly board: Board;
   private deadline = Infinity;
-  /** What the scores in the table were made with. */
-  private judge = '';
+  /** The evaluation that the scores in the hash table came from. */
+  private evaluationKey = '';
 
   constructor(isInterrupted: () => boolean = () => false) {
     this.board = new Board(instantiate(ENGINE_WASM, () => isInterrupted() || performance.now() >= this.deadline));
     loadNetwork(this.board.wasm);
   }
 
-  think(task: Task, onProgress?: (thought: SearchOutput) => void): SearchOutput {
+  think(task: Task, onProgress?: (output: SearchOutput) => void): SearchOutput {
     const started = performance.now();
     const { wasm } = this.board.set(task.initialSfen, task.moves);
     const { limit, options } = task;
     if (task.fresh) wasm.forget();
     this.useEvaluation(options);
     const moves = this.listMoves(task.searchMoves);
-    if (moves === 0) return ended('resign', { kind: 'mate', plies: 0 });
-    if (!task.searchMoves && this.board.canDeclare) return ended('win', { kind: 'cp', cp: WIN });
+    if (moves === 0) return withoutSearch('resign', { kind: 'mate', plies: 0 });
+    if (!task.searchMoves && this.board.canDeclare) return withoutSearch('win', { kind: 'cp', cp: WIN });
 
     const maxNodes = limit.nodes ?? Number.MAX_SAFE_INTEGER;
     const milliseconds = limit.milliseconds ?? Infinity;
@@ -171,19 +169,19 @@ export class Engine {
     wasm.searchListed(moves, lines, maxNodes);
     for (let depth = 1; wasm.deepen(depth); depth++) {
       if (depth >= maxDepth || wasm.isStopped() || this.areMatesSettled(lines, depth)) break;
-      if (wasm.nodeCount() >= NODES_BEFORE_PROGRESS) onProgress?.(this.thought(lines, started));
+      if (wasm.nodeCount() >= NODES_BEFORE_PROGRESS) onProgress?.(this.output(lines, started));
     }
-    return this.thought(lines, started);
+    return this.output(lines, started);
   }
 
   private useEvaluation({ evaluation, noise, noiseSeed }: EngineOptions): void {
-    const judge = `${evaluation} ${noise} ${noiseSeed}`;
-    if (judge === this.judge) return;
+    const evaluationKey = `${evaluation} ${noise} ${noiseSeed}`;
+    if (evaluationKey === this.evaluationKey) return;
     const { wasm } = this.board;
     if (evaluation === 'classic') loadClassic(wasm);
     wasm.useEvaluation(EVALUATIONS.indexOf(evaluation), noise, noiseSeed);
     wasm.forget();
-    this.judge = judge;
+    this.evaluationKey = evaluationKey;
   }
 
   private listMoves(searchMoves: readonly string[] | undefined): number {
@@ -203,7 +201,7 @@ export class Engine {
     return true;
   }
 
-  private thought(count: number, started: number): SearchOutput {
+  private output(count: number, started: number): SearchOutput {
     const { wasm } = this.board;
     const lines = Array.from({ length: count }, (_, index) => ({
       score: scoreOf(wasm.lineScore(index)),
@@ -215,13 +213,13 @@ export class Engine {
   }
 }
 
-function ended(bestMove: string, score: Score): SearchOutput {
+function withoutSearch(bestMove: string, score: Score): SearchOutput {
   return { bestMove, lines: [{ score, depth: 1, pv: [] }], nodes: 0, milliseconds: 0 };
 }
 
 /** The built-in search as a Searcher, with no process or USI between. It gives the results that the pool would. */
 export function searcherOn(
-  think: (task: Task) => SearchOutput | Promise<SearchOutput>,
+  think: (task: Task) => Promise<SearchOutput> | SearchOutput,
   engine: EngineTraits,
 ): Searcher {
   return {

@@ -1,18 +1,16 @@
-// Reads the arguments of USI's commands.
+// The built-in engine's side of USI: reading commands, and answering them on standard output.
 
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { VERSION } from '../shared/package.ts';
 import { type Side, START_SFEN, sideToMove } from '../shogi/game.ts';
-import type { SearchLimit } from '../usi/search.ts';
 import { Board, moveCode, UsiError } from './board.ts';
 import { DEFAULT_OPTIONS, OPTION_LINES, parseOption, type SearchOutput, type Task } from './search.ts';
+import { type OnOutput, SearchThread } from './thread.ts';
 
-export interface Situation {
-  initialSfen: string;
-  moves: readonly string[];
-}
+type Line = Pick<Task, 'initialSfen' | 'moves'>;
 
-function parsePosition(words: readonly string[]): Situation {
+function parsePosition(words: readonly string[]): Line {
   const split = words.includes('moves') ? words.indexOf('moves') : words.length;
   const [kind, ...sfen] = words.slice(0, split);
   const moves = words.slice(split + 1);
@@ -30,14 +28,6 @@ function parseSetOption(words: readonly string[]): { name: string; value: string
 const GO_NUMBERS = ['nodes', 'depth', 'movetime', 'btime', 'wtime', 'binc', 'winc', 'byoyomi', 'movestogo'] as const;
 type GoNumbers = Partial<Record<(typeof GO_NUMBERS)[number], number>>;
 
-export interface Go {
-  limit: SearchLimit;
-  searchMoves: string[] | undefined;
-  /** The move is not to be given before `stop`. */
-  infinite: boolean;
-  ponder: boolean;
-}
-
 const DEFAULT_MILLISECONDS = 1000;
 const EXPECTED_MOVES_LEFT = 40;
 
@@ -52,7 +42,7 @@ function timeFromClock(numbers: GoNumbers, side: Side): number | undefined {
   return Math.min(share, available - Math.min(available / 2, 10 + available / 10, 300));
 }
 
-export function parseGo(words: readonly string[], side: Side): Go {
+export function parseGo(words: readonly string[], side: Side) {
   const numbers: GoNumbers = {};
   let searchMoves: string[] | undefined;
   for (let index = 0; index < words.length; index++) {
@@ -71,19 +61,15 @@ export function parseGo(words: readonly string[], side: Side): Go {
   const isLimited = infinite || nodes !== undefined || depth !== undefined;
   const milliseconds =
     numbers.movetime ?? timeFromClock(numbers, side) ?? (isLimited ? undefined : DEFAULT_MILLISECONDS);
-  return {
-    limit: infinite ? {} : { nodes, depth, milliseconds },
-    searchMoves,
-    infinite,
-    ponder: words.includes('ponder'),
-  };
+  const limit = infinite ? {} : { nodes, depth, milliseconds };
+  return { limit, searchMoves, infinite, ponder: words.includes('ponder') };
 }
 
 /** Whatever chooses the moves: the search itself, or a style built on it. */
 export interface MoveSource {
   readonly name: string;
   readonly ready: Promise<unknown>;
-  think(task: Task, signal: AbortSignal, onProgress?: (thought: SearchOutput) => void): Promise<SearchOutput>;
+  think(task: Task, signal: AbortSignal, onProgress?: OnOutput): Promise<SearchOutput>;
 }
 
 /** A `go` that has been received and not yet answered. */
@@ -104,44 +90,43 @@ function infoLines({ lines, nodes, milliseconds }: SearchOutput): string[] {
   });
 }
 
+const write = (lines: readonly string[]): void => void process.stdout.write(`${lines.join('\n')}\n`);
+
 const aborted = async (signal: AbortSignal): Promise<unknown> => signal.aborted || once(signal, 'abort');
 
-/** The engine's side of USI. Commands take effect in order, but those that concern a running search do so at once. */
-export class UsiSession {
+/** Commands take effect in order, but those that concern a running search do so at once. */
+class UsiSession {
   private readonly board = new Board();
-  private readonly orders = new Set<PendingGo>();
+  private readonly pending = new Set<PendingGo>();
   private options = DEFAULT_OPTIONS;
   /** Null after a bad `position`, so that no move is given for some other position. */
-  private situation: Situation | null = { initialSfen: START_SFEN, moves: [] };
+  private position: Line | null = { initialSfen: START_SFEN, moves: [] };
   private fresh = true;
   private queue: Promise<void> = Promise.resolve();
   private waiting = 0;
 
-  constructor(
-    private readonly mind: MoveSource,
-    private readonly write: (lines: readonly string[]) => void,
-  ) {}
+  constructor(private readonly source: MoveSource) {}
 
   /** False after `quit`. */
   receive(line: string): boolean {
     const [command = '', ...words] = line.trim().split(/\s+/);
-    if (['stop', 'gameover', 'quit'].includes(command)) for (const order of this.orders) order.stop.abort();
-    else if (command === 'ponderhit') for (const order of this.orders) order.ponderHit.abort();
-    else if (command === 'isready' && this.orders.size > 0) void this.mind.ready.then(() => this.write(['readyok']));
-    else if (this.waiting >= MAX_WAITING) this.complain(command, 'too many commands are waiting');
-    else if (command === 'go') this.order(words);
-    else if (command !== '') this.enqueue(command, () => this.obey(command, words));
+    if (['stop', 'gameover', 'quit'].includes(command)) for (const go of this.pending) go.stop.abort();
+    else if (command === 'ponderhit') for (const go of this.pending) go.ponderHit.abort();
+    else if (command === 'isready' && this.pending.size > 0) void this.source.ready.then(() => write(['readyok']));
+    else if (this.waiting >= MAX_WAITING) this.printError(command, 'too many commands are waiting');
+    else if (command === 'go') this.enqueueGo(words);
+    else if (command !== '') this.enqueue(command, () => this.execute(command, words));
     return command !== 'quit';
   }
 
   /** No more commands will come: stops what only a command could end, and waits for the rest. */
   async finish(): Promise<void> {
-    for (const order of this.orders) if (order.isOpenEnded) order.stop.abort();
+    for (const go of this.pending) if (go.isOpenEnded) go.stop.abort();
     await this.queue;
   }
 
-  private complain(command: string, reason: string): void {
-    this.write([`info string ${command.slice(0, 20)}: ${reason}`.replace(/\p{C}/gu, '?')]);
+  private printError(command: string, reason: string): void {
+    write([`info string ${command.slice(0, 20)}: ${reason}`.replace(/\p{C}/gu, '?')]);
   }
 
   private enqueue(command: string, action: () => Promise<void>): void {
@@ -151,60 +136,73 @@ export class UsiSession {
         await action();
       } catch (error) {
         if (!(error instanceof UsiError)) throw error;
-        this.complain(command, error.message);
+        this.printError(command, error.message);
       }
       this.waiting--;
     });
   }
 
-  private async obey(command: string, words: string[]): Promise<void> {
+  private async execute(command: string, words: string[]): Promise<void> {
     if (command === 'usi') {
-      this.write([`id name ${this.mind.name} ${VERSION}`, 'id author the Kiryoku project', ...OPTION_LINES, 'usiok']);
+      write([`id name ${this.source.name} ${VERSION}`, 'id author the Kiryoku project', ...OPTION_LINES, 'usiok']);
     } else if (command === 'isready') {
-      await this.mind.ready;
-      this.write(['readyok']);
+      await this.source.ready;
+      write(['readyok']);
     } else if (command === 'usinewgame') {
       this.fresh = true;
     } else if (command === 'setoption') {
       const { name, value } = parseSetOption(words);
       this.options = { ...this.options, ...parseOption(name, value) };
     } else if (command === 'position') {
-      this.situation = null;
-      const situation = parsePosition(words);
-      this.board.set(situation.initialSfen, situation.moves);
-      this.situation = situation;
+      this.position = null;
+      const position = parsePosition(words);
+      this.board.set(position.initialSfen, position.moves);
+      this.position = position;
     } else throw new UsiError('unknown command');
   }
 
-  private order(words: string[]): void {
+  private enqueueGo(words: string[]): void {
     const isOpenEnded = words.includes('infinite') || words.includes('ponder');
-    const order = { stop: new AbortController(), ponderHit: new AbortController(), isOpenEnded };
-    this.orders.add(order);
-    this.enqueue('go', () => this.go(words, order).finally(() => this.orders.delete(order)));
+    const go = { stop: new AbortController(), ponderHit: new AbortController(), isOpenEnded };
+    this.pending.add(go);
+    this.enqueue('go', () => this.go(words, go).finally(() => this.pending.delete(go)));
   }
 
   private async go(words: string[], { stop, ponderHit }: PendingGo): Promise<void> {
-    const { situation, options, fresh } = this;
-    if (words[0] === 'mate') return this.write(['checkmate notimplemented']);
-    if (!situation) return this.write(['info string go: the last position was refused', 'bestmove resign']);
-    const go = parseGo(words, sideToMove(situation.initialSfen, situation.moves.length));
-    const searchMoves = go.searchMoves && this.legalAmong(situation, go.searchMoves);
+    const { position, options, fresh } = this;
+    if (words[0] === 'mate') return write(['checkmate notimplemented']);
+    if (!position) return write(['info string go: the last position was refused', 'bestmove resign']);
+    const go = parseGo(words, sideToMove(position.initialSfen, position.moves.length));
+    const searchMoves = go.searchMoves && this.legalAmong(position, go.searchMoves);
     if (go.ponder) await Promise.race([aborted(stop.signal), aborted(ponderHit.signal)]);
     this.fresh = false;
-    const task = { ...situation, limit: go.limit, searchMoves, options, fresh };
-    const thought = await this.mind.think(task, stop.signal, (progress) => this.write(infoLines(progress)));
-    if (!go.infinite) return this.write([...infoLines(thought), `bestmove ${thought.bestMove}`]);
-    this.write(infoLines(thought));
+    const task = { ...position, limit: go.limit, searchMoves, options, fresh };
+    const output = await this.source.think(task, stop.signal, (progress) => write(infoLines(progress)));
+    if (!go.infinite) return write([...infoLines(output), `bestmove ${output.bestMove}`]);
+    // After `go infinite`, the move must not be given before `stop`.
+    write(infoLines(output));
     await aborted(stop.signal);
-    this.write([`bestmove ${thought.bestMove}`]);
+    write([`bestmove ${output.bestMove}`]);
   }
 
   /** Undefined, for all moves, if none is legal. */
-  private legalAmong({ initialSfen, moves }: Situation, wanted: string[]): string[] | undefined {
+  private legalAmong({ initialSfen, moves }: Line, wanted: string[]): string[] | undefined {
     const legal = this.board.set(initialSfen, moves).legalMoves();
     const illegal = wanted.find((usi) => !legal.includes(usi));
-    if (illegal) this.complain('go', `${illegal} in searchmoves is not a legal move`);
+    if (illegal) this.printError('go', `${illegal} in searchmoves is not a legal move`);
     const chosen = wanted.filter((usi) => legal.includes(usi));
     return chosen.length > 0 ? chosen : undefined;
   }
+}
+
+/** Speaks USI on standard input and output until `quit` or the end of the input. `inStyle` wraps the plain search. */
+export async function runEngine(inStyle = (plain: MoveSource) => plain): Promise<void> {
+  const thread = new SearchThread();
+  const session = new UsiSession(inStyle({ name: 'Kiryoku', ready: thread.ready, think: thread.think.bind(thread) }));
+  for await (const line of createInterface({ input: process.stdin })) {
+    if (!session.receive(line)) break;
+  }
+  await session.finish();
+  await thread.close();
+  process.stdin.destroy();
 }

@@ -1,11 +1,14 @@
+// Both ends of the thread that the built-in engine searches on. This file is also that thread's entry point.
 import { on, once } from 'node:events';
 import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
-import { Worker } from 'node:worker_threads';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { PACKAGE_ROOT } from '../shared/package.ts';
-import type { SearchOutput, Task } from './search.ts';
+import { Engine, type SearchOutput, type Task } from './search.ts';
 
-/** Searches on a thread of its own, in the order asked, so that the process still hears `stop`. */
+export type OnOutput = (output: SearchOutput) => void;
+
+/** Searches on a thread of its own, in the order asked, so that the process can still read `stop`. */
 export class SearchThread {
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
   private readonly worker: Worker;
@@ -16,8 +19,8 @@ export class SearchThread {
     // The module is small. Optimising it all at once saves the first searches from running at half speed.
     setFlagsFromString('--no-liftoff');
     setFlagsFromString('--no-wasm-lazy-compilation');
-    this.worker = new Worker(join(PACKAGE_ROOT, 'dist', 'engine', 'thread-main.js'), {
-      workerData: this.stop.buffer,
+    this.worker = new Worker(join(PACKAGE_ROOT, 'dist', 'engine', 'thread.js'), {
+      workerData: { stopFlag: this.stop },
       resourceLimits: { maxYoungGenerationSizeMb: 4 },
     });
     this.ready = once(this.worker, 'message');
@@ -25,33 +28,39 @@ export class SearchThread {
   }
 
   /** An abort ends the search with the best found so far. */
-  think(task: Task, signal: AbortSignal, onProgress?: (thought: SearchOutput) => void): Promise<SearchOutput> {
-    const thought = this.last.then(() => this.run(task, signal, onProgress));
-    this.last = thought;
-    return thought;
+  think(task: Task, signal: AbortSignal, onProgress?: OnOutput): Promise<SearchOutput> {
+    const output = this.last.then(() => this.run(task, signal, onProgress));
+    this.last = output;
+    return output;
   }
 
-  private async run(
-    task: Task,
-    signal: AbortSignal,
-    onProgress?: (thought: SearchOutput) => void,
-  ): Promise<SearchOutput> {
+  async close(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private async run(task: Task, signal: AbortSignal, onProgress?: OnOutput): Promise<SearchOutput> {
     const followSignal = (): void => void Atomics.store(this.stop, 0, Number(signal.aborted));
     followSignal();
     signal.addEventListener('abort', followSignal);
     try {
       this.worker.postMessage(task);
-      for await (const [{ thought, isFinal }] of on(this.worker, 'message', { close: ['exit'] })) {
-        if (isFinal) return thought;
-        onProgress?.(thought);
+      for await (const [{ output, isFinal }] of on(this.worker, 'message', { close: ['exit'] })) {
+        if (isFinal) return output;
+        onProgress?.(output);
       }
       throw new Error('The search thread has ended.');
     } finally {
       signal.removeEventListener('abort', followSignal);
     }
   }
+}
 
-  async close(): Promise<void> {
-    await this.worker.terminate();
-  }
+if (workerData?.stopFlag) {
+  const stop: Int32Array = workerData.stopFlag;
+  const engine = new Engine(() => Atomics.load(stop, 0) !== 0);
+  parentPort?.on('message', (task: Task) => {
+    const output = engine.think(task, (progress) => parentPort?.postMessage({ output: progress, isFinal: false }));
+    parentPort?.postMessage({ output, isFinal: true });
+  });
+  parentPort?.postMessage('ready');
 }

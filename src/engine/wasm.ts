@@ -2,6 +2,25 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../shared/package.ts';
 
+// TypeScript declares WebAssembly only in its DOM library, along with much that Node lacks.
+declare global {
+  namespace WebAssembly {
+    class Module {
+      constructor(bytes: Uint8Array);
+    }
+    class Instance {
+      constructor(module: Module, imports: object);
+      readonly exports: object;
+    }
+    interface Memory {
+      readonly buffer: ArrayBuffer;
+    }
+    interface Global {
+      readonly value: number;
+    }
+  }
+}
+
 /** The exports of engines/builtin/index.ts, which documents them. WebAssembly gives booleans as 0 and 1. */
 export interface EngineExports {
   memory: WebAssembly.Memory;
@@ -72,7 +91,7 @@ export function instantiate<Exports extends EngineExports = EngineExports>(
   return new WebAssembly.Instance(module, { frames: { shouldStop } }).exports as unknown as Exports;
 }
 
-/** A view of the instance's memory, good until that memory grows. */
+/** A view of the instance's memory, valid until that memory grows. */
 export function bytesAt(wasm: EngineExports, start: WebAssembly.Global, length: WebAssembly.Global): Uint8Array {
   return new Uint8Array(wasm.memory.buffer, start.value, length.value);
 }

@@ -144,12 +144,11 @@ function addMove(state: DraftState, move: MoveEntry): void {
   state.commented = undefined;
 }
 
+const FORMAL_ENDING = /にて終局|手の.{0,6}(?:勝ち|負け)。?$|^ ?(?:sente|gote|black|white|shitate|uwate|draw)\b/i;
+
 /** 81Dojo and lishogi give some endings only as a last comment. A bare 「詰み」 there may be just a remark. */
 function commentVerdict(comment: string): Verdict | undefined {
-  const isFormal = /にて終局|手の.{0,6}(?:勝ち|負け)。?$|^ ?(?:sente|gote|black|white|shitate|uwate|draw)\b/i.test(
-    comment,
-  );
-  return isFormal ? parseVerdict(fold(comment)) : undefined;
+  return FORMAL_ENDING.test(comment) ? parseVerdict(fold(comment)) : undefined;
 }
 
 /** From a move's index to its number: one for each move, or for each pair as in chess, where White may start alone. */

@@ -146,27 +146,17 @@ function unstatedEnding(verdicts: readonly Verdict[], named: Side | undefined): 
   return hasSummary ? 'resignation' : null;
 }
 
+const LOST_ON_OWN_TURN: readonly Ending[] = ['resignation', 'mate', 'time', 'disconnection', 'forfeit'];
+
 function usualWinner(ending: Ending | null, final: ImmutablePosition): Side | null {
   const toMove = final.color;
   const movedLast = reverseColor(toMove);
-  switch (ending) {
-    case 'resignation':
-    case 'mate':
-    case 'time':
-    case 'disconnection':
-    case 'forfeit':
-      return movedLast;
-    case 'illegal-move':
-      return toMove;
-    case 'perpetual-check':
-      return final.checked ? toMove : movedLast;
-    case 'try':
-      return isOnTrySquare(final, toMove) ? toMove : movedLast;
-    case 'declaration':
-      return hasEntered(final, movedLast) && !hasEntered(final, toMove) ? movedLast : toMove;
-    default:
-      return null;
-  }
+  if (ending && LOST_ON_OWN_TURN.includes(ending)) return movedLast;
+  if (ending === 'illegal-move') return toMove;
+  if (ending === 'perpetual-check') return final.checked ? toMove : movedLast;
+  if (ending === 'try') return isOnTrySquare(final, toMove) ? toMove : movedLast;
+  if (ending === 'declaration') return hasEntered(final, movedLast) && !hasEntered(final, toMove) ? movedLast : toMove;
+  return null;
 }
 
 function hasEntered(position: ImmutablePosition, color: Color): boolean {

@@ -110,32 +110,17 @@ const ENDING_NAMES: Record<Ending, string> = {
 
 /** The standard closing move that gives other programs the right winner, or 中断 where there is none. */
 function closingMove({ ending, winner, initialSfen, moves }: Game): SpecialMoveType | undefined {
+  if (ending === null) return undefined;
   const { RESIGN, MATE, TIMEOUT, FOUL_WIN, FOUL_LOSE, ENTERING_OF_KING, INTERRUPT, IMPASS } = SpecialMoveType;
   const moverWon = winner === sideToMove(initialSfen, moves.length);
-  switch (ending) {
-    case null:
-      return undefined;
-    case 'resignation':
-    case 'mate':
-    case 'time':
-      return moverWon ? INTERRUPT : { resignation: RESIGN, mate: MATE, time: TIMEOUT }[ending];
-    case 'illegal-move':
-    case 'perpetual-check':
-      return moverWon ? FOUL_WIN : FOUL_LOSE;
-    case 'declaration':
-    case 'try':
-      return moverWon ? ENTERING_OF_KING : INTERRUPT;
-    case 'forfeit':
-      return moverWon ? SpecialMoveType.WIN_BY_DEFAULT : SpecialMoveType.LOSE_BY_DEFAULT;
-    case 'repetition':
-      return SpecialMoveType.REPETITION_DRAW;
-    case 'impasse':
-    case 'move-limit':
-    case 'draw':
-      return IMPASS;
-    default:
-      return INTERRUPT;
+  if (ending === 'resignation' || ending === 'mate' || ending === 'time') {
+    return moverWon ? INTERRUPT : { resignation: RESIGN, mate: MATE, time: TIMEOUT }[ending];
   }
+  if (ending === 'illegal-move' || ending === 'perpetual-check') return moverWon ? FOUL_WIN : FOUL_LOSE;
+  if (ending === 'declaration' || ending === 'try') return moverWon ? ENTERING_OF_KING : INTERRUPT;
+  if (ending === 'forfeit') return moverWon ? SpecialMoveType.WIN_BY_DEFAULT : SpecialMoveType.LOSE_BY_DEFAULT;
+  if (ending === 'repetition') return SpecialMoveType.REPETITION_DRAW;
+  return ending === 'impasse' || ending === 'move-limit' || ending === 'draw' ? IMPASS : INTERRUPT;
 }
 
 const SUBSTITUTES: Partial<Record<string, string>> = {

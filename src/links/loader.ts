@@ -1,11 +1,12 @@
+// This file is also the entry point of the thread that reads a large input.
 import { once, setMaxListeners } from 'node:events';
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { LRUCache } from 'lru-cache';
 import PQueue from 'p-queue';
 import { TEXT } from '../locales/index.ts';
 import { PACKAGE_ROOT } from '../shared/package.ts';
-import { deserializeResult, Refusal, type SerializedResult } from '../shared/refusal.ts';
+import { deserializeResult, Refusal, type SerializedResult, serializeResult } from '../shared/refusal.ts';
 import { within } from '../shared/time.ts';
 import type { Game } from '../shogi/game.ts';
 import { busy, Downloader, type DownloaderOptions, followRedirects, linkRefusal, tooSlow } from './downloader.ts';
@@ -22,10 +23,10 @@ const CACHE = { max: 500, maxSize: 16 * 2 ** 20, ttl: 15 * 60_000 };
 /** An ordinary game is a few kilobytes, and is read in less time than a thread takes to start. */
 const INLINE_LENGTH = 32 * 1024;
 const MAX_WAITING = 16;
-const THREAD = join(PACKAGE_ROOT, 'dist/links/large-reader-thread.js');
+const THREAD = join(PACKAGE_ROOT, 'dist/links/loader.js');
 
 /** A member's text, or a link with the body that it gave. */
-export type LargeInput = { text: string } | { link: string; body: Uint8Array };
+type LargeInput = { text: string } | { link: string; body: Uint8Array };
 
 const isLarge = (input: string | Uint8Array): boolean => input.length > INLINE_LENGTH;
 
@@ -51,9 +52,10 @@ class SmallBodyDownloader extends Downloader {
   }
 }
 
-async function readOnThread(workerData: LargeInput, signal: AbortSignal): Promise<Game | URL> {
+async function readOnThread(largeInput: LargeInput, signal: AbortSignal): Promise<Game | URL> {
   signal.throwIfAborted();
-  const thread = new Worker(THREAD, { workerData, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 128 } });
+  const resourceLimits = { maxOldGenerationSizeMb: 128 };
+  const thread = new Worker(THREAD, { workerData: { largeInput }, execArgv: [], resourceLimits });
   try {
     const [serialized] = await once(thread, 'message', { signal });
     const found = deserializeResult(serialized as SerializedResult<Game | string>);
@@ -160,4 +162,17 @@ export class GameLoader {
       this.#largeInputs.add(() => readOnThread(input, ended), { throwOnTimeout: true }),
     );
   }
+}
+
+/** The thread's side of `readOnThread`. It makes no request: the site's code is given the body again. */
+async function readLargeInput(input: LargeInput): Promise<Game | URL> {
+  if ('text' in input) return recordOrLink(input.text);
+  const web = new Downloader({}, AbortSignal.abort());
+  web.request = async () => Buffer.from(input.body);
+  return (sourceOf(new URL(input.link)) as Download).load(web);
+}
+
+if (workerData?.largeInput) {
+  const read = () => readLargeInput(workerData.largeInput).then((found) => (found instanceof URL ? found.href : found));
+  parentPort?.postMessage(await serializeResult(read));
 }

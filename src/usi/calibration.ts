@@ -1,12 +1,11 @@
 // What `kiryoku calibrate` has fitted for an engine. It is kept beside the engine's profile.
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 
 const LINEAR = z.object({ offset: z.number(), weights: z.array(z.number()) });
 
 export const CALIBRATION = z.object({
   version: z.literal(1),
-  /** Whose numbers it was fitted on: see `budgetOf`. */
+  /** The engine settings that it was fitted for: see `budgetOf`. */
   engine: z.unknown(),
   players: z.int(),
   features: z.array(z.string()),
@@ -28,9 +27,7 @@ type Budget = Record<(typeof BUDGET)[number], unknown>;
 /** The parts of a profile, as it is written, that decide what a quick search says. */
 export const budgetOf = (profile: Budget) => Object.fromEntries(BUDGET.map((key) => [key, profile[key]]));
 
-export const belongsTo = ({ engine }: Calibration, budget: unknown): boolean => isDeepStrictEqual(engine, budget);
-
-/** Six digits are more than any fit deserves. The budget stays exact, as it is compared. */
+/** Rounds the fitted numbers to six digits. The budget is not rounded, as it is compared with the profile's. */
 export function formatCalibration({ par, estimator, ...rest }: Calibration): string {
   const fitted = JSON.parse(JSON.stringify({ par, estimator }), (_, value) =>
     typeof value === 'number' ? Number(value.toPrecision(6)) : value,

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { TEXT } from '../locales/index.ts';
 import { PACKAGE_ROOT } from '../shared/package.ts';
 import { Refusal } from '../shared/refusal.ts';
-import { belongsTo, budgetOf, CALIBRATION, type Calibration, calibrationPath } from './calibration.ts';
+import { budgetOf, CALIBRATION, type Calibration, calibrationPath } from './calibration.ts';
 import type { EngineTraits } from './search.ts';
 
 export const DEFAULT_ENGINE = 'kiryoku';
@@ -50,10 +51,8 @@ function bundledNames(): string[] {
   return readdirSync(BUNDLED).flatMap((file) => /^([^.]+)\.json$/.exec(file)?.[1] ?? []);
 }
 
-function badProfile(path: string, problem: string, cause: unknown): Refusal {
-  const message = TEXT.engines.badProfile(path, problem);
-  return new Refusal('bad-engine-profile', message, { cause });
-}
+const badProfile = (path: string, problem: string, cause: unknown) =>
+  new Refusal('bad-engine-profile', TEXT.engines.badProfile(path, problem), { cause });
 
 function readJson(path: string, nameOrPath: string): unknown {
   try {
@@ -62,8 +61,7 @@ function readJson(path: string, nameOrPath: string): unknown {
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
     if (code !== 'ENOENT') throw badProfile(path, message, cause);
-    const names = bundledNames();
-    throw new Refusal('unknown-engine', TEXT.engines.unknownProfile(nameOrPath, names));
+    throw new Refusal('unknown-engine', TEXT.engines.unknownProfile(nameOrPath, bundledNames()));
   }
 }
 
@@ -83,37 +81,22 @@ export function loadProfile(nameOrPath: string): EngineProfile {
   const fill = (value: string) =>
     value.replace(/\{(?:node|root|profile)\}/g, (name) => places[name as keyof typeof places]);
   const [program, ...args] = data.command;
-  const options = Object.entries(data.options).map(([name, value]) => [
-    name,
-    typeof value === 'string' ? fill(value) : value,
-  ]);
-  return {
-    ...data,
-    folder,
-    path,
-    budget: budgetOf(data),
-    command: [fill(program), ...args.map(fill)],
-    options: Object.fromEntries(options),
-  };
+  const command: EngineProfile['command'] = [fill(program), ...args.map(fill)];
+  const options = { ...data.options };
+  for (const [name, value] of Object.entries(options)) if (typeof value === 'string') options[name] = fill(value);
+  return { ...data, folder, path, budget: budgetOf(data), command, options };
 }
 
 /** Undefined if there is none, or if the profile has changed since it was fitted. */
 function calibrationOf({ path, budget }: EngineProfile): Calibration | undefined {
   const file = calibrationPath(path);
   const calibration = existsSync(file) ? readChecked(CALIBRATION, file) : undefined;
-  return calibration && belongsTo(calibration, budget) ? calibration : undefined;
+  return calibration && isDeepStrictEqual(calibration.engine, budget) ? calibration : undefined;
 }
 
 /** Scores leave the client with pawn = 100, so the scale is converted with them. */
 export function traitsOf(profile: EngineProfile): EngineTraits {
   const { name, scale, pawnValue, quick, middle, deep, searchMoves } = profile;
-  return {
-    name,
-    scale: (scale * 100) / pawnValue,
-    quick,
-    middle,
-    deep,
-    searchMoves,
-    calibration: calibrationOf(profile),
-  };
+  const calibration = calibrationOf(profile);
+  return { name, scale: (scale * 100) / pawnValue, quick, middle, deep, searchMoves, calibration };
 }

@@ -1,6 +1,10 @@
+// USI's text, for the side that asks: making commands and context an engine's output.
+
 import type { ImmutablePosition } from 'tsshogi';
+import { TEXT } from '../locales/index.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { canDeclare, isUsiMove, legalMoves, playUsi } from '../shogi/rules.ts';
-import { EngineFault, unsupportedSearch } from './errors.ts';
+import { EngineFault } from './errors.ts';
 import type { EngineProfile } from './profile.ts';
 import type { Line, Score, SearchRequest, SearchResult } from './search.ts';
 
@@ -60,8 +64,10 @@ export function makeGo({ limit, searchMoves = [] }: SearchRequest, profile: Engi
   if (given.length === 0 || !given.every((value) => Number.isSafeInteger(value) && value > 0)) {
     throw new TypeError(`Not a search limit: ${JSON.stringify(limit)}`);
   }
-  if (profile.depthOption && nodes) throw unsupportedSearch(profile, 'go nodes');
-  if (profile.depthOption && searchMoves.length > 0) throw unsupportedSearch(profile, 'go searchmoves');
+  if (profile.depthOption && (nodes || searchMoves.length > 0)) {
+    const command = nodes ? 'go nodes' : 'go searchmoves';
+    throw new Refusal('engine-unsupported', TEXT.engines.unsupported(profile.name, command));
+  }
 
   const words: string[] = [];
   if (nodes) words.push(`nodes ${nodes}`);
@@ -74,15 +80,14 @@ export function makeGo({ limit, searchMoves = [] }: SearchRequest, profile: Engi
   return `go ${words.join(' ')}`;
 }
 
-export interface Reading {
+export interface SearchContext {
   position: ImmutablePosition;
   request: SearchRequest;
   pawnValue: number;
-  /** Cut a line at an illegal move after its first, rather than reject the search. */
   trimLines: boolean;
 }
 
-/** The last word on each rank, best first. A finished line is preferred to a later bound on the same move. */
+/** The last line for each MultiPV rank, best first. A finished line is preferred to a later bound on the same move. */
 function finalLines(output: readonly string[], count: number, pawnValue: number): Info[] {
   const ranks = new Map<number, Info>();
   for (const line of output) {
@@ -90,15 +95,15 @@ function finalLines(output: readonly string[], count: number, pawnValue: number)
     if (!info || !(info.rank <= count)) continue;
     const earlier = ranks.get(info.rank);
     const pv = info.pv.length > 0 ? info.pv : (earlier?.pv ?? []);
-    const addsLittle = info.isBound && earlier && !earlier.isBound && earlier.pv[0] === pv[0];
-    if (!addsLittle) ranks.set(info.rank, { ...info, pv });
+    const isWeaker = info.isBound && earlier && !earlier.isBound && earlier.pv[0] === pv[0];
+    if (!isWeaker) ranks.set(info.rank, { ...info, pv });
   }
   // When a search stops midway, a move can stand at its new rank and still at its old one.
   const seen = new Set<string | undefined>();
   return [...ranks.values()].sort((a, b) => a.rank - b.rank).filter(({ pv }) => !seen.has(pv[0]) && seen.add(pv[0]));
 }
 
-function checkLine({ score, pv }: Line, { position, trimLines }: Reading): Line {
+function checkLine({ score, pv }: Line, { position, trimLines }: SearchContext): Line {
   const board = position.clone();
   const illegal = pv.findIndex((usi) => !playUsi(board, usi));
   if (illegal < 0) return { score, pv };
@@ -112,7 +117,7 @@ const bestMoveOf = (output: readonly string[]) => output.at(-1)?.split(/\s+/)[1]
  * What can be trusted in the output of a search that ran out of time, if anything. Stopped early, GPS Shogi resigns
  * or says that it is mated, whatever the position; so only lines with a move count, and the best of them is played.
  */
-export function salvage(output: readonly string[]): string[] | undefined {
+export function usableOutput(output: readonly string[]): string[] | undefined {
   const bestMove = bestMoveOf(output);
   if (bestMove === 'win') return [...output];
   const lines = output.filter((line) => parseInfo(line, 100)?.pv.length);
@@ -121,8 +126,8 @@ export function salvage(output: readonly string[]): string[] | undefined {
 }
 
 /** Reads a search's output, whose last line is `bestmove`. Throws an EngineFault if it makes no sense. */
-export function readResult(output: readonly string[], reading: Reading): SearchResult {
-  const { position, request, pawnValue } = reading;
+export function readResult(output: readonly string[], context: SearchContext): SearchResult {
+  const { position, request, pawnValue } = context;
   const bestMove = bestMoveOf(output);
 
   if (bestMove === 'win') {
@@ -137,7 +142,7 @@ export function readResult(output: readonly string[], reading: Reading): SearchR
     throw new EngineFault('ignored "searchmoves"');
   }
 
-  const lines = finalLines(output, request.multiPv ?? 1, pawnValue).map((line) => checkLine(line, reading));
+  const lines = finalLines(output, request.multiPv ?? 1, pawnValue).map((line) => checkLine(line, context));
   const [first] = lines;
   if (!first) throw new EngineFault('gave no score');
   if (bestMove === 'resign') {

@@ -50,7 +50,7 @@ export interface EngineTraits {
   middle?: SearchLimit;
   /** For the positions around a verdict that is still in doubt. */
   deep: SearchLimit;
-  /** Whether it heeds `go searchmoves`. */
+  /** Whether it supports `go searchmoves`. */
   searchMoves?: boolean;
   /** Without it, no rank is estimated. */
   calibration?: Calibration;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { positionAfter } from '../../src/shogi/rules.ts';
 import { loadProfile } from '../../src/usi/profile.ts';
-import { makeGo, parseInfo, parseOption, readResult, salvage } from '../../src/usi/protocol.ts';
+import { makeGo, parseInfo, parseOption, readResult, usableOutput } from '../../src/usi/protocol.ts';
 import { requestAfter, SCRIPTED } from '../support/engines.ts';
 
 const cp = (value) => ({ kind: 'cp', cp: value });
@@ -86,12 +86,12 @@ describe('a result', () => {
   test('that time cut off is no resignation, and needs a line with a move', () => {
     const line = 'info depth 1 score cp -90 pv 7g7f';
     const mated = 'info depth 2 score cp -1148897 pv resign';
-    expect(read(salvage([line, mated, 'bestmove resign']))).toEqual({
+    expect(read(usableOutput([line, mated, 'bestmove resign']))).toEqual({
       bestMove: '7g7f',
       lines: [{ score: cp(-90), pv: ['7g7f'] }],
     });
-    expect(salvage([mated, 'bestmove 7g7f'])).toBeUndefined();
-    expect(salvage(['bestmove win'])).toEqual(['bestmove win']);
+    expect(usableOutput([mated, 'bestmove 7g7f'])).toBeUndefined();
+    expect(usableOutput(['bestmove win'])).toEqual(['bestmove win']);
   });
 
   test('may be a resignation or a declaration', () => {

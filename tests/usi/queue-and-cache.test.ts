@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { EvaluationCache } from '../../src/usi/cache.ts';
-import { FairQueue } from '../../src/usi/fair-queue.ts';
+import { EvaluationCache, FairQueue } from '../../src/usi/pool.ts';
 import { requestAfter, TICKET } from '../support/engines.ts';
 
 test('matches go first, owners take turns, and each keeps its order', () => {

@@ -1,26 +1,27 @@
+// Connections to the queue's Redis, and the list of live workers that is kept there.
 import { Redis, type RedisOptions } from 'ioredis';
 import { REDIS_DEADLINE_MS, redisFailed } from '../../shared/redis.ts';
 import { QUEUE_PREFIX } from './protocol.ts';
 
 const RECONNECT_MS = 250;
 
-const ALWAYS: RedisOptions = { retryStrategy: () => RECONNECT_MS, disconnectTimeout: 0, keepAlive: 5000 };
+const RECONNECTING: RedisOptions = { retryStrategy: () => RECONNECT_MS, disconnectTimeout: 0, keepAlive: 5000 };
 
 /** Its commands wait for Redis however long that takes, as BullMQ's workers require. */
-export function connectPatiently(url: string): Redis {
+export function connectForWorker(url: string): Redis {
   // A client with no listener would print its errors, and those may hold the password.
-  return new Redis(url, { ...ALWAYS, maxRetriesPerRequest: null }).on('error', () => {});
+  return new Redis(url, { ...RECONNECTING, maxRetriesPerRequest: null }).on('error', () => {});
 }
 
 /** A connection that keeps reconnecting, while its commands are refused rather than kept for later. */
 export class Connection {
   readonly redis: Redis;
-  /** It says why better than the error of a command does. */
+  /** The connection's error names the cause better than a command's does. */
   #lastError: unknown;
 
   constructor(url: string) {
     this.redis = new Redis(url, {
-      ...ALWAYS,
+      ...RECONNECTING,
       maxRetriesPerRequest: 0,
       autoResubscribe: false,
       connectTimeout: REDIS_DEADLINE_MS,
@@ -49,7 +50,7 @@ export class Connection {
   }
 }
 
-// The workers that are alive: a sorted set in which each keeps pushing back its own expiry, by Redis's clock.
+// The workers that are alive: a sorted set, in which each one keeps renewing its own expiry time.
 
 export const HEARTBEAT_MS = 1000;
 /** A worker that has been silent for this long is taken for dead. */
@@ -63,13 +64,13 @@ export interface WorkerInfo {
   engines: number;
 }
 
-async function clockOf(redis: Redis): Promise<number> {
+async function redisTime(redis: Redis): Promise<number> {
   const [seconds, microseconds] = await redis.time();
   return Number(seconds) * 1000 + Math.floor(Number(microseconds) / 1000);
 }
 
 export async function registerWorker(redis: Redis, worker: WorkerInfo): Promise<void> {
-  const now = await clockOf(redis);
+  const now = await redisTime(redis);
   await Promise.all([
     redis.zadd(WORKERS_KEY, now + SILENCE_MS, JSON.stringify(worker)),
     redis.zremrangebyscore(WORKERS_KEY, 0, now),
@@ -82,7 +83,7 @@ export async function unregisterWorker(redis: Redis, worker: WorkerInfo): Promis
 }
 
 export async function listWorkers(redis: Redis): Promise<WorkerInfo[]> {
-  const workers = await redis.zrangebyscore(WORKERS_KEY, await clockOf(redis), '+inf');
+  const workers = await redis.zrangebyscore(WORKERS_KEY, await redisTime(redis), '+inf');
   return workers.map((worker) => JSON.parse(worker));
 }
 

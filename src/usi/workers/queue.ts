@@ -7,7 +7,7 @@ import { noWorker } from '../errors.ts';
 import type { Searcher, SearchRequest, Ticket } from '../search.ts';
 import {
   Connection,
-  connectPatiently,
+  connectForWorker,
   enginesOf,
   HEARTBEAT_MS,
   listWorkers,
@@ -21,22 +21,26 @@ import { type JobData, type JobResult, QUEUE_PREFIX } from './protocol.ts';
 /** BullMQ runs jobs that have no priority before all others. */
 const PRIORITIES = { match: 0, report: 1 };
 
-/** The asking end of one engine's queue. Answers come by publication, which costs far less than BullMQ's events. */
+/** The bot's end of one engine's queue. Answers come by pub/sub, which costs far less than BullMQ's events. */
 export class JobQueue {
-  readonly #identity: string;
   readonly #commands: Connection;
   readonly #replies: Connection;
   readonly #queue: Queue<JobData>;
   readonly #replyTo = `${QUEUE_PREFIX}:answers:${randomUUID()}`;
-  readonly #awaited = new Map<string, (answer?: JobResult) => void>();
+  readonly #pending = new Map<string, (answer?: JobResult) => void>();
   #subscribed: Promise<unknown> | undefined;
 
-  constructor(url: string, identity: string) {
-    this.#identity = identity;
+  constructor(
+    url: string,
+    private readonly identity: string,
+  ) {
     this.#commands = new Connection(url);
     this.#replies = new Connection(url);
-    this.#replies.redis.on('message', (_, json) => this.#hear(json));
-    for (const { redis } of [this.#commands, this.#replies]) redis.on('close', () => this.#giveUp());
+    this.#replies.redis.on('message', (_, json) => {
+      const answer: JobResult = JSON.parse(json);
+      this.#pending.get(answer.jobId)?.(answer);
+    });
+    for (const { redis } of [this.#commands, this.#replies]) redis.on('close', () => this.#cancelAll());
     this.#queue = new Queue<JobData>(identity, {
       connection: this.#commands.redis,
       prefix: QUEUE_PREFIX,
@@ -52,7 +56,7 @@ export class JobQueue {
   async engines(): Promise<number> {
     // Without the ping, a connection that only listens would never notice that it is dead.
     const [all] = await Promise.all([this.#commands.use(listWorkers), this.#replies.use((redis) => redis.ping())]);
-    const engines = enginesOf(all.filter(({ identity }) => identity === this.#identity));
+    const engines = enginesOf(all.filter(({ identity }) => identity === this.identity));
     if (engines === 0) throw noWorker(all.length);
     return engines;
   }
@@ -64,17 +68,17 @@ export class JobQueue {
     signal: AbortSignal,
   ): Promise<JobResult | undefined> {
     const jobId = randomUUID();
-    let withdraw = () => {};
+    let cancel = () => {};
     const answered = new Promise<JobResult | undefined>((resolve) => {
-      this.#awaited.set(jobId, resolve);
-      withdraw = () => resolve(undefined);
+      this.#pending.set(jobId, resolve);
+      cancel = () => resolve(undefined);
     });
-    signal.addEventListener('abort', withdraw);
+    signal.addEventListener('abort', cancel);
     try {
       this.#subscribed ??= this.#replies.use((redis) => redis.subscribe(this.#replyTo));
       await this.#subscribed;
-      const order = { requests, priority, replyTo: this.#replyTo };
-      await this.#commands.use(() => this.#queue.add(priority, order, { jobId, priority: PRIORITIES[priority] }));
+      const data = { requests, priority, replyTo: this.#replyTo };
+      await this.#commands.use(() => this.#queue.add(priority, data, { jobId, priority: PRIORITIES[priority] }));
       const answer = await answered;
       // A job that a worker has begun cannot be removed, and is left to finish.
       if (!answer) this.#queue.remove(jobId).catch(() => {});
@@ -84,8 +88,8 @@ export class JobQueue {
       if (this.#commands.redis.status === 'ready' && this.#replies.redis.status === 'ready') throw error;
       return undefined;
     } finally {
-      signal.removeEventListener('abort', withdraw);
-      this.#awaited.delete(jobId);
+      signal.removeEventListener('abort', cancel);
+      this.#pending.delete(jobId);
     }
   }
 
@@ -95,21 +99,16 @@ export class JobQueue {
     this.#replies.close();
   }
 
-  #hear(json: string): void {
-    const answer: JobResult = JSON.parse(json);
-    this.#awaited.get(answer.jobId)?.(answer);
-  }
-
-  #giveUp(): void {
+  #cancelAll(): void {
     this.#subscribed = undefined;
-    for (const settle of this.#awaited.values()) settle();
+    for (const settle of this.#pending.values()) settle();
   }
 }
 
 /** Docker kills a container ten seconds after asking it to stop. */
 const DRAIN_MS = 7000;
 
-/** The working end of one engine's queue. It takes a job for each engine, and none that another worker could start. */
+/** A worker's end of one engine's queue. It takes a job for each engine, and none that another worker could start. */
 export class QueueWorker {
   readonly #info: WorkerInfo;
   readonly #searcher: Searcher;
@@ -121,12 +120,12 @@ export class QueueWorker {
     this.#info = { id: randomUUID(), identity, engines };
     this.#searcher = searcher;
     this.#commands = new Connection(url);
-    this.#redis = connectPatiently(url);
+    this.#redis = connectForWorker(url);
     this.#worker = new Worker<JobData>(identity, (job) => this.#work(job), {
       connection: this.#redis,
       prefix: QUEUE_PREFIX,
       concurrency: engines,
-      // A dead worker's jobs go back in line when their locks run out. Doing a search twice does no harm.
+      // A dead worker's jobs are queued again when their locks run out. Doing a search twice does no harm.
       lockDuration: SILENCE_MS,
       lockRenewTime: HEARTBEAT_MS,
       stalledInterval: HEARTBEAT_MS,
@@ -137,12 +136,12 @@ export class QueueWorker {
     }).on('error', () => {});
   }
 
-  /** Tells those who ask that this worker is alive. Call it every HEARTBEAT_MS. */
+  /** Tells the bot that this worker is alive. Call it every HEARTBEAT_MS. */
   heartbeat(): Promise<void> {
     return this.#commands.use((redis) => registerWorker(redis, this.#info));
   }
 
-  /** Takes no more jobs and finishes those in hand. Any that outlast the deadline are left for another worker. */
+  /** Takes no more jobs and finishes those it has begun. Any that outlast the deadline are left for another worker. */
   async drain(): Promise<void> {
     const finish = async () => {
       const closed = this.#worker.close();
@@ -155,7 +154,7 @@ export class QueueWorker {
     this.#redis.disconnect();
   }
 
-  /** The answer goes out before the job is marked done, so a death between the two loses nothing. */
+  /** The answer goes out before the job is marked done, so a crash between the two loses nothing. */
   async #work({ id = '', data: { requests, priority, replyTo } }: Job<JobData>): Promise<void> {
     const startedAt = performance.now();
     const results: JobResult['results'] = [];

@@ -5,9 +5,11 @@ import {
   type Context,
   drawText,
   fillBox,
+  fillPath,
   PALETTE,
   type Point,
   paintShape,
+  strokePath,
   traceCircle,
   tracePath,
   WIDTH,
@@ -18,7 +20,7 @@ type ArrowKind = 'played' | 'better';
 
 const ARROW_COLOURS: Record<ArrowKind, string> = { played: PALETTE.red, better: PALETTE.blue };
 
-export interface Span {
+interface Span {
   from: Point;
   to: Point;
 }
@@ -89,11 +91,8 @@ function drawArrow(context: Context, span: Span, kind: ArrowKind, shaft: keyof t
     return;
   }
   context.closePath();
-  context.fillStyle = '#ffffffe6';
-  context.fill();
-  context.strokeStyle = ARROW_COLOURS.played;
-  context.lineWidth = shaft === 'move' ? 4 : 3;
-  context.stroke();
+  fillPath(context, '#ffffffe6');
+  strokePath(context, ARROW_COLOURS.played, shaft === 'move' ? 4 : 3);
 }
 
 /** A move of the side to move. */
@@ -111,7 +110,7 @@ export interface Scene extends PieceLook {
   layout: BoardLayout;
 }
 
-const TARGET_WASHES: Record<ArrowKind, string> = { played: '#ffd3cdb3', better: '#c4e0ffcc' };
+const TARGET_FILLS: Record<ArrowKind, string> = { played: '#ffd3cdb3', better: '#c4e0ffcc' };
 
 function parseMove(usi: string) {
   const move = parseUSIMove(usi);
@@ -125,65 +124,58 @@ export function markLastMove(context: Context, { layout }: Scene, usi: string): 
   fillBox(context, squareBox(layout.centre(to)), `${PALETTE.lastMove}d9`);
 }
 
-function placeArrow({ position, layout }: Scene, { usi, kind }: Arrow) {
-  const move = parseMove(usi);
-  const from =
-    move.from instanceof Square
-      ? layout.centre(move.from)
-      : layout.hand(position.color).find(({ type }) => type === move.from);
-  if (!from) throw new Error(`${usi} drops a piece that is not in hand`);
-  return { kind, move, from, to: layout.centre(move.to) };
+/** Where each arrow goes: `to` is the centre of its square, and `span` the line that is drawn. */
+export function placeArrows({ position, layout }: Scene, arrows: readonly Arrow[]) {
+  const spans = arrows.map(({ usi, kind }) => {
+    const move = parseMove(usi);
+    const inHand = layout.hand(position.color).find(({ type }) => type === move.from);
+    const from = move.from instanceof Square ? layout.centre(move.from) : inHand;
+    if (!from) throw new Error(`${usi} drops a piece that is not in hand`);
+    return { kind, move, dropped: inHand?.type, from, to: layout.centre(move.to) };
+  });
+  return intoLanes(spans).map(({ kind, move, dropped, ...span }) => {
+    const isShared = spans.filter((other) => other.move.to.equals(move.to)).length > 1;
+    const isCovered = isShared || dropped || position.board.at(move.to) !== null;
+    const to = layout.centre(move.to);
+    return { kind, dropped, promotes: move.promote, isShared, to, span: trim(span, 24, isCovered ? 20 : -6) };
+  });
 }
 
-/** Goes under the pieces: a frame on each move's square, with the ghost of the piece if it is dropped there. */
-export function markTargets(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
-  const targets = arrows.map((arrow) => placeArrow(scene, arrow));
-  for (const { kind, move, to } of targets) {
-    const sharing = targets.filter((other) => other.move.to.equals(move.to));
-    const { x, y, width, height } = squareBox(to, sharing.length > 1 && kind === 'played' ? 6 : 2);
+type PlacedArrows = ReturnType<typeof placeArrows>;
+
+/** Goes under the pieces: a frame on each move's square, with a faint copy of the piece if it is dropped there. */
+export function markTargets(context: Context, scene: Scene, arrows: PlacedArrows): void {
+  for (const { kind, dropped, isShared, to } of arrows) {
+    const { x, y, width, height } = squareBox(to, isShared && kind === 'played' ? 6 : 2);
     context.save();
-    context.fillStyle = TARGET_WASHES[kind];
+    context.fillStyle = TARGET_FILLS[kind];
     context.fillRect(x, y, width, height);
     context.setLineDash(kind === 'played' ? [10, 6] : []);
     context.strokeStyle = ARROW_COLOURS[kind];
     context.lineWidth = 4;
     context.strokeRect(x, y, width, height);
-    if (!(move.from instanceof Square) && sharing.length === 1) {
+    if (dropped && !isShared) {
       context.globalAlpha = 0.7;
-      drawPiece(context, new Piece(scene.position.color, move.from), to, scene, 0.86);
+      drawPiece(context, new Piece(scene.position.color, dropped), to, scene, 0.86);
     }
     context.restore();
   }
-}
-
-function shapeArrows(scene: Scene, arrows: readonly Arrow[]) {
-  const placed = arrows.map((arrow) => placeArrow(scene, arrow));
-  return intoLanes(placed).map(({ kind, move, ...span }) => {
-    const isDrop = !(move.from instanceof Square);
-    const shared = placed.filter((other) => other.move.to.equals(move.to)).length > 1;
-    const covered = shared || isDrop || scene.position.board.at(move.to) !== null;
-    return { kind, isDrop, span: trim(span, 24, covered ? 20 : -6) };
-  });
-}
-
-/** Goes under the pieces too: a drop's arrow may cross the whole board, and must not hide what stands there. */
-export function drawDropTrails(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
-  for (const { kind, isDrop, span } of shapeArrows(scene, arrows)) if (isDrop) drawArrow(context, span, kind, 'drop');
+  // A drop's arrow may cross the whole board, and must not hide the pieces on its way.
+  for (const { kind, dropped, span } of arrows) if (dropped) drawArrow(context, span, kind, 'drop');
 }
 
 /** Goes over the pieces: each move's arrow, the head of each drop's, and a badge for a promotion. */
-export function drawArrows(context: Context, scene: Scene, arrows: readonly Arrow[]): void {
-  for (const { kind, isDrop, span } of shapeArrows(scene, arrows)) {
+export function drawArrows(context: Context, scene: Scene, arrows: PlacedArrows): void {
+  for (const { kind, dropped, span } of arrows) {
     context.save();
-    if (isDrop) {
+    if (dropped) {
       traceCircle(context, span.to, 34);
       context.clip();
     }
-    drawArrow(context, span, kind, isDrop ? 'drop' : 'move');
+    drawArrow(context, span, kind, dropped ? 'drop' : 'move');
     context.restore();
   }
-  const placed = arrows.map((arrow) => placeArrow(scene, arrow));
-  for (const { kind, to } of placed.filter(({ move }) => move.promote)) {
+  for (const { kind, to } of arrows.filter(({ promotes }) => promotes)) {
     const corner = { x: to.x + (kind === 'played' ? -0.42 : 0.42) * SQUARE.width, y: to.y - 0.42 * SQUARE.height };
     traceCircle(context, corner, 15);
     paintShape(context, ARROW_COLOURS[kind], PALETTE.card, 4);

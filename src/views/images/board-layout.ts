@@ -1,6 +1,6 @@
-import { Color, type ImmutablePosition, PieceType, type Square } from 'tsshogi';
+import { Color, handPieceTypes, type ImmutablePosition, type PieceType, type Square } from 'tsshogi';
 import type { Side } from '../../shogi/game.ts';
-import { type Box, type Point, WIDTH } from './canvas.ts';
+import { type Box, boxAround, type Point, WIDTH } from './canvas.ts';
 
 export const SQUARE = { width: 74, height: 76 } as const;
 export const MARGIN = 12;
@@ -10,15 +10,7 @@ const TRAY_HEIGHT = 68;
 const HAND_PITCH = 62;
 const GAP = 6;
 
-const HAND_ORDER = [
-  PieceType.ROOK,
-  PieceType.BISHOP,
-  PieceType.GOLD,
-  PieceType.SILVER,
-  PieceType.KNIGHT,
-  PieceType.LANCE,
-  PieceType.PAWN,
-];
+const HAND_ORDER = handPieceTypes.toReversed();
 
 export const colorOf = (side: Side): Color => (side === 'black' ? Color.BLACK : Color.WHITE);
 
@@ -58,9 +50,6 @@ export function layOutBoard(position: ImmutablePosition, viewpoint: Side, top: n
 
 export type BoardLayout = ReturnType<typeof layOutBoard>;
 
-/** The square about a centre, less `inset` on every side. */
-export function squareBox({ x, y }: Point, inset = 0): Box {
-  const width = SQUARE.width - 2 * inset;
-  const height = SQUARE.height - 2 * inset;
-  return { x: x - width / 2, y: y - height / 2, width, height };
-}
+/** The square around a centre, less `inset` on every side. */
+export const squareBox = (centre: Point, inset = 0): Box =>
+  boxAround(centre, SQUARE.width - 2 * inset, SQUARE.height - 2 * inset);

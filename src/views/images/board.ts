@@ -3,7 +3,7 @@ import { type Language, TEXT } from '../../locales/index.ts';
 import { SIDES, type Side } from '../../shogi/game.ts';
 import { type Notation, type PieceStyle, rankLabel, USUAL_NOTATION } from '../../shogi/notation.ts';
 import { tidyName } from '../text/game.ts';
-import { type Arrow, drawArrows, drawDropTrails, drawKey, markLastMove, markTargets, type Scene } from './arrows.ts';
+import { type Arrow, drawArrows, drawKey, markLastMove, markTargets, placeArrows, type Scene } from './arrows.ts';
 import { colorOf, layOutBoard, MARGIN, piecesInHand, SQUARE } from './board-layout.ts';
 import { type Context, drawPicture, drawText, fillBox, PALETTE, paintShape, traceCircle, WIDTH } from './canvas.ts';
 import { drawPiece, drawSideMark } from './pieces.ts';
@@ -100,6 +100,7 @@ export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
   const noteTop = HEIGHTS.edge + (caption ? HEIGHTS.caption : 0);
   const layout = layOutBoard(position, viewpoint, noteTop + (note ? HEIGHTS.note : 0));
   const scene: Scene = { position, layout, viewpoint, pieces };
+  const placed = placeArrows(scene, arrows);
 
   return drawPicture(layout.bottom + (arrows.length > 0 ? HEIGHTS.key : 0) + HEIGHTS.edge, (context) => {
     const x = MARGIN + 4;
@@ -111,18 +112,17 @@ export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
     if (lastMove) markLastMove(context, scene, lastMove);
     drawGrid(context, scene, picture.notation ?? USUAL_NOTATION[language]);
     for (const side of SIDES) drawTray(context, scene, side, picture);
-    markTargets(context, scene, arrows);
-    drawDropTrails(context, scene, arrows);
+    markTargets(context, scene, placed);
     for (const square of Square.all) {
       const piece = position.board.at(square);
       if (piece) drawPiece(context, piece, layout.centre(square), scene);
     }
-    drawArrows(context, scene, arrows);
+    drawArrows(context, scene, placed);
     drawKey(context, arrows, layout.bottom + HEIGHTS.key / 2 + 4, language);
   });
 }
 
-function describeArmy(position: Position, side: Side, language: Language, notation: Notation): string {
+function describePieces(position: Position, side: Side, language: Language, notation: Notation): string {
   const squares = position.board.listSquaresByColor(colorOf(side));
   const onBoard = pieceTypes.toReversed().flatMap((type) => {
     const places = squares
@@ -142,7 +142,7 @@ export function describeBoard(sfen: string, language: Language, notation = USUAL
   const position = parsePosition(sfen);
   const mover = TEXT.sides[position.color][language];
   const turn = TEXT.board.altText(mover)[language];
-  return [turn, ...SIDES.map((side) => describeArmy(position, side, language, notation))]
+  return [turn, ...SIDES.map((side) => describePieces(position, side, language, notation))]
     .join(' ')
     .slice(0, MAX_ALT_TEXT);
 }

@@ -3,7 +3,7 @@ import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import type { Label } from '../../analysis/game/report.ts';
 import { printable, shorten } from '../../shared/text.ts';
 
-/** Opaque paper and ink, so that a picture reads the same on a dark theme and a light one. */
+/** The background is opaque, so that a picture looks the same on a dark theme and a light one. */
 export const PALETTE = {
   paper: '#f7f3ea',
   card: '#ffffff',
@@ -49,6 +49,10 @@ export interface Box extends Point {
   height: number;
 }
 
+export function boxAround({ x, y }: Point, width: number, height: number): Box {
+  return { x: x - width / 2, y: y - height / 2, width, height };
+}
+
 /** Every picture is this many units wide. A phone shows two units as one point, so text needs a size of 20 or more. */
 export const WIDTH = 720;
 const PIXELS_PER_UNIT = 1.5;
@@ -65,23 +69,33 @@ export function drawLayer(width: number, height: number, draw: (context: Context
   return canvas;
 }
 
-/** Draws on a sheet of paper, and encodes it as PNG off the main thread. */
+/** Draws a picture on the background, and encodes it as PNG off the main thread. */
 export function drawPicture(height: number, draw: (context: Context) => void): Promise<Buffer> {
   const canvas = drawLayer(WIDTH, height, (context) => {
     fillBox(context, { x: 0, y: 0, width: WIDTH, height: height + 1 }, PALETTE.paper);
     draw(context);
   });
   return canvas.encode('png', { compressionLevel: 3, filters: PngFilter.Up }).finally(() => {
-    // Frees its megabytes of pixels now. The collector would let a dozen canvases pile up.
+    // Frees its megabytes of pixels now. Garbage collection would let a dozen canvases pile up.
     canvas.width = 1;
   });
+}
+
+export function fillPath(context: Context, colour: Context['fillStyle']): void {
+  context.fillStyle = colour;
+  context.fill();
+}
+
+export function strokePath(context: Context, colour: string, width: number): void {
+  context.strokeStyle = colour;
+  context.lineWidth = width;
+  context.stroke();
 }
 
 export function fillBox(context: Context, { x, y, width, height }: Box, colour: string, radius = 0): void {
   context.beginPath();
   context.roundRect(x, y, width, height, radius);
-  context.fillStyle = colour;
-  context.fill();
+  fillPath(context, colour);
 }
 
 export function tracePath(context: Context, points: readonly Point[]): void {
@@ -91,19 +105,14 @@ export function tracePath(context: Context, points: readonly Point[]): void {
 
 export function strokeLine(context: Context, points: readonly Point[], colour: string, width: number): void {
   tracePath(context, points);
-  context.strokeStyle = colour;
-  context.lineWidth = width;
-  context.stroke();
+  strokePath(context, colour, width);
 }
 
 /** Closes the current path, outlines it and fills it. Half of the outline's width shows, outside the shape. */
 export function paintShape(context: Context, fill: string, outline: string, outlineWidth: number): void {
   context.closePath();
-  context.strokeStyle = outline;
-  context.lineWidth = outlineWidth;
-  context.stroke();
-  context.fillStyle = fill;
-  context.fill();
+  strokePath(context, outline, outlineWidth);
+  fillPath(context, fill);
 }
 
 export function traceCircle(context: Context, { x, y }: Point, radius: number): void {

@@ -19,33 +19,18 @@ import {
   NO_RATE,
   paperRatingName,
 } from '../text/floodgate.ts';
-import { describeResult, playerName, sideName } from '../text/game.ts';
-import { type Context, drawPicture, drawText, fillBox, PALETTE, strokeLine, WIDTH } from './canvas.ts';
-import {
-  type Cell,
-  type Column,
-  drawAxes,
-  drawFootnotes,
-  drawTable,
-  footnotesHeight,
-  INNER_WIDTH,
-  MARGIN,
-  type Plot,
-  plotPoint,
-  roundTicks,
-  tableHeight,
-} from './page.ts';
-import { drawSideMark } from './pieces.ts';
+import { playerName, sideName } from '../text/game.ts';
+import { type Context, drawText, fillBox, PALETTE, strokeLine, WIDTH } from './canvas.ts';
+import { CENTRED, type Cell, drawAxes, drawGamePage, MARGIN, type Plot, plotPoint, roundTicks } from './page.ts';
 
-const CENTRED = { align: 'center', maxWidth: INNER_WIDTH } as const;
 const GRAPH = { x: 84, y: 208, width: WIDTH - 84 - 28, height: 320 };
-const TABLE_TOP = 576;
-const COLUMNS: Column[] = [280, 200, 200].map((width, index) => ({ width, align: index === 0 ? 'left' : 'center' }));
 const CURVE_COLOURS: Record<Side, string> = { black: PALETTE.ink, white: PALETTE.lastMove };
 const TICK_PAWNS = [-50, -10, -3, 0, 3, 10, 50];
 
-/** Even near level and logarithmic far from it, so that the middle game and the finish can both be read. */
+/** Linear near 0 and logarithmic far from it, so that the middle game and the finish can both be read. */
 const heightOf = (cp: number): number => Math.asinh(cp / (2 * PAWN_CP));
+
+const signed = (pawns: number): string => (pawns > 0 ? `+${pawns}` : `${pawns}`.replace('-', '−'));
 
 /** A player, and the key to its curve. */
 function drawPlayer(context: Context, game: Game, side: Side, language: Language): void {
@@ -70,13 +55,8 @@ function drawCurves(context: Context, game: Game, language: Language): void {
   fillBox(context, GRAPH, PALETTE.card);
   // The opening is shaded, as its moves are not judged.
   fillBox(context, { ...GRAPH, width: GRAPH.width * Math.min(1, (FIRST_PLY - 1) / plies) }, PALETTE.plot);
-  drawAxes(context, plot, {
-    x: roundTicks(0, plies, 8),
-    y: TICK_PAWNS.map((pawns) => ({
-      value: heightOf(pawns * PAWN_CP),
-      label: pawns > 0 ? `+${pawns}` : `${pawns}`.replace('-', '−'),
-    })),
-  });
+  const ticks = TICK_PAWNS.map((pawns) => ({ value: heightOf(pawns * PAWN_CP), label: signed(pawns) }));
+  drawAxes(context, plot, { x: roundTicks(0, plies, 8), y: ticks });
   strokeLine(context, [plotPoint(plot, 0, 0), plotPoint(plot, plies, 0)], PALETTE.muted, 1.5);
   for (const side of SIDES) {
     const name = sideName(game, side, language);
@@ -88,30 +68,20 @@ function drawCurves(context: Context, game: Game, language: Language): void {
   }
 }
 
-function rateRows(game: Game, judged: readonly JudgedSide[], language: Language): Cell[][] {
+function rateRows(judged: readonly JudgedSide[], language: Language): Cell[][] {
   const blank: Cell = { text: NO_RATE, colour: PALETTE.muted };
   const row = (name: Cell, cell: (side: JudgedSide) => Cell) => [
     name,
     ...SIDES.map((side) => judged.filter((each) => each.side === side).map(cell)[0] ?? blank),
   ];
-  const headings = SIDES.map(
-    (side): Cell => ({
-      text: sideName(game, side, language),
-      mark: (context, at) => drawSideMark(context, side, at, 20),
-    }),
-  );
   const rates = VARIANTS.flatMap((variant) =>
     VERDICTS.map((verdict) => {
       const note = variant === 'weighted' ? TEXT.floodgate.weightedUnit[language] : undefined;
-      return row({ text: TEXT.floodgate.rates[variant][verdict][language], note }, ({ counts }) =>
-        counts[variant].moves === 0
-          ? blank
-          : {
-              text: formatRate(counts, variant, verdict),
-              note: formatEvidence(counts, variant, verdict, language),
-              bold: true,
-            },
-      );
+      return row({ text: TEXT.floodgate.rates[variant][verdict][language], note }, ({ counts }) => {
+        if (counts[variant].moves === 0) return blank;
+        const evidence = formatEvidence(counts, variant, verdict, language);
+        return { text: formatRate(counts, variant, verdict), note: evidence, bold: true };
+      });
     }),
   );
   const ratings = VERDICTS.map((verdict) =>
@@ -120,20 +90,16 @@ function rateRows(game: Game, judged: readonly JudgedSide[], language: Language)
       return found ? { text: formatPaperRating(found.rating, language), colour: PALETTE.muted } : blank;
     }),
   ).filter((cells) => cells.slice(1).some((cell) => cell !== blank));
-  return [[{ text: '' }, ...headings], ...rates, ...ratings];
+  return [...rates, ...ratings];
 }
 
 /** An engine game at a glance, as a PNG: the players, their own evaluations, and how each judged the other's moves. */
 export async function drawFloodgate(game: Game, language: Language): Promise<Buffer> {
   const judged = judgeGame(game);
-  const rows = rateRows(game, judged, language);
-  const caveats = floodgateCaveats(game, judged, language);
-  const footerTop = TABLE_TOP + tableHeight(rows) + 4;
-  return drawPicture(footerTop + footnotesHeight(caveats), (context) => {
+  const rows = rateRows(judged, language);
+  const footnotes = floodgateCaveats(game, judged, language);
+  return drawGamePage({ game, language, tableTop: 576, rows, footnotes }, (context) => {
     for (const side of SIDES) drawPlayer(context, game, side, language);
-    drawText(context, describeResult(game, language), { x: WIDTH / 2, y: 142 }, { ...CENTRED, size: 26, bold: true });
     drawCurves(context, game, language);
-    drawTable(context, { x: MARGIN, y: TABLE_TOP }, COLUMNS, rows);
-    drawFootnotes(context, caveats, footerTop);
   });
 }

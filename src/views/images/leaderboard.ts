@@ -1,8 +1,8 @@
 import type { Standings } from '../../club/leaderboard/standings.ts';
 import { type Language, TEXT } from '../../locales/index.ts';
 import { formatWeek, type Line, leaderboardNotes, sectionsOf } from '../text/leaderboard.ts';
-import { type Context, drawPicture, drawText, fillBox, PALETTE, paintShape, traceCircle, WIDTH } from './canvas.ts';
-import { drawFootnotes, drawHeading, drawTitle, footnotesHeight, INNER_WIDTH, MARGIN, TITLE_HEIGHT } from './page.ts';
+import { type Context, drawText, fillBox, PALETTE, paintShape, traceCircle, WIDTH } from './canvas.ts';
+import { drawHeading, drawPage, drawTitle, INNER_WIDTH, MARGIN, TITLE_HEIGHT } from './page.ts';
 
 const LENGTHS = { strongest: 5, improved: 3, active: 3 };
 const HEADING_HEIGHT = 54;
@@ -24,17 +24,12 @@ function drawLine(context: Context, { place, name, score, origins }: Line, y: nu
 export function drawLeaderboard(standings: Standings, language: Language): Promise<Buffer> {
   let bottom = TITLE_HEIGHT - 12;
   const sections = sectionsOf(standings, LENGTHS, language).map((section) => {
-    const card = {
-      x: MARGIN,
-      y: bottom + HEADING_HEIGHT,
-      width: INNER_WIDTH,
-      height: LINE_HEIGHT * (section.lines.length || 1),
-    };
+    const height = LINE_HEIGHT * (section.lines.length || 1);
+    const card = { x: MARGIN, y: bottom + HEADING_HEIGHT, width: INNER_WIDTH, height };
     bottom = card.y + card.height;
     return { ...section, card };
   });
-  const notes = leaderboardNotes(standings, language);
-  return drawPicture(bottom + 4 + footnotesHeight(notes), (context) => {
+  return drawPage(bottom + 4, leaderboardNotes(standings, language), (context) => {
     drawTitle(context, TEXT.leaderboard.title[language], formatWeek(standings.week, language, standings.timeZone));
     for (const { heading, needs, lines, card } of sections) {
       const middleOf = (index: number) => card.y + (index + 0.5) * LINE_HEIGHT;
@@ -44,6 +39,5 @@ export function drawLeaderboard(standings: Standings, language: Language): Promi
       const style = { size: 22, colour: PALETTE.muted, maxWidth: INNER_WIDTH - 24 };
       if (lines.length === 0) drawText(context, needs, { x: MARGIN + 12, y: middleOf(0) }, style);
     }
-    drawFootnotes(context, notes, bottom + 4);
   });
 }

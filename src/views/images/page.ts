@@ -1,14 +1,21 @@
+// What the pictures with figures share: charts, titles, footnotes, and the page that compares a game's two sides.
+
+import type { Language } from '../../locales/index.ts';
+import { itemAt } from '../../shared/arrays.ts';
+import { type Game, SIDES } from '../../shogi/game.ts';
+import { describeResult, sideName } from '../text/game.ts';
 import {
   type Box,
   type Context,
+  drawPicture,
   drawText,
   fillBox,
   PALETTE,
   type Point,
   strokeLine,
-  tracePath,
   WIDTH,
 } from './canvas.ts';
+import { drawSideMark } from './pieces.ts';
 
 /** A box on the picture, and the values at its edges. */
 export interface Plot {
@@ -17,7 +24,7 @@ export interface Plot {
   y: readonly [bottom: number, top: number];
 }
 
-export interface Tick {
+interface Tick {
   value: number;
   label: string;
 }
@@ -56,33 +63,9 @@ export function drawAxes(context: Context, plot: Plot, ticks: { x: Tick[]; y: Ti
   }
 }
 
-/** Fills between a line and a level, in one colour above the level and another below. */
-export function fillAround(
-  context: Context,
-  plot: Plot,
-  line: Point[],
-  level: number,
-  colours: [string, string],
-): void {
-  const { box } = plot;
-  const left = plotPoint(plot, plot.x[0], level);
-  const right = plotPoint(plot, plot.x[1], level);
-  colours.forEach((colour, half) => {
-    context.save();
-    context.beginPath();
-    context.rect(box.x, half === 0 ? left.y - box.height : left.y, box.width, box.height);
-    context.clip();
-    tracePath(context, [left, ...line, right]);
-    context.fillStyle = colour;
-    context.fill();
-    context.restore();
-  });
-}
-
-// The parts that pictures with figures share: a title, headings and small print.
-
 export const MARGIN = 20;
 export const INNER_WIDTH = WIDTH - 2 * MARGIN;
+export const CENTRED = { align: 'center', maxWidth: INNER_WIDTH } as const;
 export const TITLE_HEIGHT = 116;
 const FOOTNOTE_LINE = 30;
 
@@ -93,28 +76,22 @@ export function drawTitle(context: Context, title: string, subtitle: string): vo
 
 /** With a remark at the right. */
 export function drawHeading(context: Context, heading: string, y: number, remark = ''): void {
-  const taken = drawText(
-    context,
-    remark,
-    { x: WIDTH - MARGIN, y },
-    { size: 20, colour: PALETTE.muted, align: 'right' },
-  );
+  const style = { size: 20, colour: PALETTE.muted, align: 'right' } as const;
+  const taken = drawText(context, remark, { x: WIDTH - MARGIN, y }, style);
   drawText(context, heading, { x: MARGIN, y }, { size: 26, bold: true, maxWidth: INNER_WIDTH - taken - 12 });
 }
 
-/** To the foot of the picture. */
-export const footnotesHeight = (lines: readonly string[]): number => lines.length * FOOTNOTE_LINE + MARGIN;
+type Draw = (context: Context) => void;
 
-export function drawFootnotes(context: Context, lines: readonly string[], top: number): void {
-  const style = { size: 20, colour: PALETTE.muted, align: 'center', maxWidth: INNER_WIDTH } as const;
-  for (const [index, line] of lines.entries()) {
-    drawText(context, line, { x: WIDTH / 2, y: top + (index + 0.7) * FOOTNOTE_LINE }, style);
-  }
-}
-
-export interface Column {
-  width: number;
-  align: 'left' | 'center' | 'right';
+/** A PNG with `height` for `draw`, and then the footnotes. */
+export function drawPage(height: number, footnotes: readonly string[], draw: Draw): Promise<Buffer> {
+  return drawPicture(height + footnotes.length * FOOTNOTE_LINE + MARGIN, (context) => {
+    draw(context);
+    const style = { size: 20, colour: PALETTE.muted, ...CENTRED };
+    for (const [index, line] of footnotes.entries()) {
+      drawText(context, line, { x: WIDTH / 2, y: height + (index + 0.7) * FOOTNOTE_LINE }, style);
+    }
+  });
 }
 
 export interface Cell {
@@ -129,34 +106,51 @@ export interface Cell {
 
 const MARK_WIDTH = 34;
 const PADDING = 6;
+/** The figure's name, then Black's value and White's. */
+const COLUMNS = [
+  { left: MARGIN, width: 280, align: 'left' },
+  { left: MARGIN + 280, width: 200, align: 'center' },
+  { left: MARGIN + 480, width: 200, align: 'center' },
+] as const;
 
 const rowHeight = (row: readonly Cell[]): number => (row.some(({ note }) => note) ? 68 : 44);
 
-export const tableHeight = (rows: readonly Cell[][]): number => rows.reduce((sum, row) => sum + rowHeight(row), 0);
-
-function drawCell(context: Context, cell: Cell, { width, align }: Column, { x: left, y }: Point): void {
+function drawCell(context: Context, cell: Cell, { left, width, align }: (typeof COLUMNS)[number], y: number): void {
   const { text, note, bold, colour, mark } = cell;
   const indent = mark ? MARK_WIDTH : 0;
-  const x = left + { left: PADDING + indent, center: (width + indent) / 2, right: width - PADDING }[align];
+  const x = left + (align === 'left' ? PADDING + indent : (width + indent) / 2);
   const maxWidth = width - 2 * PADDING - indent;
   const style = { size: bold ? 28 : 24, bold, colour, align, maxWidth };
   const drawn = drawText(context, text, { x, y: note ? y - 12 : y }, style);
-  mark?.(context, { x: x - drawn * { left: 0, center: 0.5, right: 1 }[align] - 22, y });
+  mark?.(context, { x: x - (align === 'left' ? 0 : drawn / 2) - 22, y });
   if (note) drawText(context, note, { x, y: y + 18 }, { size: 20, colour: PALETTE.muted, align, maxWidth });
 }
 
-/** Rows with a rule under each, from a top left corner down. */
-export function drawTable(context: Context, corner: Point, columns: readonly Column[], rows: readonly Cell[][]): void {
-  const width = columns.reduce((sum, column) => sum + column.width, 0);
-  let y = corner.y;
-  for (const row of rows) {
-    fillBox(context, { x: corner.x, y: y + rowHeight(row), width, height: 4 / 3 }, PALETTE.rule);
-    let x = corner.x;
-    columns.forEach((column, index) => {
-      const cell = row[index];
-      if (cell) drawCell(context, cell, column, { x, y: y + rowHeight(row) / 2 });
-      x += column.width;
-    });
-    y += rowHeight(row);
-  }
+interface GamePage {
+  game: Game;
+  language: Language;
+  tableTop: number;
+  rows: Cell[][];
+  footnotes: readonly string[];
+}
+
+/** A PNG with the game's result and a table of the two sides. `draw` adds the players and a graph above the table. */
+export function drawGamePage({ game, language, tableTop, rows, footnotes }: GamePage, draw: Draw): Promise<Buffer> {
+  const headings: Cell[] = SIDES.map((side) => ({
+    text: sideName(game, side, language),
+    mark: (context, centre) => drawSideMark(context, side, centre, 20),
+  }));
+  const table = [[{ text: '' }, ...headings], ...rows];
+  const bottom = table.reduce((y, row) => y + rowHeight(row), tableTop);
+  return drawPage(bottom + 4, footnotes, (context) => {
+    drawText(context, describeResult(game, language), { x: WIDTH / 2, y: 142 }, { ...CENTRED, size: 26, bold: true });
+    draw(context);
+    let y = tableTop;
+    for (const row of table) {
+      fillBox(context, { x: MARGIN, y: y + rowHeight(row), width: INNER_WIDTH, height: 4 / 3 }, PALETTE.rule);
+      for (const [index, cell] of row.entries())
+        drawCell(context, cell, itemAt(COLUMNS, index), y + rowHeight(row) / 2);
+      y += rowHeight(row);
+    }
+  });
 }

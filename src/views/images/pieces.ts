@@ -2,7 +2,17 @@ import type { Canvas } from '@napi-rs/canvas';
 import { Color, type Piece, type PieceType, unpromotedPieceType } from 'tsshogi';
 import type { Side } from '../../shogi/game.ts';
 import type { PieceStyle } from '../../shogi/notation.ts';
-import { type Context, drawLayer, drawText, PALETTE, type Point, paintShape, tracePath } from './canvas.ts';
+import {
+  type Context,
+  drawLayer,
+  drawText,
+  fillPath,
+  PALETTE,
+  type Point,
+  paintShape,
+  strokePath,
+  tracePath,
+} from './canvas.ts';
 
 /** As in a real set, the stronger the piece, the larger it is. */
 const FACES: Record<PieceType, Record<PieceStyle, string> & { height: number }> = {
@@ -33,10 +43,8 @@ function traceOutline(context: Context, { x, y }: Point, height: number): void {
     [-0.46, 0.5],
     [-0.345, -0.35],
   ] as const;
-  tracePath(
-    context,
-    corners.map(([across, down]) => ({ x: x + across * height, y: y + down * height })),
-  );
+  const points = corners.map(([across, down]) => ({ x: x + across * height, y: y + down * height }));
+  tracePath(context, points);
   context.closePath();
 }
 
@@ -55,20 +63,13 @@ function drawSprite(context: Context, piece: Piece, style: PieceStyle, facesUp: 
   wood.addColorStop(0, light);
   wood.addColorStop(1, dark);
   traceOutline(context, { x: 0, y: 0 }, height * direction);
-  context.fillStyle = wood;
-  context.fill();
-  context.strokeStyle = '#6e4b1a';
-  context.lineWidth = 1.5;
-  context.stroke();
+  fillPath(context, wood);
+  strokePath(context, '#6e4b1a', 1.5);
 
   const text = { bold: true, align: 'center', colour: promoted ? PALETTE.red : PALETTE.ink } as const;
   if (style === 'letters') {
-    drawText(
-      context,
-      face,
-      { x: 0, y: height * 0.06 * direction },
-      { ...text, size: height * (promoted ? 0.5 : 0.62) },
-    );
+    const size = height * (promoted ? 0.5 : 0.62);
+    drawText(context, face, { x: 0, y: height * 0.06 * direction }, { ...text, size });
     return;
   }
   if (!facesUp) context.rotate(Math.PI);

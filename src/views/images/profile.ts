@@ -6,9 +6,9 @@ import { formatEstimate, leavesTheData, rankName, UNRATED } from '../text/estima
 import { describeGames, formatLosses } from '../text/profile.ts';
 import {
   type Context,
-  drawPicture,
   drawText,
   fillBox,
+  fillPath,
   PALETTE,
   paintShape,
   strokeLine,
@@ -18,10 +18,9 @@ import {
 } from './canvas.ts';
 import {
   drawAxes,
-  drawFootnotes,
   drawHeading,
+  drawPage,
   drawTitle,
-  footnotesHeight,
   INNER_WIDTH,
   MARGIN,
   type Plot,
@@ -62,18 +61,13 @@ function drawHistory(context: Context, { history }: Profile, language: Language)
 
   drawHeading(context, TEXT.profile.historyHeading[language], CHART.y - 32, TEXT.profile.shadedRange[language]);
   fillBox(context, CHART, PALETTE.card);
-  drawAxes(context, plot, {
-    x: roundTicks(first, last, 9),
-    y: roundTicks(bottom, Math.min(top, RANKS.highest), 8).map(({ value }) => ({
-      value,
-      label: rankName(value, language),
-    })),
-  });
+  const ranks = roundTicks(bottom, Math.min(top, RANKS.highest), 8);
+  const y = ranks.map(({ value }) => ({ value, label: rankName(value, language) }));
+  drawAxes(context, plot, { x: roundTicks(first, last, 9), y });
   const outline = [...points('high'), ...points('low').reverse()];
   if (history.length === 1) strokeLine(context, outline, BAND, 48);
   tracePath(context, outline);
-  context.fillStyle = BAND;
-  context.fill();
+  fillPath(context, BAND);
   const line = points('value');
   strokeLine(context, line, PALETTE.blue, 4);
   for (const point of line.length > 20 ? line.slice(-1) : line) {
@@ -110,14 +104,12 @@ export function drawProfile(profile: Profile, name: string, language: Language):
       : [TEXT.estimate.none(why)[language]]),
     ...(estimate && leavesTheData(estimate) ? [TEXT.estimate.beyondTheData[language]] : []),
   ];
-  const notesTop = lossesTop + 5 * BAR.pitch - 8;
-  return drawPicture(notesTop + footnotesHeight(notes), (context) => {
+  return drawPage(lossesTop + 5 * BAR.pitch - 8, notes, (context) => {
     drawTitle(context, name, describeGames(profile, language));
     if (estimate) {
       drawEstimate(context, estimate, language);
       drawHistory(context, profile, language);
     }
     drawLosses(context, profile, lossesTop, language);
-    drawFootnotes(context, notes, notesTop);
   });
 }

@@ -11,15 +11,16 @@ import { type Language, TEXT } from '../../locales/index.ts';
 import { SIDES, type Side } from '../../shogi/game.ts';
 import type { View } from '../../shogi/notation.ts';
 import { formatEstimate, leavesTheData, UNRATED } from '../text/estimate.ts';
-import { describeEngine, describeResult, playerName, sideName } from '../text/game.ts';
+import { describeEngine, playerName, sideName } from '../text/game.ts';
 import { describeMistake, formatFigures, NO_FIGURE, surroundingsOf } from '../text/report.ts';
 import { drawBoard } from './board.ts';
 import {
   type Box,
+  boxAround,
   type Context,
-  drawPicture,
   drawText,
   fillBox,
+  fillPath,
   LABEL_COLOURS,
   PALETTE,
   type Point,
@@ -30,23 +31,9 @@ import {
   tracePath,
   WIDTH,
 } from './canvas.ts';
-import {
-  type Cell,
-  type Column,
-  drawAxes,
-  drawFootnotes,
-  drawTable,
-  fillAround,
-  footnotesHeight,
-  INNER_WIDTH,
-  MARGIN,
-  type Plot,
-  plotPoint,
-  roundTicks,
-  tableHeight,
-} from './page.ts';
-import { drawSideMark } from './pieces.ts';
+import { type Cell, drawAxes, drawGamePage, INNER_WIDTH, MARGIN, type Plot, plotPoint, roundTicks } from './page.ts';
 
+const GRAPH = { x: 84, y: 176, width: WIDTH - 84 - 28, height: 300 };
 const NUMBERED_MOVES = 3;
 const TAG_HEIGHT = 28;
 const TAG = { size: 21, bold: true, align: 'center', colour: PALETTE.card } as const;
@@ -72,24 +59,32 @@ function sharedArea(a: Box, b: Box): number {
   return Math.max(0, across) * Math.max(0, down);
 }
 
-const boxAbout = ({ x, y }: Point, width: number, height: number): Box => ({
-  x: x - width / 2,
-  y: y - height / 2,
-  width,
-  height,
-});
-
 /** The place beside a mark that hides least and stays in the plot, trying `outward` (up is −1) first. */
 function placeTag(mark: Point, width: number, outward: number, plot: Box, taken: readonly Box[]): Box {
   const aside = width / 2 + 16;
   const places = [outward * 34, 0, -outward * 34]
     .flatMap((dy) => (dy === 0 ? [aside, -aside] : [0, aside - 12, 12 - aside]).map((dx) => ({ dx, dy })))
-    .map(({ dx, dy }) => boxAbout({ x: mark.x + dx, y: mark.y + dy }, width, TAG_HEIGHT));
+    .map(({ dx, dy }) => boxAround({ x: mark.x + dx, y: mark.y + dy }, width, TAG_HEIGHT));
   // A tag may hang a little over the edge, to stay level with a mark at 0% or 100%.
   const room = { ...plot, y: plot.y - 10, height: plot.height + 20 };
   const cost = (place: Box) =>
     Math.round(taken.reduce((sum, box) => sum + sharedArea(place, box), width * TAG_HEIGHT - sharedArea(place, room)));
   return places.reduce((best, place) => (cost(place) < cost(best) ? place : best));
+}
+
+/** Fills between the line and 50%: dark where Black is ahead, and light where White is. */
+function fillAdvantage(context: Context, plot: Plot, line: Point[]): void {
+  const { x, width, height } = plot.box;
+  const [left, right] = [plotPoint(plot, plot.x[0], 50), plotPoint(plot, plot.x[1], 50)];
+  for (const side of SIDES) {
+    context.save();
+    context.beginPath();
+    context.rect(x, side === 'black' ? left.y - height : left.y, width, height);
+    context.clip();
+    tracePath(context, [left, ...line, right]);
+    fillPath(context, side === 'black' ? PALETTE.blackArea : PALETTE.card);
+    context.restore();
+  }
 }
 
 /** Black's win rate through the game. Every labelled move is marked, and the worst are numbered. */
@@ -104,7 +99,7 @@ function drawWinRateGraph(context: Context, report: Report, box: Box, language: 
     x: roundTicks(0, plies, 8),
     y: [0, 25, 50, 75, 100].map((value) => ({ value, label: value % 50 === 0 ? `${value}%` : '' })),
   });
-  fillAround(context, plot, line, 50, [PALETTE.blackArea, PALETTE.card]);
+  fillAdvantage(context, plot, line);
   strokeLine(context, [plotPoint(plot, 0, 50), plotPoint(plot, plies, 50)], PALETTE.muted, 1.5);
   strokeLine(context, line, PALETTE.ink, plies > 300 ? 1.5 : 3);
 
@@ -126,9 +121,9 @@ function drawWinRateGraph(context: Context, report: Report, box: Box, language: 
   }
   for (const { label, ply } of marked.toReversed()) {
     drawLabelMark(context, label, pointAt(ply));
-    taken.push(boxAbout(pointAt(ply), 22, 22));
+    taken.push(boxAround(pointAt(ply), 22, 22));
   }
-  taken.push(...line.map((point) => boxAbout(point, 8, 8)));
+  taken.push(...line.map((point) => boxAround(point, 8, 8)));
   for (const { ply, side } of marked.slice(0, NUMBERED_MOVES)) {
     const width = textWidth(context, `${ply}`, TAG) + 16;
     const tag = placeTag(pointAt(ply), width, side === 'black' ? 1 : -1, box, taken);
@@ -141,14 +136,6 @@ function drawWinRateGraph(context: Context, report: Report, box: Box, language: 
     taken.push(tag);
   }
 }
-
-const GRAPH = { x: 84, y: 176, width: WIDTH - 84 - 28, height: 300 };
-const TABLE_TOP = 524;
-const COLUMNS: Column[] = [
-  { width: 280, align: 'left' },
-  { width: 200, align: 'center' },
-  { width: 200, align: 'center' },
-];
 
 function drawPlayer(context: Context, { game }: Report, side: Side, language: Language): void {
   const card = { x: side === 'black' ? MARGIN : WIDTH / 2 + 6, y: MARGIN, width: INNER_WIDTH / 2 - 6, height: 92 };
@@ -188,13 +175,8 @@ function figureRows(report: Report, language: Language): Cell[][] {
   const row = (name: Cell, cell: (side: SideReport) => Cell) => [name, cell(report.black), cell(report.white)];
   const figure = (key: keyof typeof TEXT.report.figures) => ({ text: TEXT.report.figures[key][language] });
   const figures = (side: SideReport) => formatFigures(side, language);
-  const heading = (side: Side): Cell => ({
-    text: sideName(report.game, side, language),
-    mark: (context, centre) => drawSideMark(context, side, centre, 20),
-  });
   const scales = estimatesOf(report).length > 0 ? (['wars', 'quest'] as const) : (['wars'] as const);
   return [
-    [{ text: '' }, ...SIDES.map(heading)],
     ...LABELS.toReversed().map((label) =>
       row(
         { text: TEXT.labels[label][language], mark: (context, centre) => drawLabelMark(context, label, centre) },
@@ -213,31 +195,22 @@ function figureRows(report: Report, language: Language): Cell[][] {
 /** The report at a glance, as a PNG: who played and who won, the win-rate graph, and each side's figures. */
 export async function drawSummary(report: Report, language: Language): Promise<Buffer> {
   const rows = figureRows(report, language);
-  const footerTop = TABLE_TOP + tableHeight(rows) + 4;
-  const footer = [
+  const footnotes = [
     ...(estimatesOf(report).length > 0 ? [TEXT.estimate.rangeNote[language]] : []),
     ...(estimatesOf(report).some(leavesTheData) ? [TEXT.estimate.beyondTheData[language]] : []),
     describeEngine(report, language),
   ];
-  return drawPicture(footerTop + footnotesHeight(footer), (context) => {
-    const centred = { align: 'center', maxWidth: INNER_WIDTH } as const;
+  return drawGamePage({ game: report.game, language, tableTop: 524, rows, footnotes }, (context) => {
     for (const side of SIDES) drawPlayer(context, report, side, language);
-    drawText(
-      context,
-      describeResult(report.game, language),
-      { x: WIDTH / 2, y: 142 },
-      { ...centred, size: 26, bold: true },
-    );
     drawWinRateGraph(context, report, GRAPH, language);
-    drawTable(context, { x: MARGIN, y: TABLE_TOP }, COLUMNS, rows);
-    drawFootnotes(context, footer, footerTop);
   });
 }
 
-/** The position before a labelled move as a PNG, with arrows for that move and the better one. It stands alone. */
+/** The position before a labelled move as a PNG, with arrows for that move and the better one. */
 export async function drawMistake(report: Report, move: MoveReport, view: View): Promise<Buffer> {
   const { before, previous } = surroundingsOf(report, move);
   const { title, reason, played, better } = describeMistake(report, move, view);
+  const nameOf = (side: Side) => playerName(report.game, side, view.language);
   return drawBoard({
     ...view,
     sfen: before.sfen,
@@ -246,10 +219,7 @@ export async function drawMistake(report: Report, move: MoveReport, view: View):
       { kind: 'played', usi: move.usi, label: played },
       { kind: 'better', usi: move.best, label: better },
     ],
-    names: {
-      black: playerName(report.game, 'black', view.language),
-      white: playerName(report.game, 'white', view.language),
-    },
+    names: { black: nameOf('black'), white: nameOf('white') },
     caption: title,
     note: reason,
   });
