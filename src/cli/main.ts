@@ -1,8 +1,9 @@
 #!/usr/bin/env node
+// Each command imports its own code when it runs, so that none loads the libraries of another.
+
 import { setFlagsFromString } from 'node:v8';
 import { Command, Option } from 'commander';
 import type { Settings } from '../app/settings.ts';
-// Each command imports its own code when it runs, so that none loads the libraries of another.
 import { LANGUAGES } from '../locales/index.ts';
 import { CLOCKS } from '../play/match/terms.ts';
 import { VERSION } from '../shared/package.ts';
