@@ -1,10 +1,10 @@
 // Loads the built bot through the stand-in for Discord. It needs Linux, and `burst` needs a quiet machine.
+
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
-import { Refusal } from '../../src/shared/refusal.ts';
 import { DEFAULT_ENGINE } from '../../src/usi/profile.ts';
 import { run, wholeNumber } from '../support/command.ts';
-import { GAME_RECORD, readRecords } from '../support/records.ts';
+import { badData, GAME_RECORD, readRecords } from '../support/records.ts';
 import { type BurstOptions, burst } from './load/burst.ts';
 import { type BotOptions, type LoadClub, openLoadClub, TINY } from './load/club.ts';
 import { cost } from './load/cost.ts';
@@ -29,8 +29,7 @@ function scenario<Options>(
       const all = readRecords(path, GAME_RECORD).flatMap(({ moves }) => (moves.length >= MIN_MOVES ? [moves] : []));
       const games = (count: number) => {
         if (all.length >= count) return all.slice(0, count);
-        const en = `${path} has ${all.length} games of ${MIN_MOVES} moves or more, and ${count} are needed.`;
-        throw new Refusal('bad-data', { en, ja: en });
+        throw badData(`${path} has ${all.length} games of ${MIN_MOVES} moves or more, and ${count} are needed.`);
       };
       console.log(`On ${availableParallelism()} cores of ${cpus()[0]?.model}, with the engine ${options.engine}.`);
       const club = await openLoadClub(options);

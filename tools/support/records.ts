@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
+import { localize } from '../../src/locales/index.ts';
 import { Refusal } from '../../src/shared/refusal.ts';
 import { type Game, START_SFEN } from '../../src/shogi/game.ts';
 import { positionAfter } from '../../src/shogi/rules.ts';
@@ -8,12 +9,15 @@ import { positionAfter } from '../../src/shogi/rules.ts';
 /** A line of a data file: a game from the even position, with its USI moves in one string. */
 export const GAME_RECORD = z.object({ id: z.string(), moves: z.string().transform((moves) => moves.split(' ')) });
 
-function badData(path: string, problem: string): Refusal {
-  return new Refusal('bad-data', {
-    en: `${path} cannot be used: ${problem}`,
-    ja: `${path} を使用できません: ${problem}`,
-  });
+/** The tools speak only English. */
+export function badData(message: string): Refusal {
+  return new Refusal(
+    'bad-data',
+    localize(() => message),
+  );
 }
+
+const unusable = (path: string, problem: string) => badData(`${path} cannot be used: ${problem}`);
 
 /** Reads a file that has a JSON value on each line. */
 export function readRecords<T>(path: string, schema: z.ZodType<T>): T[] {
@@ -26,7 +30,7 @@ export function readRecords<T>(path: string, schema: z.ZodType<T>): T[] {
         return line.trim() ? [schema.parse(JSON.parse(line))] : [];
       });
   } catch (error) {
-    throw badData(path, place + (error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message));
+    throw unusable(path, place + (error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message));
   }
 }
 
@@ -53,5 +57,5 @@ export function readOpenings(path: string, count: number, plies: number, seed: n
     openings.set(positionAfter({ initialSfen: START_SFEN, moves }).sfen, moves);
     if (openings.size === count) return [...openings.values()];
   }
-  throw badData(path, `it has ${openings.size} different openings of ${plies} plies, and ${count} are needed`);
+  throw unusable(path, `it has ${openings.size} different openings of ${plies} plies, and ${count} are needed`);
 }

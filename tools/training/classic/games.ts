@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { Refusal } from '../../../src/shared/refusal.ts';
-import { GAME_RECORD, readRecords } from '../../support/records.ts';
+import { badData, GAME_RECORD, readRecords } from '../../support/records.ts';
 
 /** The opening moves that tell one game from another. */
 const IDENTIFYING_PLIES = 40;
@@ -17,8 +16,5 @@ export function gamesFor(use: ReturnType<typeof useOf>, folder: string, count: n
   const path = join(folder, 'professional.jsonl');
   const games = readRecords(path, GAME_RECORD).flatMap(({ moves }) => (useOf(moves) === use ? [moves] : []));
   if (games.length >= count) return games.slice(0, count);
-  throw new Refusal('bad-data', {
-    en: `${path} has ${games.length} games for ${use}, and ${count} are needed.`,
-    ja: `${path} の棋譜が足りません（${count}局必要ですが、使えるのは${games.length}局です）。`,
-  });
+  throw badData(`${path} has ${games.length} games for ${use}, and ${count} are needed.`);
 }

@@ -11,7 +11,7 @@ import {
   piecesOnBoard,
 } from '../../../src/engine/classic.ts';
 import { EVALUATIONS } from '../../../src/engine/search.ts';
-import { Refusal } from '../../../src/shared/refusal.ts';
+import { badData } from '../../support/records.ts';
 import { discriminate } from './discriminant.ts';
 import { Moments } from './moments.ts';
 import { addPairs, decisionsOf } from './pairs.ts';
@@ -40,10 +40,7 @@ export class ClassicTrainer {
     const { weights, components, margin } = discriminate(this.#moments);
     const scale = 100 / (weights[PAWN_IN_HAND] ?? 0);
     if (!(scale > 0 && scale < Infinity)) {
-      throw new Refusal('bad-data', {
-        en: 'These games give a pawn in hand no worth. Train on more of them.',
-        ja: 'この棋譜では持ち駒の歩の価値が求まりません。棋譜を増やしてください。',
-      });
+      throw badData('These games give a pawn in hand no worth. Train on more of them.');
     }
     this.#weights = weights.map((weight) => rounded(scale * weight));
     this.#margin = scale * margin;
