@@ -7,10 +7,10 @@ import type { Settings } from '../app/settings.ts';
 import { TEXT } from '../locales/index.ts';
 import {
   abandonMatch,
+  type BotMatch,
   gameOf,
   hasMemberMoved,
-  loseMatch,
-  type Match,
+  loseOnTime,
   newMatch,
   owesReply,
   positionOf,
@@ -47,7 +47,7 @@ function face(piece: Piece | null, { pieces }: View): string {
 }
 
 /** The board as lines of text, with a < after the piece that moved last. */
-function boardLines(match: Match, view: View): string[] {
+function boardLines(match: BotMatch, view: View): string[] {
   const { viewpoint, language, notation, pieces } = view;
   const position = positionOf(match);
   const last = destinationOf(match.moves.at(-1)?.usi);
@@ -59,19 +59,17 @@ function boardLines(match: Match, view: View): string[] {
     const held = piecesInHand(position, side).map(
       ({ type, count }) => `${pieces === 'kanji' ? KANJI[type] : pieceTypeToSFEN(type)}${count > 1 ? count : ''}`,
     );
-    const [name, hand] = [TEXT.sides[side], held.join(' ')];
-    return TEXT.terminal.hand(name, hand)[language];
+    return TEXT.terminal.hand(TEXT.sides[side], held.join(' '))[language];
   }
 
   const cell = (square: Square) => face(position.board.at(square), view) + (square.equals(last) ? '<' : ' ');
+  const row = (rank: number) => files.map((file) => cell(new Square(file, rank))).join('');
   const rule = `+${'-'.repeat(4 * files.length)}+`;
   return [
     hand(opponentOf(viewpoint)),
     files.map((file) => String(file).padStart(4)).join(''),
     rule,
-    ...ranks.map(
-      (rank) => `|${files.map((file) => cell(new Square(file, rank))).join('')}|${rankLabel(rank, notation)}`,
-    ),
+    ...ranks.map((rank) => `|${row(rank)}|${rankLabel(rank, notation)}`),
     rule,
     hand(viewpoint),
   ];
@@ -88,7 +86,7 @@ class Prompter {
   constructor(signal: AbortSignal) {
     const output = process.stdin.isTTY ? process.stderr : undefined;
     this.#readline = createInterface({ input: process.stdin, output, signal, crlfDelay: Infinity })
-      // Readline takes Ctrl-C for itself while it has the terminal.
+      // Readline swallows Ctrl-C, so raise the signal again.
       .on('SIGINT', () => process.kill(process.pid, 'SIGINT'))
       .on('close', () => {
         this.#isClosed = true;
@@ -122,13 +120,13 @@ class TerminalMatch {
   #stopwatch = new Stopwatch();
 
   constructor(
-    private match: Match,
+    private match: BotMatch,
     private readonly view: View,
     private readonly prompter: Prompter,
     private readonly engines: Engines,
   ) {}
 
-  async play(): Promise<Match> {
+  async play(): Promise<BotMatch> {
     const { language } = this.view;
     print(describeTerms(this.match, language), TEXT.terminal.howToPlay[language]);
     if (this.match.terms.opponent === 'classic') print(TEXT.terminal.howToExplain[language]);
@@ -146,27 +144,21 @@ class TerminalMatch {
   #show(): void {
     const { match, view } = this;
     const { language } = view;
-    const clock = describeClock(match, this.#stopwatch.seconds, language);
-    const state = match.outcome
-      ? [describeOutcome(match, language)]
-      : [describeTurn(match, language), clock ?? []].flat();
-    print(
-      '',
-      ...boardLines(match, view),
-      ...describeLastMoves(match, language),
-      ...describeHelp(match, language),
-      ...state,
-    );
+    print('', ...boardLines(match, view), ...describeLastMoves(match, language), ...describeHelp(match, language));
+    print(match.outcome ? describeOutcome(match, language) : describeTurn(match, language));
+    const clock = !match.outcome && describeClock(match, this.#stopwatch.seconds, language);
+    if (clock) print(clock);
   }
 
   /** Asks until the member does something that the rules allow. */
-  async #takeTurn(): Promise<Match> {
+  async #takeTurn(): Promise<BotMatch> {
     for (let line = await this.#ask(); ; ) {
-      if (line === TIME_UP) return loseMatch(this.match, 'time');
+      if (line === TIME_UP) return loseOnTime(this.match);
       if (line === null || /^(quit|exit|終了)$/i.test(line)) return abandonMatch(this.match);
       try {
         const next = line === '' ? await this.#ask() : await this.#interpret(line);
-        if (next && typeof next === 'object') return await act(this.match, next, this.#stopwatch.seconds, this.engines);
+        const turn = { side: this.match.terms.side, seconds: this.#stopwatch.seconds };
+        if (next && typeof next === 'object') return await act(this.match, { ...next, ...turn }, this.engines);
         line = next;
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
@@ -176,7 +168,7 @@ class TerminalMatch {
     }
   }
 
-  /** An action, or else what the member said when a question was put to them. */
+  /** An action, or the member's answer to a follow-up question, which is then read as a new line. */
   async #interpret(line: string): Promise<Action | string | null | typeof TIME_UP> {
     const { match } = this;
     const { language } = this.view;
@@ -191,7 +183,7 @@ class TerminalMatch {
     if (request.kind !== 'resign') return request;
     print(`${TEXT.match.resignQuestion[language]} (y/n)`);
     const answer = await this.#ask();
-    // Input that ends with the word has nobody left to ask.
+    // Piped input may end with `resign`, and cannot confirm it.
     if (answer === null) return request;
     if (answer === TIME_UP) return answer;
     const plain = answer.normalize('NFKC');
@@ -208,7 +200,7 @@ class TerminalMatch {
   }
 }
 
-async function report(match: Match, view: View, { searcher, ticket }: Engines, out?: string): Promise<void> {
+async function report(match: BotMatch, view: View, { searcher, ticket }: Engines, out?: string): Promise<void> {
   const game = gameOf(match, view.language);
   const usis = game.moves.map(({ usi }) => usi);
   print('', formatLine(positionOf(match, 0), usis, view.notation));

@@ -21,31 +21,35 @@ import {
   type Action,
   badMove,
   checkAction,
+  checkTurn,
   completeWord,
   noMatch,
   outOfDate,
   readRequest,
-  stillThinking,
 } from '../play/match/turns.ts';
 import { writeMove } from '../views/text/match.ts';
 
 type Click = ButtonInteraction | StringSelectMenuInteraction;
 
+function matchOf(context: Context): HostedMatch {
+  const match = context.matches.current(context.memberId);
+  if (!match) throw noMatch();
+  return withReader(match, context);
+}
+
 /** Answers a button or a menu of a match. */
 async function useControl(click: Click, context: Context): Promise<void> {
-  const { matches, memberId, guildId, language } = context;
+  const { memberId, guildId, language } = context;
   const used = parseControl(click.customId, memberId);
   if (used?.control === 'dismiss') {
     const content = TEXT.match.goesOn[language];
     return void (await click.update({ content, components: [] }));
   }
-  const current = matches.current(memberId);
-  if (!current) throw noMatch();
-  if (used?.matchId !== current.id || used.revision !== current.revision) throw outOfDate();
-  const match = withReader(current, context);
+  const match = matchOf(context);
+  if (used?.matchId !== match.id || used.revision !== match.revision) throw outOfDate();
 
   async function perform(action: Action, seen = match): Promise<void> {
-    checkAction(seen, action);
+    checkAction(seen, seen.terms.side, action);
     await actOn(seen, action, { asker: click, acknowledge: () => click.deferUpdate() }, context);
   }
 
@@ -54,9 +58,8 @@ async function useControl(click: Click, context: Context): Promise<void> {
       const picked = click.isButton() ? used.detail : click.values[0];
       const next = picked ? narrow(pickerOf(match), picked) : turnRows(match);
       if (next === null) throw outOfDate();
-      return Array.isArray(next)
-        ? void (await click.update({ components: next }))
-        : perform({ kind: 'move', usi: next });
+      if (typeof next === 'string') return perform({ kind: 'move', usi: next });
+      return void (await click.update({ components: next }));
     }
     case 'ask-resign': {
       const question = { content: TEXT.match.resignQuestion[language], components: [resignRow(match)] };
@@ -76,21 +79,21 @@ const MAX_TYPED_LENGTH = 64;
 /** Too short for a link or a record, so in a match it was meant as a move. */
 const ATTEMPTED_MOVE = /^\S{1,10}$/;
 
-/** What to do about typed text, or the question to ask first. It needs no waiting, so a refusal can be private. */
+/** The action that a text means, or a question to ask first. It runs before the acknowledgement, so a refusal can be private. */
 function interpret(match: HostedMatch, text: string): Action | { kind: 'question'; draft: Draft } {
   const request = readRequest(match, text);
   const ask = (content: string, components: Draft['components']) =>
     ({ kind: 'question', draft: { content, components } }) as const;
   if (request.kind === 'resign') return ask(TEXT.match.resignQuestion[match.language], [resignRow(match)]);
-  if (request.kind !== 'board' && owesReply(match)) throw stillThinking();
+  if (request.kind !== 'board') checkTurn(match, match.terms.side);
   if (request.kind === 'illegal' || request.kind === 'unreadable') throw badMove(text, request);
   if (request.kind === 'ambiguous')
     return ask(TEXT.match.whichMove[match.language], choiceRows(pickerOf(match), request.choices));
-  checkAction(match, request);
+  checkAction(match, match.terms.side, request);
   return request;
 }
 
-/** Talk is left alone: only what reads as a move is taken for one, and in a shared channel a number must be legal. */
+/** Ignores ordinary chat. In a shared channel, a bare number counts only if it is a legal move. */
 function isForMatch(message: Message, match: HostedMatch): boolean {
   const isHere = message.channelId === match.channelId;
   const isAddressed = isAddressedToBot(message);
@@ -101,17 +104,10 @@ function isForMatch(message: Message, match: HostedMatch): boolean {
   return isAddressed || message.channel.isThread() || kind !== 'illegal' || /\p{L}/u.test(text);
 }
 
-/** Runs a handler with the member's clock stopped. */
-const offTheClock =
+const withClockStopped =
   <Event>(handler: (event: Event, context: Context) => Promise<void>) =>
   (event: Event, context: Context) =>
-    context.matches.offTheClock(context.memberId, () => handler(event, context));
-
-function matchOf(context: Context): HostedMatch {
-  const match = context.matches.current(context.memberId);
-  if (!match) throw noMatch();
-  return withReader(match, context);
-}
+    context.matches.withClockStopped(context.memberId, () => handler(event, context));
 
 export const move: Command = {
   name: 'move',
@@ -132,12 +128,12 @@ export const move: Command = {
     },
   ],
 
-  slash: offTheClock(async (interaction, context) => {
+  slash: withClockStopped(async (interaction, context) => {
     const match = matchOf(context);
     const action = interpret(match, interaction.options.getString('move', true));
     const flags = MessageFlags.Ephemeral;
     if (action.kind === 'question') return void (await interaction.reply({ ...action.draft, flags }));
-    // Another channel is not filled with boards.
+    // Outside the match's channel, the board is shown privately.
     const isHere = interaction.channelId === match.channelId;
     const acknowledge = () => (isHere ? context.reply.acknowledge() : interaction.deferReply({ flags }));
     await actOn(match, action, { asker: interaction, acknowledge }, context);
@@ -150,7 +146,7 @@ export const move: Command = {
     const typed = options.getFocused().slice(0, MAX_TYPED_LENGTH);
     const words = completeWord(typed).map((word) => TEXT.words[word][language]);
     const moves = owesReply(match) ? [] : completeMove(positionOf(match), typed, match.moves.at(-1)?.usi);
-    // A name reads as its own move, for a client that submits the name in place of the value.
+    // Each name also parses as its move, since some clients submit the name instead of the value.
     return [
       ...moves
         .slice(0, MAX_CHOICES - words.length)
@@ -159,15 +155,15 @@ export const move: Command = {
     ];
   },
 
-  button: offTheClock(useControl),
-  select: offTheClock(useControl),
+  button: withClockStopped(useControl),
+  select: withClockStopped(useControl),
 
   chat: {
     accepts(message, { matches }) {
       const match = matches.current(message.author.id);
       return match !== undefined && isForMatch(message, match);
     },
-    run: offTheClock(async (message, context) => {
+    run: withClockStopped(async (message, context) => {
       checkCanAnswer(message);
       const match = matchOf(context);
       const action = interpret(match, textOf(message));

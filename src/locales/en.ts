@@ -350,6 +350,8 @@ export const en = {
     unreadableMove: (quoted: string) => `I can't read "${quoted}" as a move. Write it like P-7f, 7g7f, 7776 or ７六歩, and a drop like P*5e.`,
     illegalMove: (quoted: string, explanation: string) => `${quoted} is not legal. ${explanation} It is still your move.`,
     stillThinking: 'It is my turn, and I am still thinking. Please wait for my move.',
+    notYourTurn: "It is your opponent's turn. Please wait for their move.",
+    noHelp: 'There are no hints or take-backs in a match between members.',
     nothingToTakeBack: 'You have not moved yet, so there is nothing to take back.',
     cannotDeclare: 'You cannot declare yet. You need your king and ten other pieces in the far three ranks, no check, and 28 points there and in hand (27 as White). A rook or bishop is 5 points, and any other piece 1.',
     cannotExplain: 'Only the classic can explain how it sees a position. Choose it as the opponent of your next match.',
@@ -418,7 +420,7 @@ export const en = {
     '30s': '30 seconds a move',
   },
   council: {
-    tooManyGuests: (guests: number, seats: number) => `KIRYOKU_COUNCIL_ENGINES names ${guests} engines, but KIRYOKU_COUNCIL has room for only ${seats}.`,
+    tooManyGuests: (guests: number, size: number) => `KIRYOKU_COUNCIL_ENGINES names ${guests} engines, but KIRYOKU_COUNCIL has room for only ${size}.`,
     others: 'others',
     votes: (move: string, votes: number) => `${move} ×${votes}`,
     members: (total: number) => plural(total, 'member'),

@@ -339,6 +339,8 @@ export const ja: Catalogue = {
     unreadableMove: (quoted) => `「${quoted}」を指し手として読めません。７六歩、76歩、同銀、55歩打、7776 のように入力してください。`,
     illegalMove: (quoted, explanation) => `「${quoted}」は指せません。${explanation}別の手を指してください。`,
     stillThinking: 'ボットの手番です。指すまで少々お待ちください。',
+    notYourTurn: '相手の手番です。指すまでお待ちください。',
+    noHelp: 'メンバー同士の対局では、ヒントや待ったは使えません。',
     nothingToTakeBack: 'まだ指していないため、待ったはできません。',
     cannotDeclare: 'まだ入玉宣言はできません。玉と他の駒10枚以上が敵陣にあり、王手されておらず、敵陣の駒と持ち駒で28点以上（後手は27点以上）必要です。大駒は5点、小駒は1点です。',
     cannotExplain: '形勢判断を説明できるのは「クラシック」だけです。次の対局で相手に選んでみてください。',
@@ -406,7 +408,7 @@ export const ja: Catalogue = {
     '30s': '1手30秒',
   },
   council: {
-    tooManyGuests: (guests, seats) => `KIRYOKU_COUNCIL_ENGINES のエンジンは${guests}個ですが、KIRYOKU_COUNCIL の定員は${seats}です。`,
+    tooManyGuests: (guests, size) => `KIRYOKU_COUNCIL_ENGINES のエンジンは${guests}個ですが、KIRYOKU_COUNCIL の定員は${size}です。`,
     others: 'ほか',
     votes: (move, votes) => `${move} ${votes}票`,
     members: (total) => `${total}人`,

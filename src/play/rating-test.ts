@@ -1,6 +1,6 @@
 // Baba and Ito's test: four games against the close opponent give enough level positions to rate a player.
 import type { Report, SideReport } from '../analysis/game/report.ts';
-import { hasMemberMoved, type Match } from './match/match.ts';
+import { type BotMatch, hasMemberMoved } from './match/match.ts';
 import { CLOCKS, type Terms } from './match/terms.ts';
 
 export const TEST_GAMES = [
@@ -12,7 +12,7 @@ export const TEST_GAMES = [
 
 export const TEST_LENGTH = TEST_GAMES.length;
 
-/** All are sudden death, which the paper's clock rule is for. The first is the paper's. */
+/** The paper uses the first. Its rule for time trouble needs sudden death. */
 export const TEST_CLOCKS = { '10m': CLOCKS['10m'], '20m': CLOCKS['20m'], '30m': CLOCKS['30m'] };
 
 export interface RatingTest {
@@ -29,11 +29,11 @@ export function nextTerms({ games, clock }: RatingTest): Terms | undefined {
   return game && { ...game, opponent: 'close', handicap: 'none', clock };
 }
 
-export const countsForTest = (match: Match): boolean =>
+export const countsForTest = (match: BotMatch): boolean =>
   hasMemberMoved(match) && !match.isAssisted && match.outcome !== null && match.outcome.ending !== 'interrupted';
 
 /** Adds a finished match if it counts and is the game that was due, so adding it again changes nothing. */
-export function withGame(test: RatingTest, match: Match, report: Report): RatingTest {
+export function withGame(test: RatingTest, match: BotMatch, report: Report): RatingTest {
   const next = TEST_GAMES[test.games.length];
   if (!countsForTest(match) || next?.side !== match.terms.side || next.book !== match.terms.book) return test;
   return { ...test, games: [...test.games, { matchId: match.id, side: report[match.terms.side] }] };

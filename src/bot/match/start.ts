@@ -13,7 +13,7 @@ import type { Show } from '../../play/hosting/host.ts';
 import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
 import { hasMemberMoved, newMatch } from '../../play/match/match.ts';
 import type { Terms } from '../../play/match/terms.ts';
-import { alreadyPlaying } from '../../play/match/turns.ts';
+import { Refusal } from '../../shared/refusal.ts';
 import { nameOf } from '../chat.ts';
 import type { Context } from '../command.ts';
 import { canOpenThread, checkCanHost } from '../permissions.ts';
@@ -69,18 +69,20 @@ export function startMatch(asker: Asker, { terms, note, ...opening }: StartOptio
   const title = (opening.testGame ? TEXT.test.threadName : TEXT.match.threadName)[language];
 
   async function make(current?: HostedMatch) {
-    if (blocksNewMatch(current, asker)) throw alreadyPlaying();
+    if (blocksNewMatch(current, asker)) throw new Refusal('already-playing', TEXT.match.alreadyPlaying);
     const channelId = await findChannel(asker, title, context);
-    return withReader({ ...newMatch(terms, nameOf(asker)), ...opening, memberId, guildId, channelId }, context);
+    return withReader(
+      { ...newMatch(terms, nameOf(asker), memberId), ...opening, memberId, guildId, channelId },
+      context,
+    );
   }
 
   const show: Show = async (match, seconds) => {
-    if (asker.isButton()) return showInChannel(asker.client)(match, seconds);
+    if (asker.isButton()) return showInChannel(asker.client, match, seconds);
     const isHere = match.channelId === asker.channelId;
     if (isHere && !note) return showInAnswer(asker, context)(match, seconds);
-    await showInChannel(asker.client)(match, seconds);
-    const [member, thread] = [userMention(memberId), channelMention(match.channelId)];
-    const link = TEXT.match.linkToThread(member, thread)[language];
+    await showInChannel(asker.client, match, seconds);
+    const link = TEXT.match.linkToThread(userMention(memberId), channelMention(match.channelId))[language];
     await reply.show({ content: [note, !isHere && link].filter(Boolean).join('\n') });
   };
 

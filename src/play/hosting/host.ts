@@ -1,36 +1,36 @@
 import PQueue from 'p-queue';
+import { TEXT } from '../../locales/index.ts';
 import type { Log } from '../../shared/log.ts';
 import { Refusal } from '../../shared/refusal.ts';
-import { yieldToEventLoop } from '../../shared/time.ts';
+import { DAY_MS, yieldToEventLoop } from '../../shared/time.ts';
 import type { Searcher } from '../../usi/search.ts';
-import { abandonMatch, loseMatch, owesReply, secondsAllowed } from '../match/match.ts';
-import { type Action, act, type Engines, outOfDate, reply, reportsOwed, tooManyMatches } from '../match/turns.ts';
+import { abandonMatch, loseOnTime, owesReply, secondsAllowed } from '../match/match.ts';
+import { type Action, act, type Engines, outOfDate, reply, reportsOwed } from '../match/turns.ts';
 import type { ExtraEngines } from '../opponents/opponent.ts';
 import { type HostedMatch, type NewHostedMatch, revised } from './hosted-match.ts';
 import { INDEX_SHARDS, type MatchStore, MemberMatches } from './member-matches.ts';
 
 export const EXPIRY_DAYS = 7;
-const EXPIRY_MS = EXPIRY_DAYS * 24 * 60 * 60 * 1000;
 const FIRST_RETRY_MS = 10_000;
 const LONGEST_RETRY_MS = 60 * 60 * 1000;
-/** About an hour's worth. A finished match whose channel has gone cannot be kept for ever. */
+/** About an hour of retries. After that a finished match is dropped, since its channel may be gone. */
 const MAX_FAILURES = 6;
-/** These pass, so a finished match waits them out for as long as any match is kept. */
+/** Temporary failures, which are retried until the match expires. */
 const OUTAGE = /^(no-worker|engines-.+|.+-too-slow|redis-.+|store-unwritable|queue-full|too-many-reports)$/;
 
-/** What the bot must do for a match with nobody asking. To `continue` is to make any reply owed and show the board. */
-export type MatchTask = 'continue' | 'flag' | 'expire' | 'report' | 'discard';
+/** Background work on a match. `continue` makes the engine's reply, if it is to move, and shows the board. */
+type MatchTask = 'continue' | 'flag' | 'expire' | 'report' | 'discard';
 
-/** Knows what each match needs next, and waits longer each time that it fails. */
+/** Picks each match's next task, with exponential backoff after a failure. */
 class TaskScheduler {
-  /** A match is a new object after any change, which gives it a fresh start. */
-  readonly #attempts = new WeakMap<HostedMatch, { failures: number; notBefore: number; isOutage?: boolean }>();
+  /** Keyed by the match object, so any change resets the backoff, or once the match is over by its outcome object. */
+  readonly #attempts = new WeakMap<object, { failures: number; notBefore: number; isOutage?: boolean }>();
 
   /** `seconds` is how long the member has been on their move. */
   due(match: HostedMatch, seconds: number): MatchTask | undefined {
-    const { failures = 0, notBefore = 0, isOutage } = this.#attempts.get(match) ?? {};
+    const { failures = 0, notBefore = 0, isOutage } = this.#attempts.get(match.outcome ?? match) ?? {};
     if (Date.now() < notBefore) return undefined;
-    const isExpired = Date.now() - match.changedAt > EXPIRY_MS;
+    const isExpired = Date.now() - match.changedAt > EXPIRY_DAYS * DAY_MS;
     if (match.outcome && failures >= MAX_FAILURES && (isExpired || !isOutage)) return 'discard';
     if (match.outcome) return match.isShown ? 'report' : 'continue';
     if (isExpired) return 'expire';
@@ -40,15 +40,16 @@ class TaskScheduler {
 
   /** Nothing else is due for the match while `work` runs. */
   async attempt(match: HostedMatch, work: () => Promise<void>): Promise<void> {
-    const { failures = 0 } = this.#attempts.get(match) ?? {};
-    this.#attempts.set(match, { failures, notBefore: Infinity });
+    const key = match.outcome ?? match;
+    const { failures = 0 } = this.#attempts.get(key) ?? {};
+    this.#attempts.set(key, { failures, notBefore: Infinity });
     try {
       await work();
-      this.#attempts.delete(match);
+      this.#attempts.delete(key);
     } catch (error) {
       const wait = Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 3 ** failures);
       const isOutage = error instanceof Refusal && OUTAGE.test(error.code);
-      this.#attempts.set(match, { failures: failures + 1, notBefore: Date.now() + wait, isOutage });
+      this.#attempts.set(key, { failures: failures + 1, notBefore: Date.now() + wait, isOutage });
       throw error;
     }
   }
@@ -61,23 +62,25 @@ const REPLIES_PER_ENGINE = 4;
 const SEARCH_DEADLINE_MS = 5 * 60 * 1000;
 const TICK_MS = 1000;
 
-/** Shows a match to its member, `seconds` into their turn. The clock runs from when it settles. */
+/** Shows a match to its member, `seconds` into their turn. The clock starts when it resolves. */
 export type Show = (match: HostedMatch, seconds: number) => Promise<void>;
 
-/** Where the bot speaks when no member has just asked. After a kill, either may be called again for the same match. */
+export type SaveReportMessage = (messageId: string) => Promise<void>;
+
+/** Posts the results of background tasks. After a kill, either method may be called again for the same match. */
 export interface MatchOutput {
   show: Show;
-  /** Called when the end has been shown. The match is deleted once this settles. */
-  conclude(match: HostedMatch): Promise<void>;
+  /** Called when the end has been shown. The match is deleted once this resolves. */
+  conclude(match: HostedMatch, saveReportMessage: SaveReportMessage): Promise<void>;
 }
 
 /** Owns every match under way. Each change is stored, then answered by the opponent, then shown. */
 export class MatchHost {
-  readonly #seats = new Map<string, MemberMatches>();
+  readonly #members = new Map<string, MemberMatches>();
   readonly #tasks = new TaskScheduler();
   readonly #running = new Set<Promise<void>>();
   readonly #replies = new PQueue();
-  #stage?: MatchOutput;
+  #output?: MatchOutput;
   #ticker?: NodeJS.Timeout;
   #isReachable = true;
 
@@ -88,106 +91,109 @@ export class MatchHost {
     private readonly extraEngines?: ExtraEngines,
   ) {}
 
-  /** Takes up the stored matches. One with a running clock is shown again, since the deadline on its board has moved. */
+  /** A match with a running clock will be shown again, since the deadline on its board has moved. */
   async load(): Promise<void> {
     const shards = await Promise.all(INDEX_SHARDS.map((shard) => this.store.matchIndex.get(shard)));
     for (const memberId of shards.flatMap((ids) => ids ?? [])) {
       const matches = (await this.store.matches.get(memberId))?.map((match) =>
         !match.outcome && secondsAllowed(match) < Infinity ? { ...match, isShown: false } : match,
       );
-      const seat = new MemberMatches(memberId, this.store, matches);
-      if (matches) this.#seats.set(memberId, seat);
-      else await seat.clear();
+      const member = new MemberMatches(memberId, this.store, matches);
+      if (matches) this.#members.set(memberId, member);
+      else await member.clear();
     }
   }
 
-  /** From now on the host makes the replies that it owes, watches the clocks and posts the reports. */
-  open(stage: MatchOutput): void {
-    this.#stage = stage;
-    this.#ticker = setInterval(() => this.#tendAll(), TICK_MS).unref();
-    this.#tendAll();
+  /** Starts the background tasks: engine replies, clocks and reports. */
+  open(output: MatchOutput): void {
+    this.#output = output;
+    this.#ticker = setInterval(() => this.#runAllDueTasks(), TICK_MS).unref();
+    this.#runAllDueTasks();
   }
 
-  /** Settles when the tasks in hand are over. What is still owed stays in the store. */
+  /** Waits for the running tasks. The next start finds the rest in the store. */
   async close(): Promise<void> {
     clearInterval(this.#ticker);
-    this.#stage = undefined;
+    this.#output = undefined;
     await Promise.all(this.#running);
   }
 
   /** Every clock stops while members cannot reach the bot. */
   setReachable(isReachable: boolean): void {
     this.#isReachable = isReachable;
-    for (const seat of this.#seats.values()) seat.setReachable(isReachable);
+    for (const member of this.#members.values()) member.setReachable(isReachable);
   }
 
   /** The member's match under way, and those whose report is owed. */
   matchesOf(memberId: string): readonly HostedMatch[] {
-    return this.#seats.get(memberId)?.matches ?? [];
+    return this.#members.get(memberId)?.matches ?? [];
   }
 
   current(memberId: string): HostedMatch | undefined {
-    return this.#seats.get(memberId)?.current;
+    return this.#members.get(memberId)?.current;
   }
 
-  /** For whatever the member has to wait for. */
-  offTheClock(memberId: string, work: () => Promise<void>): Promise<void> {
-    const seat = this.#seats.get(memberId);
-    return seat ? seat.offTheClock(work).finally(() => this.#tend(seat)) : work();
+  /** The member is not charged for the time that `work` takes. */
+  withClockStopped(memberId: string, work: () => Promise<void>): Promise<void> {
+    const member = this.#members.get(memberId);
+    return member ? member.withClockStopped(work).finally(() => this.#runDueTasks(member)) : work();
   }
 
   /** Starts the match that `make` gives. It replaces any under way, unless `make` refuses. */
   async start(memberId: string, make: (current?: HostedMatch) => Promise<NewHostedMatch>, show: Show): Promise<void> {
-    if (!this.#seats.has(memberId) && this.#seats.size >= MAX_MEMBERS) throw tooManyMatches();
-    const seat = this.#seats.get(memberId) ?? new MemberMatches(memberId, this.store);
-    this.#seats.set(memberId, seat);
-    await seat.inTurn(async () => {
-      if (seat.matches.filter(({ outcome }) => outcome).length >= MAX_REPORTS_OWED) throw reportsOwed();
-      const match = revised(await make(seat.current));
-      await seat.put(match, seat.current);
-      await this.#continue(seat, match, show);
+    if (!this.#members.has(memberId) && this.#members.size >= MAX_MEMBERS)
+      throw new Refusal('too-many-matches', TEXT.match.tooMany);
+    const member = this.#members.get(memberId) ?? new MemberMatches(memberId, this.store);
+    this.#members.set(memberId, member);
+    await member.enqueue(async () => {
+      if (member.matches.filter(({ outcome }) => outcome).length >= MAX_REPORTS_OWED) throw reportsOwed();
+      const match = revised(await make(member.current));
+      await member.put(match, member.current);
+      await this.#continue(member, match, show);
     });
   }
 
-  /** Acts on the match as the member saw it, or refuses if it has changed since. `seen` may have a new look or place. */
+  /** Refuses if the match has changed since the member saw it. `seen` may carry new display settings or a new channel. */
   act(seen: HostedMatch, action: Action, show: Show, onStored?: () => void): Promise<void> {
-    return this.#change(seen, (seat) => act(seen, action, seat.seconds, this.#enginesFor(seen)), show, onStored);
+    const { side } = seen.terms;
+    const change = (seconds: number) => act(seen, { ...action, side, seconds }, this.#enginesFor(seen));
+    return this.#change(seen, change, show, onStored);
   }
 
   /** Deletes all of a member's matches, with no report. */
   async forget(memberId: string): Promise<void> {
-    const seat = this.#seats.get(memberId);
-    await seat?.inTurn(() => seat.clear());
+    const member = this.#members.get(memberId);
+    await member?.enqueue(() => member.clear());
   }
 
   async #change(
     seen: HostedMatch,
-    change: (seat: MemberMatches) => Promise<HostedMatch> | HostedMatch,
+    change: (seconds: number) => Promise<HostedMatch> | HostedMatch,
     show: Show,
     onStored?: () => void,
   ) {
-    const seat = this.#seats.get(seen.memberId);
-    if (!seat) throw outOfDate();
-    await seat.inTurn(async () => {
+    const member = this.#members.get(seen.memberId);
+    if (!member) throw outOfDate();
+    await member.enqueue(async () => {
       await yieldToEventLoop();
-      if (seat.current?.id !== seen.id || seat.current.revision !== seen.revision) throw outOfDate();
-      const match = revised(await change(seat));
-      await seat.put(match);
+      if (member.current?.id !== seen.id || member.current.revision !== seen.revision) throw outOfDate();
+      const match = revised(await change(member.seconds));
+      await member.put(match);
       onStored?.();
-      await this.#continue(seat, match, show);
+      await this.#continue(member, match, show);
     });
   }
 
-  async #continue(seat: MemberMatches, stored: HostedMatch, show: Show): Promise<void> {
+  async #continue(member: MemberMatches, stored: HostedMatch, show: Show): Promise<void> {
     let match = stored;
     if (owesReply(match)) {
       this.#replies.concurrency = REPLIES_PER_ENGINE * Math.max(2, this.searcher.size ?? 1);
-      const think = () => yieldToEventLoop().then(() => reply(stored, this.#enginesFor(stored)));
-      match = revised(await this.#replies.add(think, { throwOnTimeout: true }));
-      await seat.put(match);
+      const search = () => yieldToEventLoop().then(() => reply(stored, this.#enginesFor(stored)));
+      match = revised(await this.#replies.add(search, { throwOnTimeout: true }));
+      await member.put(match);
     }
-    await show(match, seat.seconds);
-    await seat.put({ ...match, isShown: true });
+    await show(match, member.seconds);
+    await member.put({ ...match, isShown: true });
   }
 
   #enginesFor({ memberId }: HostedMatch): Engines {
@@ -199,30 +205,37 @@ export class MatchHost {
     };
   }
 
-  #tendAll(): void {
-    for (const seat of this.#seats.values()) this.#tend(seat);
+  #runAllDueTasks(): void {
+    for (const member of this.#members.values()) this.#runDueTasks(member);
   }
 
-  #tend(seat: MemberMatches): void {
-    const stage = this.#stage;
-    if (!stage || !this.#isReachable || seat.isWaiting) return;
-    if (seat.matches.length === 0) this.#seats.delete(seat.memberId);
-    for (const match of seat.matches) {
-      const task = this.#tasks.due(match, seat.seconds);
+  #runDueTasks(member: MemberMatches): void {
+    const output = this.#output;
+    if (!output || !this.#isReachable || member.isWaiting) return;
+    // This entry may already have been deleted, and replaced by one for a new match.
+    if (member.matches.length === 0 && this.#members.get(member.memberId) === member)
+      this.#members.delete(member.memberId);
+    for (const match of member.matches) {
+      const task = this.#tasks.due(match, member.seconds);
       if (!task) continue;
       const running: Promise<void> = this.#tasks
-        .attempt(match, () => this.#do(task, seat, match, stage))
+        .attempt(match, () => this.#runTask(task, member, match, output))
         .catch((error) => this.log.warn({ error, task }, 'a match is held up, and will be tried again'))
         .finally(() => this.#running.delete(running));
       this.#running.add(running);
     }
   }
 
-  async #do(task: MatchTask, seat: MemberMatches, match: HostedMatch, stage: MatchOutput): Promise<void> {
-    if (task === 'flag') return this.#change(match, () => loseMatch(match, 'time'), stage.show);
-    if (task === 'expire') return this.#change(match, () => abandonMatch(match), stage.show);
-    if (task === 'continue') return seat.inTurn(() => this.#continue(seat, match, stage.show));
-    if (task === 'report') await stage.conclude(match);
-    await seat.inTurn(() => seat.remove(match));
+  async #runTask(task: MatchTask, member: MemberMatches, match: HostedMatch, output: MatchOutput): Promise<void> {
+    if (task === 'flag') return this.#change(match, () => loseOnTime(match), output.show);
+    if (task === 'expire') return this.#change(match, () => abandonMatch(match), output.show);
+    if (task === 'continue') return member.enqueue(() => this.#continue(member, match, output.show));
+    // The member may be forgotten during the report. Writing then would restore the match, or overwrite their next one.
+    const unlessForgotten = (write: () => Promise<void>) =>
+      member.enqueue(async () => (member.matches.some(({ id }) => id === match.id) ? write() : undefined));
+    const save: SaveReportMessage = (reportMessageId) =>
+      unlessForgotten(() => member.put({ ...match, reportMessageId }));
+    if (task === 'report') await output.conclude(match, save);
+    await unlessForgotten(() => member.remove(match));
   }
 }

@@ -1,19 +1,16 @@
 import type { Language } from '../../locales/index.ts';
+import type { Side } from '../../shogi/game.ts';
 import type { Notation, PieceStyle } from '../../shogi/notation.ts';
-import type { Match } from '../match/match.ts';
+import { type BotMatch, partiesOf } from '../match/match.ts';
 
-/** Where a match is shown. */
-interface Place {
+/** A match as the bot stores it, from its start until its report has been posted. */
+export interface HostedMatch extends BotMatch {
+  memberId: string;
   /** Null in a direct message. */
   guildId: string | null;
   channelId: string;
-}
-
-/** A match as the bot stores it, from its start until its report has been posted. */
-export interface HostedMatch extends Match, Place {
-  memberId: string;
   language: Language;
-  /** Without it, the language's usual one. */
+  /** Defaults to the language's usual notation. */
   notation?: Notation;
   pieces: PieceStyle;
   /** Which game of the rating test it is, from 1. */
@@ -24,6 +21,8 @@ export interface HostedMatch extends Match, Place {
   isShown: boolean;
   /** When it last changed, in milliseconds since 1970. */
   changedAt: number;
+  /** The message that holds its report, or will. */
+  reportMessageId?: string;
 }
 
 export type NewHostedMatch = Omit<HostedMatch, 'revision' | 'isShown' | 'changedAt'>;
@@ -35,5 +34,10 @@ export const revised = (match: NewHostedMatch & { revision?: number }): HostedMa
   changedAt: Date.now(),
 });
 
-/** For the stored list of a member's matches. The first turns version 1 into version 2. */
-export const MATCH_UPGRADES: readonly ((old: unknown) => unknown)[] = [];
+const withParties = (match: Omit<HostedMatch, Side>) => ({
+  ...match,
+  ...partiesOf(match.terms, match.memberName, match.memberId),
+});
+
+/** For the stored list of a member's matches. Version 2 added the parties, `black` and `white`. */
+export const MATCH_UPGRADES = [(old: unknown): unknown => (old as HostedMatch[]).map(withParties)];

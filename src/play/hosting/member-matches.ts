@@ -3,7 +3,7 @@ import { owesReply } from '../match/match.ts';
 import { Stopwatch } from '../match/terms.ts';
 import type { HostedMatch } from './hosted-match.ts';
 
-/** What a match needs of the store's collections. */
+/** The part of a store collection that is used here. */
 interface StoredValues<T> {
   get(key: string): Promise<T | undefined>;
   update(key: string, change: (value: T | undefined) => T | undefined | Promise<T | undefined>): Promise<unknown>;
@@ -21,11 +21,11 @@ export const INDEX_SHARDS = Array.from({ length: 32 }, (_, shard) => String(shar
 const shardOf = (memberId: string): string =>
   String(Buffer.from(memberId).reduce((sum, byte) => sum + byte, 0) % INDEX_SHARDS.length);
 
-/** One member's matches, always as they are stored, and the clock of the one under way. */
+/** A copy of one member's stored matches, and the clock of the one under way. */
 export class MemberMatches {
   readonly #changes = new PQueue({ concurrency: 1 });
   #matches: readonly HostedMatch[];
-  /** Kept only in memory, so a restart gives the member back the time of the move that they were on. */
+  /** Kept only in memory, so a restart resets the time spent on the current move. */
   #stopwatch = new Stopwatch();
   #waits = 0;
   #isReachable = true;
@@ -36,7 +36,7 @@ export class MemberMatches {
     stored: readonly HostedMatch[] = [],
   ) {
     this.#matches = stored;
-    this.#setClock();
+    this.#updateClock();
   }
 
   get matches(): readonly HostedMatch[] {
@@ -59,24 +59,23 @@ export class MemberMatches {
 
   setReachable(isReachable: boolean): void {
     this.#isReachable = isReachable;
-    this.#setClock();
+    this.#updateClock();
   }
 
-  /** Stops the clock while `work` runs. */
-  async offTheClock<T>(work: () => Promise<T>): Promise<T> {
+  async withClockStopped<T>(work: () => Promise<T>): Promise<T> {
     this.#waits++;
-    this.#setClock();
+    this.#updateClock();
     try {
       return await work();
     } finally {
       this.#waits--;
-      this.#setClock();
+      this.#updateClock();
     }
   }
 
-  /** Runs `work` after all that was asked before it. Only such work may write. */
-  inTurn(work: () => Promise<void>): Promise<void> {
-    return this.offTheClock(() => this.#changes.add(work));
+  /** Runs `work` after all earlier work. Every write must go through here. */
+  enqueue(work: () => Promise<void>): Promise<void> {
+    return this.withClockStopped(() => this.#changes.add(work));
   }
 
   /** Stores a match in place of the one with its id, or of `replaced`. */
@@ -92,7 +91,7 @@ export class MemberMatches {
     return this.#write([]);
   }
 
-  /** The index gains a member first and loses them last, so a kill in between leaves no match outside it. */
+  /** Adds to the index first and removes from it last, so a kill never leaves a stored match unindexed. */
   async #write(matches: HostedMatch[]): Promise<void> {
     const { memberId, store, current: before } = this;
     const isEmpty = matches.length === 0;
@@ -107,7 +106,7 @@ export class MemberMatches {
     if (isEmpty) await index([]);
   }
 
-  #setClock(): void {
+  #updateClock(): void {
     const { current } = this;
     const isMembersTurn = current?.isShown === true && !owesReply(current);
     this.#stopwatch.setRunning(isMembersTurn && this.#isReachable && !this.isWaiting);

@@ -1,68 +1,75 @@
-// A match between a member and the bot, as plain JSON. A function that changes one keeps any fields that it does not know.
+// A match between two parties, as plain JSON. A function that changes one keeps any extra fields.
 import { randomBytes, randomInt } from 'node:crypto';
 import type { Position } from 'tsshogi';
 import { outcomeOf } from '../../kifu/ending.ts';
 import { positionsOf } from '../../kifu/replay.ts';
 import type { Language } from '../../locales/index.ts';
-import { type Ending, type Game, opponentOf, type Side, START_SFEN, sideToMove } from '../../shogi/game.ts';
-import { handicapSfen } from '../../shogi/handicaps.ts';
+import { type Ending, type Game, opponentOf, SIDES, type Side, START_SFEN, sideToMove } from '../../shogi/game.ts';
+import { type HandicapId, handicapSfen } from '../../shogi/handicaps.ts';
 import { positionAfter } from '../../shogi/rules.ts';
 import type { Vote } from '../opponents/council-votes.ts';
-import { OPPONENTS } from '../opponents/index.ts';
+import { OPPONENTS, type OpponentId } from '../opponents/index.ts';
 import { legalMovesAt } from './choices.ts';
-import { CLOCKS, type Terms } from './terms.ts';
+import { CLOCKS, type ClockId, type Terms } from './terms.ts';
 
 /** As in professional games. */
 export const MOVE_LIMIT = 500;
 
-export interface PlayedMove {
+interface PlayedMove {
   usi: string;
   seconds: number;
   /** The position after it, so that no turn has to replay the game. */
   sfen: string;
 }
 
-interface Notes {
-  /** The council's, on the move that it has just played. */
-  replyVote?: Vote;
-  hintVote?: Vote;
-  /** The member has asked the classic what it makes of the position. */
-  isExplained?: boolean;
-}
+/** A member's name is untrusted text, and in the terminal they have no id. */
+export type Party =
+  | { kind: 'member'; clock: ClockId; name: string; memberId?: string }
+  | { kind: 'engine'; clock: ClockId; opponent: OpponentId; book: boolean };
 
-export interface Match {
+export interface Match extends Record<Side, Party> {
   id: string;
-  /** Fixes the opponent's replies. */
+  /** Makes an engine's replies repeatable. */
   seed: number;
-  terms: Terms;
-  /** Untrusted text. */
-  memberName: string;
   /** ISO 8601. */
   startedAt: string;
   initialSfen: string;
   moves: PlayedMove[];
   /** The move suggested for this position, or `win` to declare. */
   hint: string | null;
-  /** What goes with this position's board. */
-  notes?: Notes;
-  /** The member has had a hint or taken a move back. */
+  /** Shown with this position: the council's votes on the last move and on the hint, and the classic's evaluation. */
+  notes?: { replyVote?: Vote; hintVote?: Vote; isExplained?: boolean };
+  /** There has been a hint or a take-back. */
   isAssisted: boolean;
   outcome: { winner: Side | null; ending: Ending } | null;
 }
 
-export function newMatch(terms: Terms, memberName: string): Match {
-  return {
-    id: randomBytes(9).toString('base64url'),
-    seed: randomInt(2 ** 31),
-    terms,
-    memberName,
-    startedAt: new Date().toISOString(),
-    initialSfen: handicapSfen(terms.handicap) ?? START_SFEN,
-    moves: [],
-    hint: null,
-    isAssisted: false,
-    outcome: null,
-  };
+/** A member's match against an engine, with the choices from which its parties were made. */
+export interface BotMatch extends Match {
+  terms: Terms;
+  memberName: string;
+}
+
+export const matchBetween = (parties: Record<Side, Party>, handicap: HandicapId): Match => ({
+  id: randomBytes(9).toString('base64url'),
+  seed: randomInt(2 ** 31),
+  ...parties,
+  startedAt: new Date().toISOString(),
+  initialSfen: handicapSfen(handicap) ?? START_SFEN,
+  moves: [],
+  hint: null,
+  isAssisted: false,
+  outcome: null,
+});
+
+export function partiesOf({ side, clock, opponent, book }: Terms, name: string, memberId?: string) {
+  const member: Party = { kind: 'member', clock, name, memberId };
+  const engine: Party = { kind: 'engine', clock: 'none', opponent, book };
+  return side === 'black' ? { black: member, white: engine } : { black: engine, white: member };
+}
+
+export function newMatch(terms: Terms, memberName: string, memberId?: string): BotMatch {
+  return { ...matchBetween(partiesOf(terms, memberName, memberId), terms.handicap), terms, memberName };
 }
 
 export const sfenOf = ({ initialSfen, moves }: Match, plies = moves.length): string =>
@@ -71,28 +78,27 @@ export const sfenOf = ({ initialSfen, moves }: Match, plies = moves.length): str
 export const positionOf = (match: Match, plies?: number): Position =>
   positionAfter({ initialSfen: sfenOf(match, plies), moves: [] });
 
-/** Whether the move after `plies` moves is the member's. */
-export const isMembersPly = (match: Match, plies = match.moves.length): boolean =>
-  sideToMove(match.initialSfen, plies) === match.terms.side;
+/** The side to move after `plies` moves. */
+export const turnOf = (match: Match, plies = match.moves.length): Side => sideToMove(match.initialSfen, plies);
 
-export const owesReply = (match: Match): boolean => !match.outcome && !isMembersPly(match);
+export const owesReply = (match: Match): boolean => !match.outcome && match[turnOf(match)].kind === 'engine';
 
-const membersMoves = (match: Match): PlayedMove[] => match.moves.filter((_, plies) => isMembersPly(match, plies));
+export const movesOf = (match: Match, side: Side) => match.moves.filter((_, plies) => turnOf(match, plies) === side);
 
-export const hasMemberMoved = (match: Match): boolean => membersMoves(match).length > 0;
+export const hasMemberMoved = (match: BotMatch): boolean => movesOf(match, match.terms.side).length > 0;
 
-/** The member's time as this turn began: what is left of the main time, and the byoyomi. Null without a clock. */
-export function timeLeft(match: Match): { main: number; byoyomi: number } | null {
-  const { control } = CLOCKS[match.terms.clock];
+/** A side's main time and byoyomi at the start of its turn. Null without a clock. */
+export function timeLeft(match: Match, side: Side): { main: number; byoyomi: number } | null {
+  const { control } = CLOCKS[match[side].clock];
   if (!control) return null;
-  const used = membersMoves(match).reduce((sum, { seconds }) => sum + seconds, 0);
+  const used = movesOf(match, side).reduce((sum, { seconds }) => sum + seconds, 0);
   return { main: Math.max(0, control.mainSeconds - used), byoyomi: control.byoyomiSeconds };
 }
 
-/** The most that the member may spend on this move. The clock starts with their first. */
-export function secondsAllowed(match: Match): number {
-  const left = timeLeft(match);
-  return left && hasMemberMoved(match) ? left.main + left.byoyomi : Infinity;
+/** The most that a side may spend on its next move. Its clock starts after its first move. */
+export function secondsAllowed(match: Match, side = turnOf(match)): number {
+  const left = timeLeft(match, side);
+  return left && movesOf(match, side).length > 0 ? left.main + left.byoyomi : Infinity;
 }
 
 export const endMatch = <M extends Match>(match: M, ending: Ending, winner: Side | null): M => ({
@@ -102,8 +108,7 @@ export const endMatch = <M extends Match>(match: M, ending: Ending, winner: Side
   outcome: { winner, ending },
 });
 
-export const loseMatch = <M extends Match>(match: M, ending: 'resignation' | 'time'): M =>
-  endMatch(match, ending, opponentOf(match.terms.side));
+export const loseOnTime = <M extends Match>(match: M): M => endMatch(match, 'time', opponentOf(turnOf(match)));
 
 export const abandonMatch = <M extends Match>(match: M): M => endMatch(match, 'interrupted', null);
 
@@ -112,9 +117,9 @@ export function playMove<M extends Match>(match: M, usi: string, seconds: number
   const position = positionAfter({ initialSfen: sfenOf(match), moves: [usi] });
   const { sfen } = position;
   const next = { ...match, hint: null, notes: undefined, moves: [...match.moves, { usi, seconds, sfen }] };
-  // Having no move loses even without a check, which a bare king can come to.
+  // A side with no legal move loses even if it is not in check.
   if (legalMovesAt(sfen).length === 0) return endMatch(next, 'mate', opponentOf(position.color));
-  // Replaying is slow, and only a position's fourth time can end the game.
+  // Replaying the game is slow, so do it only when a position occurs for the fourth time.
   if (next.moves.filter((_, plies) => sfenOf(match, plies) === sfen).length >= 3) {
     const { ending, winner } = outcomeOf([], positionsOf(next));
     if (ending) return endMatch(next, ending, winner);
@@ -122,23 +127,26 @@ export function playMove<M extends Match>(match: M, usi: string, seconds: number
   return next.moves.length >= MOVE_LIMIT ? endMatch(next, 'move-limit', null) : next;
 }
 
-/** Back to before the member's last move. */
-export function takeBack<M extends Match>(match: M): M {
-  const plies = match.moves.findLastIndex((_, plies) => isMembersPly(match, plies));
+/** Undoes a side's last move, and any reply to it. */
+export function takeBack<M extends Match>(match: M, side: Side): M {
+  const plies = match.moves.findLastIndex((_, plies) => turnOf(match, plies) === side);
   if (plies < 0) return match;
   return { ...match, moves: match.moves.slice(0, plies), hint: null, notes: undefined, isAssisted: true };
 }
 
 export function gameOf(match: Match, language: Language): Game {
-  const { terms, initialSfen, startedAt, outcome } = match;
-  const member = { name: match.memberName, ...(match.isAssisted && { isAssisted: true }) };
-  const bot = { name: `Kiryoku · ${OPPONENTS[terms.opponent].name[language]}`, isEngine: true };
-  const timeControl = CLOCKS[terms.clock].control;
+  const { initialSfen, startedAt, outcome, isAssisted } = match;
+  const playerOf = (party: Party) =>
+    party.kind === 'member'
+      ? { name: party.name, ...(isAssisted && { isAssisted }) }
+      : { name: `Kiryoku · ${OPPONENTS[party.opponent].name[language]}`, isEngine: true };
+  // A record has room for only one time control.
+  const timeControl = SIDES.map((side) => CLOCKS[match[side].clock].control).find(Boolean);
   return {
     initialSfen,
     moves: match.moves.map(({ usi, seconds }) => ({ usi, seconds })),
-    black: terms.side === 'black' ? member : bot,
-    white: terms.side === 'white' ? member : bot,
+    black: playerOf(match.black),
+    white: playerOf(match.white),
     winner: outcome?.winner ?? null,
     ending: outcome?.ending ?? null,
     ...(timeControl && { timeControl }),

@@ -23,14 +23,14 @@ export const CLOCKS = {
   '30s': clock(0, 30, TEXT.clocks['30s']),
 } as const satisfies Record<string, { name: Localized; control: TimeControl | undefined }>;
 
-type ClockId = keyof typeof CLOCKS;
+export type ClockId = keyof typeof CLOCKS;
 
 /** The time that a member has spent on one move. */
 export class Stopwatch {
   #spentMs = 0;
   #runningSince: number | null = null;
 
-  /** Fractions are dropped, as on a tournament clock, which also covers a move's way to the bot. */
+  /** Fractions are dropped, as on a tournament clock. That also allows for network delay. */
   get seconds(): number {
     return Math.floor(this.#totalMs / 1000);
   }
@@ -45,7 +45,7 @@ export class Stopwatch {
   }
 }
 
-/** What a match is played under. */
+/** What a member chose for a match against the bot. */
 export interface Terms {
   /** The member's. */
   side: Side;
@@ -61,7 +61,7 @@ export const SIDE_CHOICES = {
   black: { name: TEXT.play.sides.black },
   white: { name: TEXT.play.sides.white },
   random: { name: TEXT.play.sides.random },
-} as const satisfies Record<string, { name: Localized }>;
+};
 
 /** The key of `choices` that was asked for. */
 export function choose<Key extends string>(option: string, asked: string, choices: Record<Key, unknown>): Key {
@@ -71,7 +71,7 @@ export function choose<Key extends string>(option: string, asked: string, choice
   throw new Refusal('unknown-choice', TEXT.play.unknownChoice(option, shorten(asked, 30), keys));
 }
 
-/** Fills in the defaults and tosses for sides. A handicap is the member's to receive unless they ask for White. */
+/** Fills in the defaults and draws a random side. The member receives any handicap unless they ask for White. */
 export function agreeTerms(asked: AskedTerms): Terms {
   const handicap = choose('handicap', asked.handicap ?? 'none', HANDICAPS);
   const side = choose('side', asked.side ?? 'black', SIDE_CHOICES);
@@ -85,6 +85,6 @@ export function agreeTerms(asked: AskedTerms): Terms {
   };
 }
 
-/** Sides change, unless that would turn a handicap round. */
+/** Sides change, except in a handicap game. */
 export const rematchTerms = (terms: Terms): Terms =>
   terms.handicap === 'none' ? { ...terms, side: opponentOf(terms.side) } : terms;

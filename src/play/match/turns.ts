@@ -1,56 +1,39 @@
+// A turn of a match: reading what a member typed, checking and applying their action, and an engine's reply.
 import { type ParsedMove, parseMove } from '../../kifu/moves.ts';
 import { TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { shorten } from '../../shared/text.ts';
-import { opponentOf } from '../../shogi/game.ts';
+import { opponentOf, type Side } from '../../shogi/game.ts';
 import { canDeclare } from '../../shogi/rules.ts';
 import type { Searcher, Ticket } from '../../usi/search.ts';
 import type { Vote } from '../opponents/council-votes.ts';
 import { OPPONENTS, type OpponentId } from '../opponents/index.ts';
-import type { ExtraEngines, Reply } from '../opponents/opponent.ts';
+import type { ExtraEngines } from '../opponents/opponent.ts';
 import { legalMovesAt } from './choices.ts';
 import {
   endMatch,
-  hasMemberMoved,
-  loseMatch,
+  loseOnTime,
   type Match,
-  owesReply,
+  movesOf,
   playMove,
   positionOf,
   secondsAllowed,
   sfenOf,
   takeBack,
+  turnOf,
 } from './match.ts';
 
 const QUOTED_LENGTH = 24;
 
 export function badMove(text: string, move: Extract<ParsedMove, { kind: 'illegal' | 'unreadable' }>): Refusal {
   const quoted = shorten(text.trim(), QUOTED_LENGTH);
-  if (move.kind === 'unreadable') {
-    return new Refusal('unreadable-move', TEXT.match.unreadableMove(quoted));
-  }
+  if (move.kind === 'unreadable') return new Refusal('unreadable-move', TEXT.match.unreadableMove(quoted));
   return new Refusal('illegal-move', TEXT.match.illegalMove(quoted, move.explanation));
 }
 
-export const stillThinking = () => new Refusal('not-your-turn', TEXT.match.stillThinking);
-
-const nothingToTakeBack = () => new Refusal('nothing-to-take-back', TEXT.match.nothingToTakeBack);
-
-const cannotDeclare = () => new Refusal('cannot-declare', TEXT.match.cannotDeclare);
-
-const cannotExplain = () => new Refusal('cannot-explain', TEXT.match.cannotExplain);
-
 export const noMatch = () => new Refusal('no-match', TEXT.match.none);
-
 export const outOfDate = () => new Refusal('out-of-date', TEXT.match.outOfDate);
-
-export const alreadyPlaying = () => new Refusal('already-playing', TEXT.match.alreadyPlaying);
-
 export const reportsOwed = () => new Refusal('reports-owed', TEXT.match.reportsOwed);
-
-export const tooManyMatches = () => new Refusal('too-many-matches', TEXT.match.tooMany);
-
-// What a member types during a match.
 
 /** What a member can type besides the word in each catalogue. */
 const SYNONYMS = {
@@ -63,33 +46,30 @@ const SYNONYMS = {
   board: [],
 };
 
-export type Word = keyof typeof SYNONYMS;
-export type Request = ParsedMove | { kind: Word };
+type Word = keyof typeof SYNONYMS;
 
 const ALL_WORDS = Object.keys(SYNONYMS) as Word[];
 const spellingsOf = (word: Word): string[] => [...Object.values(TEXT.words[word]), ...SYNONYMS[word]];
 
-const plain = (text: string): string =>
+const normalize = (text: string): string =>
   text
     .normalize('NFKC')
     .trim()
     .toLowerCase()
     .replace(/[.!。]$/, '');
 
-export function readRequest(match: Match, text: string): Request {
-  const typed = plain(text);
+export function readRequest(match: Match, text: string): ParsedMove | { kind: Word } {
+  const typed = normalize(text);
   const kind = ALL_WORDS.find((word) => spellingsOf(word).includes(typed));
   return kind ? { kind } : parseMove(positionOf(match), text, match.moves.at(-1)?.usi);
 }
 
-/** The words that `text` begins. One letter is more likely a piece. */
+/** The words that start with `text`. A single letter is more likely to mean a piece, so it matches none. */
 export function completeWord(text: string): Word[] {
-  const typed = plain(text);
+  const typed = normalize(text);
   if (/^[a-z]?$/.test(typed)) return [];
   return ALL_WORDS.filter((word) => spellingsOf(word).some((each) => each.startsWith(typed)));
 }
-
-// The member's turn and the bot's, wherever the match is played.
 
 export type Action = { kind: 'move'; usi: string } | { kind: Word };
 
@@ -101,21 +81,34 @@ export interface Engines {
 
 const lineOf = ({ initialSfen, moves }: Match) => ({ initialSfen, moves: moves.map(({ usi }) => usi) });
 
-/** Refuses what the member may not do now. It is quick, and changes nothing. */
-export function checkAction(match: Match, action: Action): void {
-  if (match.outcome) throw outOfDate();
-  if (action.kind === 'resign' || action.kind === 'board') return;
-  if (owesReply(match)) throw stillThinking();
-  if (action.kind === 'move' && !legalMovesAt(sfenOf(match)).includes(action.usi)) throw outOfDate();
-  if (action.kind === 'take-back' && !hasMemberMoved(match)) throw nothingToTakeBack();
-  if (action.kind === 'declare' && !canDeclare(positionOf(match))) throw cannotDeclare();
-  if (action.kind === 'explain' && match.terms.opponent !== 'classic') throw cannotExplain();
+export function checkTurn(match: Match, side: Side): void {
+  if (turnOf(match) === side) return;
+  const isEngine = match[opponentOf(side)].kind === 'engine';
+  throw new Refusal('not-your-turn', isEngine ? TEXT.match.stillThinking : TEXT.match.notYourTurn);
 }
 
-function ask(opponent: OpponentId, match: Match, book: boolean, engines: Engines): Promise<Reply> {
-  const { searcher, ticket, extraEngines } = engines;
-  return OPPONENTS[opponent].reply({ ...lineOf(match), seed: match.seed, book }, searcher, ticket, extraEngines);
+/** Throws if the member who plays `side` may not do this now. */
+export function checkAction(match: Match, side: Side, action: Action): void {
+  const { kind } = action;
+  const other = match[opponentOf(side)];
+  if (match.outcome) throw outOfDate();
+  if (kind === 'resign' || kind === 'board') return;
+  checkTurn(match, side);
+  if (kind === 'move') {
+    if (!legalMovesAt(sfenOf(match)).includes(action.usi)) throw outOfDate();
+  } else if (kind === 'declare') {
+    if (!canDeclare(positionOf(match))) throw new Refusal('cannot-declare', TEXT.match.cannotDeclare);
+  } else if (other.kind === 'member') {
+    throw new Refusal('no-help', TEXT.match.noHelp);
+  } else if (kind === 'take-back' && movesOf(match, side).length === 0) {
+    throw new Refusal('nothing-to-take-back', TEXT.match.nothingToTakeBack);
+  } else if (kind === 'explain' && other.opponent !== 'classic') {
+    throw new Refusal('cannot-explain', TEXT.match.cannotExplain);
+  }
 }
+
+const ask = (opponent: OpponentId, match: Match, book: boolean, { searcher, ticket, extraEngines }: Engines) =>
+  OPPONENTS[opponent].reply({ ...lineOf(match), seed: match.seed, book }, searcher, ticket, extraEngines);
 
 const withHint = <M extends Match>(match: M, hint: string | null, hintVote?: Vote): M => ({
   ...match,
@@ -132,13 +125,16 @@ async function hintFor(match: Match, { searcher, ticket }: Engines): Promise<str
   return [bestMove, lines[0]?.pv[0], ...legal].find((usi) => usi && legal.includes(usi)) ?? null;
 }
 
-/** The match after the member acts, `seconds` into their turn. */
-export async function act<M extends Match>(match: M, action: Action, seconds: number, engines: Engines): Promise<M> {
-  checkAction(match, action);
-  if (seconds > secondsAllowed(match)) return loseMatch(match, 'time');
+/** An action, the side that takes it, and how long the side to move has spent on this turn. */
+type TimedAction = Action & { side: Side; seconds: number };
+
+export async function act<M extends Match>(match: M, action: TimedAction, engines: Engines): Promise<M> {
+  const { side, seconds } = action;
+  checkAction(match, side, action);
+  if (seconds > secondsAllowed(match)) return loseOnTime(match);
   switch (action.kind) {
     case 'move':
-      return playMove(match, action.usi, hasMemberMoved(match) ? seconds : 0);
+      return playMove(match, action.usi, movesOf(match, side).length > 0 ? seconds : 0);
     case 'hint':
       return withHint(match, await hintFor(match, engines));
     case 'council': {
@@ -148,22 +144,25 @@ export async function act<M extends Match>(match: M, action: Action, seconds: nu
     case 'explain':
       return { ...match, notes: { ...match.notes, isExplained: true } };
     case 'take-back':
-      return takeBack(match);
+      return takeBack(match, side);
     case 'declare':
-      return endMatch(match, 'declaration', match.terms.side);
+      return endMatch(match, 'declaration', side);
     case 'resign':
-      return loseMatch(match, 'resignation');
+      return endMatch(match, 'resignation', opponentOf(side));
     case 'board':
       return match;
   }
 }
 
-/** The match after the reply that the bot owes. */
+/** Plays the move of the engine whose turn it is. */
 export async function reply<M extends Match>(match: M, engines: Engines): Promise<M> {
-  const { terms } = match;
+  const party = match[turnOf(match)];
+  if (party.kind !== 'engine') throw new TypeError('A member is to move');
   const started = performance.now();
-  const { move, vote } = await ask(terms.opponent, match, terms.book, engines);
-  if (move === 'win') return endMatch(match, 'declaration', opponentOf(terms.side));
-  const next = playMove(match, move, Math.floor((performance.now() - started) / 1000));
+  const { move, vote } = await ask(party.opponent, match, party.book, engines);
+  const seconds = Math.floor((performance.now() - started) / 1000);
+  if (seconds > secondsAllowed(match)) return loseOnTime(match);
+  if (move === 'win') return endMatch(match, 'declaration', turnOf(match));
+  const next = playMove(match, move, seconds);
   return vote ? { ...next, notes: { replyVote: vote } } : next;
 }

@@ -1,18 +1,10 @@
-// What the council and the classic say of their thinking, for Discord and the terminal alike.
+// A match and the rating test in words, for Discord and the terminal. No text here contains a member's input.
 import { sum } from 'simple-statistics';
 import { poolSides } from '../../analysis/game/mean-loss.ts';
 import { Board } from '../../engine/board.ts';
 import { explain, FACTORS, featuresFor } from '../../engine/classic.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
-import {
-  gameOf,
-  hasMemberMoved,
-  isMembersPly,
-  type Match,
-  positionOf,
-  sfenOf,
-  timeLeft,
-} from '../../play/match/match.ts';
+import { type BotMatch, gameOf, movesOf, positionOf, sfenOf, timeLeft, turnOf } from '../../play/match/match.ts';
 import { CLOCKS } from '../../play/match/terms.ts';
 import type { Vote } from '../../play/opponents/council-votes.ts';
 import { OPPONENTS } from '../../play/opponents/index.ts';
@@ -35,20 +27,13 @@ export function describeVote(vote: Vote, language: Language, write: (usi: string
   const parts = [...shown, ...(others ? [{ move: TEXT.council.others[language], votes: others }] : [])];
   const tally = parts.map(({ move, votes }) => TEXT.council.votes(move, votes)[language]);
   const who = voters === 'members' ? TEXT.council.members(total) : TEXT.council.groups(total);
-  const how = TEXT.council.rules[rule];
-  return TEXT.council.vote(how, who, tally, absent)[language];
+  return TEXT.council.vote(TEXT.council.rules[rule], who, tally, absent)[language];
 }
 
-/** A lead of less than half a pawn is none. */
+/** A lead of less than half a pawn counts as level. */
 const LEVEL = 50;
 
 const signed = (points: number): string => `${points > 0 ? '+' : points < 0 ? '−' : '±'}${Math.abs(points)}`;
-
-function verdict(total: number, decisive: Localized): Localized {
-  if (Math.abs(total) < LEVEL) return TEXT.classic.level;
-  const isMemberAhead = total > 0;
-  return TEXT.classic.ahead(isMemberAhead, decisive);
-}
 
 let board: Board | undefined;
 
@@ -61,7 +46,7 @@ function describeFactors(sfen: string, side: Side, language: Language): string[]
   const decisive = parts.reduce((most, part) => (total * part.points > total * most.points ? part : most));
   const colon = TEXT.punctuation.colon[language];
   return [
-    verdict(total, decisive.name)[language],
+    (Math.abs(total) < LEVEL ? TEXT.classic.level : TEXT.classic.ahead(total > 0, decisive.name))[language],
     ...parts
       .sort((a, b) => Math.abs(b.points) - Math.abs(a.points))
       .map(({ name, points }) => `- ${name[language]}${colon}${signed(points)}`),
@@ -69,28 +54,24 @@ function describeFactors(sfen: string, side: Side, language: Language): string[]
   ];
 }
 
-// A match in words, for Discord and the terminal alike. None of it quotes the member.
-
-/** Sets a move off from the words around it. */
+/** Highlights a move in a sentence. */
 type Mark = (move: string) => string;
 
 const unmarked: Mark = (move) => move;
 
 /** A hosted match carries its member's notation. Any other is written as is usual in the language. */
-export const notationOf = (match: Match & { notation?: Notation }, language: Language): Notation =>
+export const notationOf = (match: BotMatch & { notation?: Notation }, language: Language): Notation =>
   match.notation ?? USUAL_NOTATION[language];
 
 /** A move from the position after `plies` moves. */
-export const writeMove = (match: Match, usi: string, language: Language, plies = match.moves.length): string =>
+export const writeMove = (match: BotMatch, usi: string, language: Language, plies = match.moves.length): string =>
   formatMove(positionOf(match, plies), usi, notationOf(match, language), match.moves[plies - 1]?.usi);
 
-export function describeTerms(match: Match, language: Language): string {
+export function describeTerms(match: BotMatch, language: Language): string {
   const { side, opponent, handicap, clock, book } = match.terms;
-  const yours = sideName(gameOf(match, language), side, language);
-  const { name } = OPPONENTS[opponent];
   const parts: (Localized | false)[] = [
-    TEXT.match.yourSide(yours),
-    TEXT.match.opponent(name),
+    TEXT.match.yourSide(sideName(gameOf(match, language), side, language)),
+    TEXT.match.opponent(OPPONENTS[opponent].name),
     handicap !== 'none' && HANDICAPS[handicap].name,
     CLOCKS[clock].name,
     book && TEXT.match.book,
@@ -98,23 +79,23 @@ export function describeTerms(match: Match, language: Language): string {
   return parts.flatMap((part) => (part ? part[language] : [])).join(TEXT.punctuation.dot[language]);
 }
 
-function voteLines(match: Match, vote: Vote | undefined, plies: number, language: Language, mark: Mark): string[] {
+function voteLines(match: BotMatch, vote: Vote | undefined, plies: number, language: Language, mark: Mark): string[] {
   return vote ? [describeVote(vote, language, (usi) => mark(writeMove(match, usi, language, plies)))] : [];
 }
 
 /** The last move of each side, the earlier first, and any vote on the later. */
-export function describeLastMoves(match: Match, language: Language, mark = unmarked): string[] {
+export function describeLastMoves(match: BotMatch, language: Language, mark = unmarked): string[] {
   const first = Math.max(0, match.moves.length - 2);
   const moves = match.moves.slice(first).map(({ usi }, index) => {
     const plies = first + index;
     const move = mark(writeMove(match, usi, language, plies));
-    const who = isMembersPly(match, plies) ? TEXT.match.you[language] : 'Kiryoku';
+    const who = turnOf(match, plies) === match.terms.side ? TEXT.match.you[language] : 'Kiryoku';
     return TEXT.match.lastMove(plies + 1, who, move)[language];
   });
   return [...moves, ...voteLines(match, match.notes?.replyVote, match.moves.length - 1, language, mark)];
 }
 
-export function describeTurn(match: Match, language: Language): string {
+export function describeTurn(match: BotMatch, language: Language): string {
   const position = positionOf(match);
   if (position.checked) return TEXT.match.check[language];
   if (!canDeclare(position)) return TEXT.match.yourMove[language];
@@ -122,12 +103,10 @@ export function describeTurn(match: Match, language: Language): string {
 }
 
 /** The member's time, `seconds` into their turn. Null without a clock. */
-export function describeClock(match: Match, seconds: number, language: Language): string | null {
-  const left = timeLeft(match);
+export function describeClock(match: BotMatch, seconds: number, language: Language): string | null {
+  const left = timeLeft(match, match.terms.side);
   if (!left) return null;
-  if (!hasMemberMoved(match)) {
-    return TEXT.match.clockNotStarted[language];
-  }
+  if (movesOf(match, match.terms.side).length === 0) return TEXT.match.clockNotStarted[language];
   const main = Math.max(0, left.main - seconds);
   const byoyomi = Math.max(0, Math.min(left.byoyomi, left.main + left.byoyomi - seconds));
   if (main === 0) return TEXT.match.byoyomi(byoyomi)[language];
@@ -136,10 +115,9 @@ export function describeClock(match: Match, seconds: number, language: Language)
   return TEXT.match.timeLeftThenByoyomi(time, byoyomi)[language];
 }
 
-export function describeHelp(match: Match, language: Language, mark = unmarked): string[] {
+export function describeHelp(match: BotMatch, language: Language, mark = unmarked): string[] {
   const { hint, notes, isAssisted } = match;
-  const declare = TEXT.match.declare[language];
-  const move = hint && mark(hint === 'win' ? declare : writeMove(match, hint, language));
+  const move = hint && mark(hint === 'win' ? TEXT.match.declare[language] : writeMove(match, hint, language));
   return [
     ...(notes?.isExplained ? describeFactors(sfenOf(match), match.terms.side, language) : []),
     ...(move ? [TEXT.match.hint(move)[language]] : []),
@@ -148,11 +126,9 @@ export function describeHelp(match: Match, language: Language, mark = unmarked):
   ];
 }
 
-export function describeOutcome(match: Match, language: Language): string {
-  const { outcome, terms } = match;
+export function describeOutcome(match: BotMatch, language: Language): string {
   const result = describeResult(gameOf(match, language), language);
-  if (outcome?.winner !== terms.side) return result;
-  return TEXT.match.youWin(result)[language];
+  return match.outcome?.winner === match.terms.side ? TEXT.match.youWin(result)[language] : result;
 }
 
 /** A heading, a line for each game, and the counted moves so far or else the pooled result. */
@@ -161,18 +137,10 @@ export function describeTest(test: RatingTest, language: Language): [heading: st
   const pooled = poolSides('', played);
   const games = TEST_GAMES.map(({ side, book }, index) => {
     const positions = test.games[index]?.side.positions;
-    const [number, name] = [index + 1, TEXT.sides[side]];
     const state = positions === undefined ? TEXT.test.toPlay : TEXT.report.countedMoves(positions);
-    return TEXT.test.gameLine(number, name, book, state)[language];
+    return TEXT.test.gameLine(index + 1, TEXT.sides[side], book, state)[language];
   });
-  if (!nextTerms(test)) {
-    const heading = TEXT.test.result[language];
-    return [heading, ...games, '', ...describeStrength(pooled, language)];
-  }
-  return [
-    TEXT.test.progress(played.length, TEST_LENGTH)[language],
-    ...games,
-    '',
-    TEXT.test.countedSoFar(pooled.positions)[language],
-  ];
+  if (!nextTerms(test)) return [TEXT.test.result[language], ...games, '', ...describeStrength(pooled, language)];
+  const heading = TEXT.test.progress(played.length, TEST_LENGTH)[language];
+  return [heading, ...games, '', TEXT.test.countedSoFar(pooled.positions)[language]];
 }

@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { MatchHost } from '../../../src/play/hosting/host.ts';
 import { INDEX_SHARDS } from '../../../src/play/hosting/member-matches.ts';
+import { secondsAllowed } from '../../../src/play/match/match.ts';
 import { createLog } from '../../../src/shared/log.ts';
+import { openAdapter } from '../../../src/store/backend.ts';
 import { openStore } from '../../../src/store/store.ts';
 import { noWorker } from '../../../src/usi/errors.ts';
 import { tempFolder } from '../../support/cli.ts';
@@ -16,10 +19,11 @@ afterEach(() => vi.useRealTimers());
 /** A store, and hosts that come and go on it. `shown` and `concluded` are what any of them has posted. */
 function openClub() {
   const log = createLog('silent');
-  const store = openStore({ dataDir: tempFolder(), reportDays: 90 }, log);
+  const place = { dataDir: tempFolder(), reportDays: 90 };
+  const store = openStore(place, log);
   onTestFinished(() => store.close());
   const [shown, concluded] = [[], []];
-  const stage = {
+  const output = {
     async show(match) {
       expect(await store.matches.get(MEMBER)).toContainEqual(expect.objectContaining({ moves: match.moves }));
       shown.push(match);
@@ -29,16 +33,16 @@ function openClub() {
   async function startHost(searcher = firstMoveSearcher, overrides = {}) {
     const host = new MatchHost(store, searcher, log);
     await host.load();
-    host.open({ ...stage, ...overrides });
+    host.open({ ...output, ...overrides });
     const hosted = (asked) => ({ ...matchWith({ opponent: 'full', ...asked }), memberId: MEMBER });
     return Object.assign(host, {
-      play: (asked = {}) => host.start(MEMBER, async () => hosted(asked), stage.show),
-      does: (kind, usi?, show = stage.show) => host.act(host.current(MEMBER), { kind, usi }, show),
+      play: (asked = {}) => host.start(MEMBER, async () => hosted(asked), output.show),
+      does: (kind, usi?, show = output.show) => host.act(host.current(MEMBER), { kind, usi }, show),
     });
   }
   const indexed = async () =>
     (await Promise.all(INDEX_SHARDS.map((shard) => store.matchIndex.get(shard)))).flatMap((ids) => ids ?? []);
-  return { store, stage, shown, concluded, startHost, indexed };
+  return { store, place, output, shown, concluded, startHost, indexed };
 }
 
 /** Lets time pass, and the tasks that it brings run until `check` holds. */
@@ -50,12 +54,12 @@ async function afterTime(ms: number, check = () => {}) {
 const linesOf = (matches) => matches.map(({ moves }) => moves.map(({ usi }) => usi).join(' '));
 
 test('a double click plays one move, and a move leaves the index alone', async () => {
-  const { store, stage, shown, startHost } = openClub();
+  const { store, output, shown, startHost } = openClub();
   const host = await startHost();
   await host.play();
   const indexWrites = vi.spyOn(store.matchIndex, 'update');
   const seen = host.current(MEMBER);
-  const clicks = ['7g7f', '2g2f'].map((usi) => host.act(seen, { kind: 'move', usi }, stage.show));
+  const clicks = ['7g7f', '2g2f'].map((usi) => host.act(seen, { kind: 'move', usi }, output.show));
   expect(await Promise.allSettled(clicks)).toMatchObject([
     { status: 'fulfilled' },
     { reason: { code: 'out-of-date' } },
@@ -89,7 +93,7 @@ test('a board that could not be shown is shown unasked, and the clock waits for 
 });
 
 test("the member is charged for their own time, and not for the bot's, an outage or a restart", async () => {
-  const { stage, shown, concluded, startHost, indexed } = openClub();
+  const { output, shown, concluded, startHost, indexed } = openClub();
   const slowly =
     (work) =>
     async (...args) => {
@@ -98,7 +102,7 @@ test("the member is charged for their own time, and not for the bot's, an outage
     };
   const first = await startHost({ ...firstMoveSearcher, search: slowly(firstMoveSearcher.search) });
   await first.play({ clock: '3m' });
-  await first.does('move', '7g7f', slowly(stage.show));
+  await first.does('move', '7g7f', slowly(output.show));
   await afterTime(20_000);
   await first.does('hint');
   first.setReachable(false);
@@ -178,4 +182,84 @@ test("a member's matches and reports are found from their id, and their matches 
     await store.addReport(id, { memberId: MEMBER, createdAt: new Date().toISOString() });
   }
   expect(await store.reportIds.get(MEMBER)).toMatchObject([{ id: 'older' }, { id: 'newer' }]);
+});
+
+test('a match that starts as the handlers of a forgotten one end is kept, and can be forgotten in turn', async () => {
+  const { store, startHost } = openClub();
+  const host = await startHost();
+  await host.play();
+  // Each handler drops the member's empty entry as it ends, and the new match starts between the two.
+  const forgotten = host.forget(MEMBER);
+  await Promise.all([
+    host.withClockStopped(MEMBER, () => forgotten),
+    forgotten.then().then(() => host.play()),
+    host.withClockStopped(MEMBER, () => forgotten),
+  ]);
+  expect(host.matchesOf(MEMBER)).toHaveLength(1);
+  await host.forget(MEMBER);
+  expect(await store.matches.get(MEMBER)).toBeUndefined();
+});
+
+test('a report that ends after its member was forgotten leaves their next match stored', async () => {
+  const { store, startHost, indexed } = openClub();
+  let finish: () => void;
+  const conclude = (_, saveReportMessage) =>
+    new Promise((resolve) => {
+      finish = () => resolve(saveReportMessage('1'));
+    });
+  const host = await startHost(firstMoveSearcher, { conclude });
+  await host.play();
+  await host.does('resign');
+  await afterTime(1000, () => expect(finish).toBeDefined());
+  await host.forget(MEMBER);
+  await afterTime(1000);
+  await host.play();
+  finish();
+  await host.close();
+  expect([await store.matches.get(MEMBER), await indexed()]).toMatchObject([[{ outcome: null }], [MEMBER]]);
+});
+
+test.each([
+  [1, 8],
+  [5, 20],
+])('with %i engines, %i replies are searched at once', async (size, atOnce) => {
+  const { startHost } = openClub();
+  const waiting = [];
+  const search = (request) => new Promise((resolve) => waiting.push(() => resolve(firstMoveSearcher.search(request))));
+  const host = await startHost({ ...firstMoveSearcher, size, search });
+  const members = Array.from({ length: atOnce + 2 }, (_, index) => String(index));
+  const start = (memberId) => async () => ({ ...matchWith({ opponent: 'full', side: 'white' }), memberId });
+  const started = members.map((memberId) => host.start(memberId, start(memberId), async () => {}));
+  await afterTime(0, () => expect(members.filter((memberId) => !host.current(memberId))).toEqual([]));
+  // Each reply that has a place starts its search after one turn of the event loop.
+  for (const _ of members) await new Promise(setImmediate);
+  expect(waiting).toHaveLength(atOnce);
+  await afterTime(0, () => {
+    for (const answer of waiting) answer();
+    expect(waiting).toHaveLength(members.length);
+  });
+  await Promise.all(started);
+});
+
+test('matches stored in version 1 gain their parties, keep every field, and go on', async () => {
+  const { store, place, startHost } = openClub();
+  // As commit 7e79f84 wrote it.
+  const stored = readFileSync(new URL('version-1.json', import.meta.url), 'utf8');
+  const adapter = openAdapter(place, 'write');
+  await adapter.set(`kiryoku:matches:${MEMBER}`, stored);
+  await adapter.disconnect();
+  await store.matchIndex.set(INDEX_SHARDS[6], [MEMBER]);
+  const [old] = JSON.parse(stored).value.data;
+  vi.setSystemTime(old.changedAt);
+  expect(await store.matches.get(MEMBER)).toEqual([
+    {
+      ...old,
+      black: { kind: 'engine', clock: 'none', opponent: 'full', book: false },
+      white: { kind: 'member', clock: '10m', name: 'aoi', memberId: MEMBER },
+    },
+  ]);
+  const host = await startHost();
+  await host.does('move', '8c8d');
+  expect(linesOf(host.matchesOf(MEMBER))).toEqual(['7g7f 3c3d 2g2f 8c8d 1g1f']);
+  expect(secondsAllowed(host.current(MEMBER))).toBe(600);
 });

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { countedChanges } from '../../../src/analysis/game/mean-loss.ts';
 import { readRecord } from '../../../src/kifu/read.ts';
 import { writeKif } from '../../../src/kifu/write-kif.ts';
@@ -6,6 +6,7 @@ import {
   abandonMatch,
   gameOf,
   MOVE_LIMIT,
+  matchBetween,
   owesReply,
   positionOf,
   secondsAllowed,
@@ -18,8 +19,9 @@ import { describeClock, describeLastMoves, describeTest } from '../../../src/vie
 import { DECLARABLE, engines, matchWith, withMoves } from '../../support/play.ts';
 import { randomGame } from '../../support/random-games.ts';
 
-const does = (match, kind, seconds = 0) => act(match, { kind }, seconds, engines);
-const moves = (match, usi, seconds) => act(match, { kind: 'move', usi }, seconds, engines);
+const does = (match, kind, seconds = 0, side = match.terms.side) => act(match, { kind, side, seconds }, engines);
+const moves = (match, usi, seconds, side = match.terms.side) =>
+  act(match, { kind: 'move', usi, side, seconds }, engines);
 const repeated = (cycle: string, times: number) => Array(times).fill(cycle).join(' ');
 
 describe('endings', () => {
@@ -91,13 +93,13 @@ describe('the clock', () => {
   test("starts after the member's first move, and leaves out the bot's time", async () => {
     const first = await moves(matchWith({ clock: '10m' }), '7g7f', 9999);
     const second = await moves(withMoves(first, '3c3d', 500), '2g2f', 70);
-    expect([first, second].map(secondsAllowed)).toEqual([600, 530]);
+    expect([first, second].map((match) => secondsAllowed(match, 'black'))).toEqual([600, 530]);
     expect(describeClock(second, 25, 'en')).toBe('Time left 8:25');
   });
 
   test('gives the whole byoyomi at every move', async () => {
     const match = await moves(withMoves(matchWith({ clock: '10m+30s' }), '7g7f 3c3d'), '2g2f', 625);
-    expect([secondsAllowed(match), describeClock(match, 10, 'ja')]).toEqual([30, '秒読み 残り20秒']);
+    expect([secondsAllowed(match, 'black'), describeClock(match, 10, 'ja')]).toEqual([30, '秒読み 残り20秒']);
   });
 
   test("reaches the paper's rule, which leaves out the last minute", () => {
@@ -107,6 +109,58 @@ describe('the clock', () => {
       countedChanges(gameOf(withMoves(matchWith({ clock }), line.join(' '), 25), 'en'), level, 'black');
     expect([counted('none').length, counted('10m').length]).toEqual([10, 2]);
   });
+});
+
+describe('two members', () => {
+  const member = (name, clock) => ({ kind: 'member', name, clock });
+  const between = (handicap = 'none') =>
+    matchBetween({ black: member('aoi', '3m'), white: member('ren', '30s') }, handicap);
+  const opened = () => withMoves(between(), '7g7f 3c3d');
+
+  test('take turns, with White first in a handicap game, and no engine is to reply', async () => {
+    await expect(moves(between(), '7g7f', 0, 'white')).rejects.toThrow(/opponent's turn/);
+    await expect(moves(between('rook'), '7g7f', 0, 'black')).rejects.toThrow(/opponent's turn/);
+    const first = await moves(between(), '7g7f', 0, 'black');
+    await expect(moves(first, '3c3d', 0, 'black')).rejects.toMatchObject({ code: 'not-your-turn' });
+    const second = await moves(first, '3c3d', 0, 'white');
+    expect([first, second].map(owesReply)).toEqual([false, false]);
+    const { black, white, moves: played } = gameOf(second, 'en');
+    expect([black, white, played.length]).toEqual([{ name: 'aoi' }, { name: 'ren' }, 2]);
+  });
+
+  test('each spend their own clock, and lose on it', async () => {
+    const blackMoved = await moves(opened(), '2g2f', 100, 'black');
+    const whiteMoved = await moves(blackMoved, '8c8d', 30, 'white');
+    expect(['black', 'white'].map((side) => secondsAllowed(whiteMoved, side))).toEqual([80, 30]);
+    expect((await moves(blackMoved, '8c8d', 31, 'white')).outcome).toEqual({ winner: 'black', ending: 'time' });
+    expect((await moves(whiteMoved, '2f2e', 81, 'black')).outcome).toEqual({ winner: 'white', ending: 'time' });
+    // Black's time was up before White resigned.
+    expect((await does(whiteMoved, 'resign', 81, 'white')).outcome).toEqual({ winner: 'white', ending: 'time' });
+  });
+
+  test('can resign on either turn, mate and declare', async () => {
+    expect((await does(opened(), 'resign', 0, 'black')).outcome).toEqual({ winner: 'white', ending: 'resignation' });
+    expect((await does(opened(), 'resign', 0, 'white')).outcome).toEqual({ winner: 'black', ending: 'resignation' });
+    const mating = { ...between(), initialSfen: '4k4/9/9/9/9/9/4p4/9/4K4 w g 1' };
+    expect((await moves(mating, 'G*5h', 0, 'white')).outcome).toEqual({ winner: 'white', ending: 'mate' });
+    const entered = { ...between(), initialSfen: DECLARABLE };
+    expect((await does(entered, 'declare', 0, 'black')).outcome).toEqual({ winner: 'black', ending: 'declaration' });
+    await expect(does(entered, 'declare', 0, 'white')).rejects.toMatchObject({ code: 'not-your-turn' });
+  });
+
+  test.each(['hint', 'council', 'explain', 'take-back'])('get no %s', async (kind) => {
+    await expect(does(opened(), kind, 0, 'black')).rejects.toMatchObject({ code: 'no-help' });
+  });
+});
+
+test('two engines reply to each other, and one that has a clock can lose on it', async () => {
+  vi.useFakeTimers({ toFake: ['performance'] });
+  onTestFinished(() => vi.useRealTimers());
+  const search = (request) => vi.advanceTimersByTime(31_000) && engines.searcher.search(request);
+  const engine = (clock) => ({ kind: 'engine', opponent: 'full', book: false, clock });
+  let match = matchBetween({ black: engine('none'), white: engine('30s') }, 'none');
+  while (owesReply(match)) match = await reply(match, { ...engines, searcher: { ...engines.searcher, search } });
+  expect([match.moves.length, match.outcome]).toEqual([3, { winner: 'black', ending: 'time' }]);
 });
 
 test("a hint or a take-back marks the member's side as assisted", async () => {
