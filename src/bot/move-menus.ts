@@ -8,7 +8,7 @@ import { formatMove, type Notation, type Reader, rankLabel } from '../shogi/nota
 import { positionAfter } from '../shogi/rules.ts';
 import { type Button, buttonRow, MAX_BUTTONS, MAX_CHOICES, type Row, selectRow } from './components.ts';
 
-/** After a path in a button's id, it says that the move is complete, with or without a promotion. */
+/** Ends a button's id when the move is complete, so that promotion is not asked about again. */
 const CHOSEN = '!';
 
 export interface Picker extends Reader {
@@ -31,19 +31,13 @@ function pieceNamer(picker: Picker) {
   return (origin: string) => {
     const square = Square.newByUSI(origin);
     const { type } = (square ? board.at(square) : Piece.newBySFEN(origin.charAt(0))) as Piece;
-    const name = TEXT.pieces[type];
     const face = pieces === 'kanji' ? standardPieceName(type) : pieceTypeToSFEN(type);
-    const place = square && squareName(square, notation);
-    const label = TEXT.menus.piece(face, name, place);
-    return {
-      value: origin,
-      label: label[language],
-      order: pieceTypes.indexOf(type) + (square ? 0 : pieceTypes.length),
-    };
+    const label = TEXT.menus.piece(face, TEXT.pieces[type], square && squareName(square, notation))[language];
+    return { value: origin, label, order: pieceTypes.indexOf(type) + (square ? 0 : pieceTypes.length) };
   };
 }
 
-/** One menu, or several that each say what they run from and to. */
+/** One menu, or several that each name their first and last option. */
 function menus({ idOf }: Picker, prompt: string, options: APISelectMenuOption[]): Row[] {
   return split(options, MAX_CHOICES).map((run, index, runs) => {
     const range = runs.length > 1 ? ` (${run[0]?.label} … ${run.at(-1)?.label})` : '';
@@ -60,10 +54,7 @@ export function pieceRows(picker: Picker): Row[] {
   return menus(picker, TEXT.menus.choosePiece[picker.language], pieces);
 }
 
-const backButton = ({ language, idOf }: Picker): Button => ({
-  label: TEXT.buttons.back[language],
-  id: idOf(''),
-});
+const backButton = ({ language, idOf }: Picker): Button => ({ label: TEXT.buttons.back[language], id: idOf('') });
 
 /** Where one piece can go. A drop has at most 79 squares, so there is always a row left for the way back. */
 function squareRows(picker: Picker, origin: string): Row[] {
@@ -72,12 +63,10 @@ function squareRows(picker: Picker, origin: string): Row[] {
   const squares = stepsFrom(sfen, origin, pathOf).map((value) => {
     const square = Square.newByUSI(value.slice(2)) as Square;
     const taken = board.at(square);
-    const name = taken && TEXT.pieces[taken.type];
-    const description = name ? TEXT.menus.takes(name)[language] : undefined;
+    const description = taken ? TEXT.menus.takes(TEXT.pieces[taken.type])[language] : undefined;
     return { value, label: squareName(square, notation), description };
   });
-  const { label } = pieceNamer(picker)(origin);
-  const prompt = TEXT.menus.whereTo(label)[language];
+  const prompt = TEXT.menus.whereTo(pieceNamer(picker)(origin).label)[language];
   return [...menus(picker, prompt, squares), buttonRow([backButton(picker)])];
 }
 
@@ -95,12 +84,9 @@ function promotionRows(picker: Picker, path: string): Row[] {
 
 /** The moves that an ambiguous text could mean. */
 export const choiceRows = (picker: Picker, choices: readonly string[]): Row[] =>
-  split(
-    choices.map((usi) => moveButton(picker, usi)),
-    MAX_BUTTONS,
-  ).map(buttonRow);
+  split(choices, MAX_BUTTONS).map((row) => buttonRow(row.map((usi) => moveButton(picker, usi))));
 
-/** What comes of the part of a move that has been picked: the next rows, or a legal move. Null if it begins none. */
+/** The next menus for a partly picked move, or the move once it is complete. Null if no legal move starts that way. */
 export function narrow(picker: Picker, picked: string): Row[] | string | null {
   if (picked.endsWith(CHOSEN)) return legalMovesAt(picker.sfen).find((usi) => usi + CHOSEN === picked) ?? null;
   const [usi, other] = stepsFrom(picker.sfen, picked, (usi) => usi);

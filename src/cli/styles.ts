@@ -1,5 +1,4 @@
-// Lets an opponent of /play stand behind USI.
-
+// Runs an opponent of /play as a USI engine.
 import { randomInt } from 'node:crypto';
 import PQueue from 'p-queue';
 import { Board } from '../engine/board.ts';
@@ -16,37 +15,35 @@ interface Style {
   opponent: Opponent;
   /** About how many quick searches a move takes, by which `go`'s limit is shared out. */
   searches: number;
-  /** More nodes a search than this would not make the style any truer. */
+  /** More nodes a search than this would not improve the style. */
   maxNodes: number;
-  /** It can do without the searches that there is no time for. */
-  isDivisible?: boolean;
+  /** It can skip searches when time runs out. */
+  canSkipSearches?: boolean;
 }
 
 const STYLES: Record<string, Style> = {
   close: { opponent: close, searches: 6, maxNodes: 10_000 },
   natural: { opponent: natural, searches: 2, maxNodes: 10_000 },
-  council: { opponent: council, searches: COUNCIL_EFFORT, maxNodes: 10_000, isDivisible: true },
+  council: { opponent: council, searches: COUNCIL_EFFORT, maxNodes: 10_000, canSkipSearches: true },
 };
 
 /** Half of what a slow machine does, so that the clock seldom has to cut a move short. */
 const NODES_PER_MILLISECOND = 200;
 
-function nodesFor(
-  { searches, maxNodes }: Style,
-  { nodes = Infinity, depth = Infinity, milliseconds = Infinity }: SearchLimit,
-) {
+function nodesFor({ searches, maxNodes }: Style, limit: SearchLimit): number {
+  const { nodes = Infinity, depth = Infinity, milliseconds = Infinity } = limit;
   const total = Math.min(nodes, 200 * 2 ** depth, milliseconds * NODES_PER_MILLISECOND);
   return Math.max(1, Math.min(maxNodes, Math.floor(total / searches)));
 }
 
-/** The classic is the search itself with another evaluation, so it has all of the engine's ways with time and lines. */
+/** The classic is the search itself with another evaluation, so it keeps the engine's time management and MultiPV. */
 const classicOn = (plain: MoveSource): MoveSource => ({
   name: `${plain.name} classic`,
   ready: plain.ready,
   think: (task, ...rest) => plain.think({ ...task, options: { ...task.options, evaluation: 'classic' } }, ...rest),
 });
 
-/** `plain` does the searching, and also answers what a style has no view on: a finished game, or `searchmoves`. */
+/** `plain` does the searching, and also answers what a style cannot: a finished game, or `searchmoves`. */
 export function inStyle(name: string, plain: MoveSource): MoveSource {
   if (name === 'classic') return classicOn(plain);
   const style = STYLES[name];
@@ -67,26 +64,22 @@ export function inStyle(name: string, plain: MoveSource): MoveSource {
     const signal = AbortSignal.any([stop, ...deadline]);
     let nodes = 0;
     async function search(part: Task): Promise<SearchOutput> {
-      const thought = await plain.think(part, signal);
-      nodes += thought.nodes;
-      return thought;
+      const output = await plain.think(part, signal);
+      nodes += output.nodes;
+      return output;
     }
-    const inTurn = new PQueue({ concurrency: 1 });
+    const oneAtATime = new PQueue({ concurrency: 1 });
     function searchInTime(part: Task): Promise<SearchOutput> {
       const unlessLate = () => (nodes > 0 && signal.aborted ? Promise.reject(signal.reason) : search(part));
-      return inTurn.add(unlessLate, { throwOnTimeout: true });
+      return oneAtATime.add(unlessLate, { throwOnTimeout: true });
     }
     const quick = { nodes: nodesFor(style, limit) };
     // A search by nodes is repeatable. On a clock, each run of the engine plays its own game.
     const turn = { initialSfen, moves, seed: limit.nodes === undefined ? gameSeed : 0, book: false };
-    const searcher = searcherOn(style.isDivisible ? searchInTime : search, { ...traits, quick });
+    const searcher = searcherOn(style.canSkipSearches ? searchInTime : search, { ...traits, quick });
     const { move } = await style.opponent(turn, searcher, { owner: 'usi', priority: 'match' });
-    const { lines } = await search({
-      ...task,
-      limit: { nodes: Math.ceil(quick.nodes / 4) },
-      searchMoves: [move],
-      fresh: true,
-    });
+    const brief = { nodes: Math.ceil(quick.nodes / 4) };
+    const { lines } = await search({ ...task, limit: brief, searchMoves: [move], fresh: true });
     return { bestMove: move, lines, nodes, milliseconds: performance.now() - started };
   };
   return { name: `${plain.name} ${name}`, ready: plain.ready, think };

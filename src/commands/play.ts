@@ -1,7 +1,7 @@
 import { ApplicationCommandOptionType } from 'discord.js';
 import { type Command, choiceOption, described, named } from '../bot/command.ts';
 import { parseRematch } from '../bot/match/controls.ts';
-import { admit, startMatch } from '../bot/match/start.ts';
+import { acceptRequest, startMatch } from '../bot/match/start.ts';
 import { TEXT } from '../locales/index.ts';
 import { agreeTerms, CLOCKS, SIDE_CHOICES } from '../play/match/terms.ts';
 import { OPPONENTS } from '../play/opponents/index.ts';
@@ -36,13 +36,14 @@ export const play: Command = {
       clock: options.getString('clock'),
       book: options.getBoolean('book'),
     });
-    if (!(await admit(interaction, context))) return;
+    if (!(await acceptRequest(interaction, context))) return;
     await startMatch(interaction, { terms, pieces: context.pieces, testGame: null }, context);
   },
 
   async button(interaction, context) {
     const { asked, pieces } = parseRematch(interaction.customId, context.memberId);
     const terms = agreeTerms(asked);
-    if (await admit(interaction, context)) await startMatch(interaction, { terms, pieces, testGame: null }, context);
+    if (await acceptRequest(interaction, context))
+      await startMatch(interaction, { terms, pieces, testGame: null }, context);
   },
 };

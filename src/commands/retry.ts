@@ -1,3 +1,4 @@
+// Trying a profile's worst positions again, in a message that only the member sees.
 import {
   type APIModalInteractionResponseCallbackData,
   type ButtonInteraction,
@@ -28,13 +29,15 @@ import { describeBoard, drawBoard } from '../views/images/board.ts';
 import { describeAnswer, describeTask, describeVerdict, writeTry } from '../views/text/profile.ts';
 
 const RETRY = 'retry';
+export const FIRST_RETRY = makeCustomId(RETRY, 'first');
+const JUDGE_DEADLINE_MS = 120_000;
 const MOVE_FIELD = 'move';
 const MAX_TYPED_LENGTH = 64;
 
 type Action = 'pick' | 'type' | 'reveal' | 'next';
 
 /** One of a member's positions as they see it. */
-interface Scene extends Exercise, Reader {
+interface RetryView extends Exercise, Reader {
   solved: number;
   total: number;
 }
@@ -42,48 +45,37 @@ interface Scene extends Exercise, Reader {
 const idOf = ({ game, puzzle }: Exercise, action: Action, detail = '') =>
   makeCustomId(RETRY, action, game.id, puzzle.ply, detail);
 
-function pickerOf(scene: Scene): Picker {
-  const { sfen, previous } = scene.puzzle;
-  return { ...scene, sfen, previous, idOf: (detail) => idOf(scene, 'pick', detail) };
+function pickerOf(view: RetryView): Picker {
+  const { sfen, previous } = view.puzzle;
+  return { ...view, sfen, previous, idOf: (detail) => idOf(view, 'pick', detail) };
 }
 
-const button = (scene: Scene, label: Localized, action: Action): Button => ({
-  label: label[scene.language],
-  id: idOf(scene, action),
+const button = (view: RetryView, label: Localized, action: Action): Button => ({
+  label: label[view.language],
+  id: idOf(view, action),
 });
 
-const nextButton = (scene: Scene): Button => ({
-  ...button(scene, TEXT.retry.next, 'next'),
-  disabled: scene.total < 2,
+const nextButton = (view: RetryView): Button => ({
+  ...button(view, TEXT.retry.next, 'next'),
+  disabled: view.total < 2,
 });
 
-const askingRows = (scene: Scene): Row[] => [
-  ...pieceRows(pickerOf(scene)),
+const askingRows = (view: RetryView): Row[] => [
+  ...pieceRows(pickerOf(view)),
   buttonRow([
-    button(scene, TEXT.retry.typeMove, 'type'),
-    button(scene, TEXT.retry.showAnswer, 'reveal'),
-    nextButton(scene),
+    button(view, TEXT.retry.typeMove, 'type'),
+    button(view, TEXT.retry.showAnswer, 'reveal'),
+    nextButton(view),
   ]),
 ];
 
-async function message(
-  scene: Scene,
-  [heading = '', ...lines]: string[],
-  arrows: Arrow[],
-  components: Row[],
-): Promise<Draft> {
-  const { game, puzzle, language, notation, pieces, solved, total } = scene;
+async function message(view: RetryView, text: string[], arrows: Arrow[], components: Row[]): Promise<Draft> {
+  const { game, puzzle, language, notation, pieces, solved, total } = view;
   const { sfen, previous: lastMove } = puzzle;
-  const labelled = arrows.map((arrow) => ({ ...arrow, label: writeTry(puzzle, arrow.usi, scene) }));
-  const attachment = await drawBoard({
-    sfen,
-    lastMove,
-    arrows: labelled,
-    viewpoint: game.side,
-    language,
-    notation,
-    pieces,
-  });
+  const [heading = '', ...lines] = text;
+  const style = { viewpoint: game.side, language, notation, pieces };
+  const labelled = arrows.map((arrow) => ({ ...arrow, label: writeTry(puzzle, arrow.usi, view) }));
+  const attachment = await drawBoard({ ...style, sfen, lastMove, arrows: labelled });
   const progress = TEXT.retry.progress(solved, total)[language];
   return {
     content: [bold(plainText(heading)), ...lines.map(plainText), subtext(progress)].join('\n'),
@@ -92,27 +84,27 @@ async function message(
   };
 }
 
-const questionMessage = (scene: Scene): Promise<Draft> =>
-  message(scene, [describeTask(scene.puzzle, scene.language)], [], askingRows(scene));
+const questionMessage = (view: RetryView): Promise<Draft> =>
+  message(view, [describeTask(view.puzzle, view.language)], [], askingRows(view));
 
-function answerMessage(scene: Scene, before: string[] = []): Promise<Draft> {
-  const { puzzle } = scene;
+function answerMessage(view: RetryView, before: string[] = []): Promise<Draft> {
+  const { puzzle } = view;
   const arrows: Arrow[] = [
     { kind: 'played', usi: puzzle.played },
     { kind: 'better', usi: puzzle.line[0] },
   ];
-  const next = buttonRow([{ ...nextButton(scene), style: ButtonStyle.Primary }]);
-  return message(scene, [...before, ...describeAnswer(puzzle, scene)], arrows, [next]);
+  const next = buttonRow([{ ...nextButton(view), style: ButtonStyle.Primary }]);
+  return message(view, [...before, ...describeAnswer(puzzle, view)], arrows, [next]);
 }
 
 /** After a poor try the menus stay, for another. */
-function verdictMessage(scene: Scene, usi: string, verdict: Verdict): Promise<Draft> {
-  const lines = describeVerdict(scene.puzzle, usi, verdict, scene);
-  if (solves(verdict)) return answerMessage(scene, lines);
-  return message(scene, lines, [{ kind: 'played', usi, name: TEXT.retry.yourTry }], askingRows(scene));
+function verdictMessage(view: RetryView, usi: string, verdict: Verdict): Promise<Draft> {
+  const lines = describeVerdict(view.puzzle, usi, verdict, view);
+  if (solves(verdict)) return answerMessage(view, lines);
+  return message(view, lines, [{ kind: 'played', usi, name: TEXT.retry.yourTry }], askingRows(view));
 }
 
-const moveBox = (customId: string, language: Language): APIModalInteractionResponseCallbackData => ({
+const moveModal = (customId: string, language: Language): APIModalInteractionResponseCallbackData => ({
   custom_id: customId,
   title: TEXT.retry.yourTry[language],
   components: [
@@ -129,17 +121,10 @@ const moveBox = (customId: string, language: Language): APIModalInteractionRespo
   ],
 });
 
-// Trying the worst positions of a profile again. It all happens in a message that only the member sees.
-
-export const FIRST_RETRY = makeCustomId(RETRY, 'first');
-const JUDGE_DEADLINE_MS = 120_000;
-
 const gone = () => new Refusal('position-gone', TEXT.retry.gone);
 
-const tooSlow = () => new Refusal('retry-too-slow', TEXT.retry.tooSlow);
-
-/** The position that a custom_id names, or for `first` and `next` the one to go on to: an unsolved one if there is any. */
-async function sceneOf(customId: string, { store, memberId, language, notation, pieces }: Context): Promise<Scene> {
+/** The position that a custom_id names, or for `first` and `next` the following one, unsolved if possible. */
+async function viewOf(customId: string, { store, memberId, language, notation, pieces }: Context): Promise<RetryView> {
   const [action, gameId, ply] = parseCustomId(customId).parts;
   const all = exercisesOf((await store.profiles.get(memberId))?.games ?? []);
   const isUnsolved = ({ puzzle }: Exercise) => !puzzle.isSolved;
@@ -147,40 +132,34 @@ async function sceneOf(customId: string, { store, memberId, language, notation, 
   const later = [...all.slice(index + 1), ...all.slice(0, Math.max(0, index))];
   const exercise = action === 'first' || action === 'next' ? (later.find(isUnsolved) ?? later[0]) : all[index];
   if (!exercise) throw gone();
-  return {
-    ...exercise,
-    language,
-    notation,
-    pieces,
-    total: all.length,
-    solved: all.length - all.filter(isUnsolved).length,
-  };
+  const solved = all.length - all.filter(isUnsolved).length;
+  return { ...exercise, language, notation, pieces, total: all.length, solved };
 }
 
-async function attempt(scene: Scene, usi: string, { searcher, store, memberId, reply }: Context): Promise<void> {
-  const { game, puzzle } = scene;
-  const verdict = await within({ milliseconds: JUDGE_DEADLINE_MS, late: tooSlow, signals: [] }, (signal) =>
+async function attempt(view: RetryView, usi: string, { searcher, store, memberId, reply }: Context): Promise<void> {
+  const { game, puzzle } = view;
+  const late = () => new Refusal('retry-too-slow', TEXT.retry.tooSlow);
+  const verdict = await within({ milliseconds: JUDGE_DEADLINE_MS, late, signals: [] }, (signal) =>
     judgeRetry(puzzle, usi, searcher, { owner: memberId, priority: 'report', signal }),
   );
   const isNewlySolved = solves(verdict) && !puzzle.isSolved;
   if (isNewlySolved) await markSolved(store, memberId, game.id, puzzle.ply);
-  await reply.show(await verdictMessage({ ...scene, solved: scene.solved + Number(isNewlySolved) }, usi, verdict));
+  await reply.show(await verdictMessage({ ...view, solved: view.solved + Number(isNewlySolved) }, usi, verdict));
 }
 
 async function useControl(click: ButtonInteraction | StringSelectMenuInteraction, context: Context): Promise<void> {
   const [action, , , detail = ''] = parseCustomId(click.customId).parts;
-  if (action === 'type') return void (await click.showModal(moveBox(click.customId, context.language)));
+  if (action === 'type') return void (await click.showModal(moveModal(click.customId, context.language)));
   if (action === 'first') await click.deferReply({ flags: MessageFlags.Ephemeral });
   else await click.deferUpdate();
 
-  const scene = await sceneOf(click.customId, context);
-  if (action !== 'pick')
-    return context.reply.show(await (action === 'reveal' ? answerMessage : questionMessage)(scene));
+  const view = await viewOf(click.customId, context);
+  if (action !== 'pick') return context.reply.show(await (action === 'reveal' ? answerMessage : questionMessage)(view));
   const picked = click.isButton() ? detail : click.values[0];
-  const next = picked ? narrow(pickerOf(scene), picked) : askingRows(scene);
+  const next = picked ? narrow(pickerOf(view), picked) : askingRows(view);
   if (next === null) throw gone();
   if (Array.isArray(next)) await click.editReply({ components: next });
-  else await attempt(scene, next, context);
+  else await attempt(view, next, context);
 }
 
 export const retry: Command = {
@@ -192,15 +171,15 @@ export const retry: Command = {
   async modal(interaction, context) {
     if (interaction.isFromMessage()) await interaction.deferUpdate();
     else await interaction.deferReply({ flags: MessageFlags.Ephemeral });
-    const scene = await sceneOf(interaction.customId, context);
-    const { sfen: initialSfen, previous } = scene.puzzle;
+    const view = await viewOf(interaction.customId, context);
+    const { sfen: initialSfen, previous } = view.puzzle;
     const text = interaction.fields.getTextInputValue(MOVE_FIELD);
     const move = parseMove(positionAfter({ initialSfen, moves: [] }), text, previous);
-    if (move.kind === 'move') return attempt(scene, move.usi, context);
+    if (move.kind === 'move') return attempt(view, move.usi, context);
     if (move.kind !== 'ambiguous') throw badMove(text, move);
     await context.reply.show({
       content: TEXT.match.whichMove[context.language],
-      components: choiceRows(pickerOf(scene), move.choices),
+      components: choiceRows(pickerOf(view), move.choices),
     });
   },
 };

@@ -2,7 +2,7 @@ import { ApplicationCommandOptionType } from 'discord.js';
 import { type Command, type Context, choicesOf, described, named } from '../bot/command.ts';
 import { ownParts, parsePieces } from '../bot/match/controls.ts';
 import { testMessage, testText } from '../bot/match/message.ts';
-import { admit, startMatch } from '../bot/match/start.ts';
+import { acceptRequest, startMatch } from '../bot/match/start.ts';
 import { TEXT } from '../locales/index.ts';
 import { choose } from '../play/match/terms.ts';
 import { reportsOwed } from '../play/match/turns.ts';
@@ -11,7 +11,7 @@ import { Refusal } from '../shared/refusal.ts';
 
 const movedOn = () => new Refusal('test-moved-on', TEXT.test.movedOn);
 
-/** Changes the member's test, which is not settled while a finished game of it waits for its report. */
+/** Refuses while a finished test game still waits for its report, which will change the test. */
 function updateTest({ store, matches, memberId }: Context, change: (test: RatingTest) => RatingTest) {
   const finished = matches.matchesOf(memberId).filter((match) => match.testGame && countsForTest(match));
   return store.tests.update(memberId, (test = NEW_TEST) => {
@@ -41,7 +41,7 @@ export const test: Command = {
     const { language, reply } = context;
     const asked = interaction.options.getString('clock');
     const clock = asked === null ? undefined : choose('clock', asked, TEST_CLOCKS);
-    if (!(await admit(interaction, context))) return;
+    if (!(await acceptRequest(interaction, context))) return;
     const test = await updateTest(context, (test) => ({ ...test, clock: clock ?? test.clock }));
     const terms = nextTerms(test);
     if (!terms) return reply.show(testMessage(test, context));
@@ -51,7 +51,7 @@ export const test: Command = {
 
   async button(interaction, context) {
     const [played, pieces] = ownParts(interaction.customId, context.memberId);
-    if (!(await admit(interaction, context))) return;
+    if (!(await acceptRequest(interaction, context))) return;
     const test = await updateTest(context, (test) => {
       if (test.games.length !== Number(played)) throw movedOn();
       return nextTerms(test) ? test : { ...test, games: [] };

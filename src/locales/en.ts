@@ -234,7 +234,7 @@ export const en = {
       },
       assisted: {
         brief: 'had help',
-        whole: 'only games with no hint or take-back are rated',
+        whole: (minMoves: number) => `a player needs ${minMoves} moves of their own before any hint or take-back`,
       },
       uneven: {
         brief: 'not an even game',
@@ -362,7 +362,8 @@ export const en = {
     tooMany: 'I am playing as many matches as I can. Please try again later.',
     resignQuestion: 'Resign this match?',
     whichMove: 'Which move do you mean?',
-    assisted: 'With a hint or a take-back, this game is not rated.',
+    assisted: 'With a hint or a take-back so early, this game is not rated.',
+    ratedUpTo: (ply: number) => `Rated up to move ${ply}, before the first hint or take-back.`,
     yourSide: (yours: string) => `You are ${yours}`,
     opponent: (name: string) => `Opponent: ${name}`,
     book: 'Opening book',
@@ -587,7 +588,7 @@ Messages that are already in channels stay there. To leave only the leaderboards
 ### Play
 - \`/play\` starts a match against an opponent that keeps the game close. You can also choose a level, a handicap or a clock. New to shogi? Try Level 1.
 - Move with the menus under the board, or with \`/move\`: \`P-7f\`, \`7g7f\`, \`7776\` or \`７六歩\`. It also takes \`hint\`, \`undo\`, \`resign\` and \`board\`.
-- \`/test\` estimates your strength from four games. A hint or a take-back keeps a game out of ratings.
+- \`/test\` estimates your strength from four games. A match is rated only up to its first hint or take-back, and a test game with one is played again.
 ### Send a game
 - \`/rate\` takes a link, a file or moves. With none of them, it opens a box to paste into.
 - Add \`side\` to see the boards from your side, and to count the game as yours.

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { analyseGame } from '../../src/analysis/game/analyse.ts';
 import { estimateFrom, evidenceFrom, whyUnrated } from '../../src/analysis/strength/estimate.ts';
 import { fitEstimator } from '../../src/analysis/strength/fit.ts';
 import { readRecord } from '../../src/kifu/read.ts';
@@ -93,5 +94,15 @@ describe('the shipped model', () => {
     expect(wars.value).toBeGreaterThan(1);
     expect(await rankOf({ ...good, black: { name: 'novice', rank: '30級', rating: 100 } })).toEqual(wars);
     expect((await rankOf(randomGame(1, { plies: 50 }))).high).toBeLessThan(-4);
+  });
+
+  test('rates an assisted side on its moves before the help alone', async () => {
+    const beforeHelp = randomGame(1, { plies: 30 });
+    const assisted = { ...beforeHelp, moves: beforeHelp.moves.slice(0, 4), black: { name: 'a', isAssisted: true } };
+    const report = await analyseGame({ ...assisted, beforeHelp }, engine, TICKET);
+    const { evidence, estimate } = (await quickReport(beforeHelp, engine, TICKET)).black;
+    expect(estimate).not.toBeNull();
+    expect(report.black).toMatchObject({ moves: 2, unrated: null, evidence, estimate });
+    expect(report.game).toEqual(assisted);
   });
 });

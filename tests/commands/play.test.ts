@@ -183,6 +183,21 @@ test('unclear moves are asked about, and stale or foreign clicks change nothing'
   await player.expecting(saying(/can't read "76x"/), () => player.say('76x', direct));
 });
 
+test.each(['hint', 'undo'])('a match counts although the member resigns straight after a %s', async (help) => {
+  const player = await newMember(help);
+  const { channel_id: thread } = await player.board(() => player.command('play', { opponent: 'level-1' }));
+  const send = (move) => player.command('move', { move }, thread);
+  for (let moves = 0; moves < 15; moves++) {
+    const [{ value }] = await player.suggestions('');
+    await player.board(() => send(value));
+  }
+  expect((await player.board(() => send(help))).content).toContain('Rated up to move 30');
+  const question = await answerTo(send('resign'));
+  const isOwnReport = (request) => isReport(request) && request.response.channel_id === thread;
+  const report = await player.expecting(isOwnReport, () => player.click(question, /Yes/));
+  expect(report.content).toMatch(/Rated up to move 30.*Added to your \/profile.*this week's \/leaderboard/);
+});
+
 test('the test leaves out an assisted game, goes on by command or button, and ends with the pooled result', async () => {
   const player = await newMember('yui');
   const direct = discord.world.directChannel(player.who.user).id;

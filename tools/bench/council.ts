@@ -26,7 +26,7 @@ const PAIRINGS = {
 };
 
 const OPENING_PLIES = 30;
-/** More than any council's seats, so that no two members of a match have the same noise. */
+/** More than any council's size, so that no two members of a match have the same noise. */
 const SEEDS_A_SIDE = 1000;
 
 interface Options {

@@ -1,3 +1,5 @@
+// Reads the evaluations that engines wrote into a record, and counts each side's bad and good moves by them. The method is
+// Takeuchi's, from "Blunder Based on Game Records of Floodgate and Relationship to Ratings": see docs/research/floodgate.md.
 import type { ImmutablePosition } from 'tsshogi';
 import { parseWrittenMove, resolveMove } from '../../kifu/moves.ts';
 import { positionsOf } from '../../kifu/replay.ts';
@@ -98,8 +100,6 @@ export function expectedReply(
   const startsWithOwnMove = usiAfter(ply - 1, first) === itemAt(moves, ply - 1).usi;
   return usiAfter(ply, startsWithOwnMove ? second : first);
 }
-
-// Takeuchi, "Blunder Based on Game Records of Floodgate and Relationship to Ratings". docs/research/floodgate.md has our reading.
 
 export const FIRST_PLY = 40;
 export const PAWN_CP = 100;

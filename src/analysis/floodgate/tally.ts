@@ -1,4 +1,4 @@
-// Straight lines from a rate to a rating: the paper's own, and those fitted to other records.
+// Adds up many games' rates for each engine, and fits lines from a rate to a rating, as the paper does.
 import { linearRegression, linearRegressionLine, rSquared } from 'simple-statistics';
 import { TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';

@@ -1,5 +1,5 @@
-// Where more nodes could change a verdict. Thresholds are in points of win rate: lower ones find more, and cost more.
-
+// Searches a game, more deeply where that could change a label, and builds its report.
+import { sumSimple } from 'simple-statistics';
 import { positionsOf } from '../../kifu/replay.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import type { Game, Side } from '../../shogi/game.ts';
@@ -12,13 +12,14 @@ import { countedChanges } from './mean-loss.ts';
 import type { Label, MoveReport, Report, SideReport } from './report.ts';
 import { GameSearch, type OnProgress } from './search.ts';
 
+// In points of win rate. Lower thresholds find more mistakes, and cost more searches.
 const SUSPECT = 4;
 const DISAPPOINTING = 8;
 const BARELY_A_BLUNDER = 25;
 /** Before this ply, a deeper search seldom sees anything new. */
 const FIRST_SHARP_PLY = 30;
 
-/** The positions on which the loss of a suspect move rests. Every labelled move is a suspect. */
+/** The positions that determine the loss of each possible mistake. */
 function suspectPositions(game: Game, evaluations: readonly Evaluation[], scale: number): number[] {
   const searched = winRatesOf(game, evaluations, scale);
   const { corrected, moves } = seriesOf(game, evaluations, scale);
@@ -29,7 +30,7 @@ function suspectPositions(game: Game, evaluations: readonly Evaluation[], scale:
   });
 }
 
-/** The same for the verdicts most often wrong: an inaccuracy may be a blunder half seen, and a slight blunder none. */
+/** The same for the least reliable labels: inaccuracies, and blunders near the threshold. */
 function doubtfulPositions(game: Game, evaluations: readonly Evaluation[], scale: number): number[] {
   const { corrected, moves } = seriesOf(game, evaluations, scale);
   return moves.flatMap(({ ply, label, loss }) => {
@@ -38,25 +39,23 @@ function doubtfulPositions(game: Game, evaluations: readonly Evaluation[], scale
   });
 }
 
-/** Where the move played was the engine's own choice, and it came to much less than the engine expected. */
+/** Positions where the engine's own choice was played, and turned out much worse than it expected. */
 function refutedChoices(game: Game, evaluations: readonly Evaluation[], scale: number): number[] {
   return withHindsight(game, evaluations, scale).flatMap(({ score }, plies) =>
     winRate(itemAt(evaluations, plies).score, scale) - winRate(score, scale) >= DISAPPOINTING ? plies : [],
   );
 }
 
-const mean = (values: readonly number[]) =>
-  values.length > 0 ? values.reduce((sum, value) => sum + value, 0) / values.length : null;
+const mean = (values: number[]) => (values.length > 0 ? sumSimple(values) / values.length : null);
 
 function figuresOf(game: Game, quickSearches: readonly Evaluation[], all: MoveReport[], side: Side) {
   const moves = all.filter((move) => move.side === side);
   const scores = quickSearches.map(({ score }) => score);
   const changes = countedChanges(game, scores, side);
-  const meanLoss = mean(changes);
   const count = (label: Label) => moves.filter((move) => move.label === label).length;
   return {
     name: game[side].name,
-    meanLoss,
+    meanLoss: mean(changes),
     positions: changes.length,
     moves: moves.length,
     meanWinRateLoss: mean(moves.map(({ loss }) => loss)),
@@ -92,19 +91,24 @@ export function buildReport(
     if (typeof found === 'string') return { ...figures, evidence: null, unrated: found, estimate: null };
     return { ...figures, evidence: found, unrated: null, estimate: estimateFrom([found]) };
   }
-  return {
-    game,
-    engine: engine.name,
-    winRates: series.winRates,
-    moves,
-    black: sideReport('black'),
-    white: sideReport('white'),
-  };
+  const [black, white] = [sideReport('black'), sideReport('white')];
+  return { game, engine: engine.name, winRates: series.winRates, moves, black, white };
 }
 
-/** Each round is chosen from the whole of the last, so the report does not depend on which engine answers first. */
+/** `beforeHelp` is the game as it stood at its first hint or take-back. */
+export type AssistedGame = Game & { beforeHelp?: Game };
+
+function withEstimatesOf(beforeHelp: Report, report: Report): Report {
+  function sideReport(side: Side): SideReport {
+    const { evidence, unrated, estimate } = beforeHelp[side];
+    return { ...report[side], evidence, unrated, estimate };
+  }
+  return { ...report, black: sideReport('black'), white: sideReport('white'), beforeHelp };
+}
+
+/** Each round of searches waits for the whole of the last, so the report does not depend on which engine answers first. */
 export async function analyseGame(
-  game: Game,
+  { beforeHelp, ...game }: AssistedGame,
   searcher: Searcher,
   ticket: Ticket,
   onProgress?: OnProgress,
@@ -123,7 +127,8 @@ export async function analyseGame(
   const { moves, corrected } = seriesOf(game, evaluations, scale);
   const shown = moves.flatMap(({ label, ply }) => (label ? [ply - 1, itemAt(corrected, ply).source] : []));
   await search.extendLines([...new Set(shown)]);
-  return buildReport(game, quickSearches, evaluations, searcher.engine);
+  const report = buildReport(game, quickSearches, evaluations, searcher.engine);
+  return beforeHelp ? withEstimatesOf(await analyseGame(beforeHelp, searcher, ticket), report) : report;
 }
 
 /** The quick search of each position, from the first to the last. */

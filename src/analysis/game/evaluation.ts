@@ -27,9 +27,7 @@ export function winRate(score: Score, scale: number): number {
   return 100 / (1 + Math.exp(-score.cp / scale));
 }
 
-function labelOf(loss: number): Label | null {
-  return LABELS.findLast((label) => loss >= LABEL_LOSS[label]) ?? null;
-}
+const labelOf = (loss: number): Label | null => LABELS.findLast((label) => loss >= LABEL_LOSS[label]) ?? null;
 
 export interface Hindsight extends Evaluation {
   /** The position, this one or a later, whose search gave the score. */

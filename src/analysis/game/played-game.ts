@@ -1,3 +1,4 @@
+// What a profile keeps of a game: the member's own side, and nothing of their opponent.
 import { type ImmutablePosition, PieceType, parseUSIMove, reverseColor } from 'tsshogi';
 import { positionsOf } from '../../kifu/replay.ts';
 import { itemAt } from '../../shared/arrays.ts';
@@ -30,8 +31,6 @@ export function phasesOf({ moves }: Game, positions: readonly ImmutablePosition[
     return phase;
   });
 }
-
-// What a profile keeps of a game: the member's own side, and nothing of their opponent.
 
 export const LOSS_SOURCES = [...PHASES, 'missed-mate'] as const;
 export type LossSource = (typeof LOSS_SOURCES)[number];
@@ -101,18 +100,6 @@ export function playedGameOf(report: Report, side: Side, how: Pick<PlayedGame, '
     });
   const { moves, evidence, unrated } = report[side];
   const signature = signatureOf(game);
-  const hasWon = game.winner && game.winner === side;
-  return {
-    id: gameIdOf(signature),
-    signature,
-    side,
-    ...how,
-    hasWon,
-    moves,
-    evidence,
-    unrated,
-    losses,
-    missedMates,
-    puzzles,
-  };
+  const result = { hasWon: game.winner && game.winner === side, moves, evidence, unrated };
+  return { id: gameIdOf(signature), signature, side, ...how, ...result, losses, missedMates, puzzles };
 }

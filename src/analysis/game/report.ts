@@ -84,6 +84,8 @@ export interface Report {
   moves: MoveReport[];
   black: SideReport;
   white: SideReport;
+  /** The report on the game up to its first hint or take-back, from which the estimates come. */
+  beforeHelp?: Report;
 }
 
 /** The labelled moves, worst first. */

@@ -47,34 +47,31 @@ function startsOf(game: Game, sfens: readonly string[]): Start[] {
   });
 }
 
-/** Owns the searches of one game. If one fails, the rest are withdrawn. */
+/** Owns the searches of one game. If one fails, the rest are cancelled. */
 export class GameSearch {
   readonly evaluations: Evaluation[] = [];
   /** For each position, the place in TIERS of its last search. */
   readonly #depths: number[] = [];
   readonly #reconsidered = new Set<number>();
-  readonly #game: Game;
-  readonly #ruled: number | undefined;
+  readonly #finishedAt: number | undefined;
   readonly #starts: Start[];
-  readonly #searcher: Searcher;
-  readonly #ticket: Ticket;
-  readonly #onProgress: OnProgress | undefined;
   readonly #queue = new PQueue({ concurrency: SEARCHES_AT_ONCE });
-  readonly #withdrawal = new AbortController();
+  readonly #cancellation = new AbortController();
   #done = 0;
   #total = 0;
 
-  constructor(game: Game, searcher: Searcher, ticket: Ticket, onProgress?: OnProgress) {
+  constructor(
+    private readonly game: Game,
+    private readonly searcher: Searcher,
+    private readonly ticket: Ticket,
+    private readonly onProgress?: OnProgress,
+  ) {
     const positions = positionsOf(game);
     const sfens = positions.map(({ sfen }) => sfen);
     const score = finalScore(game, positions);
     if (score) this.evaluations[game.moves.length] = { score, line: [] };
-    this.#ruled = score ? game.moves.length : undefined;
-    this.#game = game;
+    this.#finishedAt = score ? game.moves.length : undefined;
     this.#starts = startsOf(game, sfens);
-    this.#searcher = searcher;
-    this.#ticket = ticket;
-    this.#onProgress = onProgress;
   }
 
   /** Searches those of the positions that have not had this much yet, and says whether there were any. */
@@ -82,7 +79,7 @@ export class GameSearch {
     const limit = this.#limitOf(tier);
     const depth = TIERS.findLastIndex((other) => this.#limitOf(other) === limit);
     const fresh = [...new Set(positions)].filter(
-      (plies) => plies !== this.#ruled && (this.#depths[plies] ?? -1) < depth,
+      (plies) => plies !== this.#finishedAt && (this.#depths[plies] ?? -1) < depth,
     );
     for (const plies of fresh) this.#depths[plies] = depth;
     await this.#update(fresh, (plies) => this.#evaluate(itemAt(this.#starts, plies), limit));
@@ -94,8 +91,8 @@ export class GameSearch {
    * becomes its choice if that is better than what came of the move. Says whether there were any such positions.
    */
   async reconsider(positions: readonly number[]): Promise<boolean> {
-    const { scale } = this.#searcher.engine;
-    const outcomes = withHindsight(this.#game, this.evaluations, scale);
+    const { scale } = this.searcher.engine;
+    const outcomes = withHindsight(this.game, this.evaluations, scale);
     const fresh = positions.filter((plies) => !this.#reconsidered.has(plies));
     for (const plies of fresh) this.#reconsidered.add(plies);
     await this.#update(fresh, async (plies) => {
@@ -117,7 +114,7 @@ export class GameSearch {
       for (let extensions = 0; extensions < MAX_EXTENSIONS; extensions++) {
         const end = { initialSfen, moves: [...moves, ...evaluation.line] };
         if (!isCutShort(evaluation, positionAfter(end))) break;
-        const { line } = await this.#evaluate(end, this.#searcher.engine.quick);
+        const { line } = await this.#evaluate(end, this.searcher.engine.quick);
         if (line.length === 0) break;
         evaluation = { ...evaluation, line: [...evaluation.line, ...line] };
       }
@@ -126,35 +123,35 @@ export class GameSearch {
   }
 
   #limitOf(tier: Tier): SearchLimit {
-    return this.#searcher.engine[tier] ?? this.#searcher.engine.deep;
+    return this.searcher.engine[tier] ?? this.searcher.engine.deep;
   }
 
   async #evaluate(start: Start, limit: SearchLimit): Promise<Evaluation> {
     const request = { ...start, limit };
-    const result = await this.#searcher.search(request, { ...this.#ticket, signal: this.#withdrawal.signal });
-    this.#withdrawal.signal.throwIfAborted();
+    const result = await this.searcher.search(request, { ...this.ticket, signal: this.#cancellation.signal });
+    this.#cancellation.signal.throwIfAborted();
     return evaluationOf(result);
   }
 
   async #update(positions: readonly number[], evaluate: (plies: number) => Promise<Evaluation>): Promise<void> {
-    const { signal } = this.#ticket;
+    const { signal } = this.ticket;
     signal?.throwIfAborted();
-    const withdraw = () => this.#withdrawal.abort(signal?.reason);
-    signal?.addEventListener('abort', withdraw);
+    const cancel = () => this.#cancellation.abort(signal?.reason);
+    signal?.addEventListener('abort', cancel);
     this.#total += positions.length;
     const tasks = positions.map((plies) => async () => {
-      this.#withdrawal.signal.throwIfAborted();
+      this.#cancellation.signal.throwIfAborted();
       this.evaluations[plies] = await evaluate(plies);
       this.#done++;
-      this.#onProgress?.(this.#done, this.#total);
+      this.onProgress?.(this.#done, this.#total);
     });
     try {
       await this.#queue.addAll(tasks);
     } catch (error) {
-      this.#withdrawal.abort(error);
+      this.#cancellation.abort(error);
       throw error;
     } finally {
-      signal?.removeEventListener('abort', withdraw);
+      signal?.removeEventListener('abort', cancel);
     }
   }
 }

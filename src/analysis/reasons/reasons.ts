@@ -82,8 +82,8 @@ function pieceWon(taker: Side, plies: number, line: Exchange, otherLine: Exchang
     if (!piece || color !== taker || pieceValue(piece) < MARGIN) return [];
     const isSame = (type: PieceType) => Number(unpromotedPieceType(type) === unpromotedPieceType(piece));
     const isUp = (moves: readonly Move[]) => net(moves, taker, isSame) > 0;
-    const stages = line.settled.filter((count) => count > index).map((count) => line.moves.slice(0, count));
-    const isKept = stages.length > 0 && stages.every((moves) => isUp(moves) && net(moves, taker, pieceValue) >= needed);
+    const stops = line.settled.filter((count) => count > index).map((count) => line.moves.slice(0, count));
+    const isKept = stops.length > 0 && stops.every((moves) => isUp(moves) && net(moves, taker, pieceValue) >= needed);
     return isKept && isUp(line.moves) && !isUp(other) && !isUp(otherLine.moves) ? [piece] : [];
   });
   return won.sort((a, b) => pieceValue(b) - pieceValue(a))[0];
@@ -131,13 +131,17 @@ function materialReason(position: ImmutablePosition, playedLine: string[], bette
   return lost ? { kind: 'loses-piece', piece: asItStands(position, mover, lost) } : null;
 }
 
-export interface Moment {
+interface EvaluatedPosition {
   position: ImmutablePosition;
   evaluation: Evaluation;
 }
 
 /** Why the move `usi` from `before` to `after` was bad. The lines that come with a reason are its proof. */
-export function explain(usi: string, before: Moment, after: Moment): NonNullable<MoveReport['explanation']> {
+export function explain(
+  usi: string,
+  before: EvaluatedPosition,
+  after: EvaluatedPosition,
+): NonNullable<MoveReport['explanation']> {
   const missedMate = provesMate(before.position, before.evaluation);
   const allowsMate = provesMate(after.position, after.evaluation);
   const betterLine = before.evaluation.line.slice(0, missedMate ? undefined : SHOWN_PLIES);

@@ -1,5 +1,4 @@
-// A fitted model of strength. It belongs to one engine and one budget, and is never applied to another's numbers.
-
+// From a game to evidence of a player's strength, and from evidence to a rank. docs/research/rating.md has the reasoning.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -13,7 +12,7 @@ import type { Estimate, Evidence, Unrated } from '../game/report.ts';
 import { FEATURE_NAMES, featuresOf, type MoveStats } from './features.ts';
 import { predict } from './ridge.ts';
 
-/** A side's own. */
+/** The fewest moves of its own on which a side is rated. */
 export const MIN_MOVES = 15;
 /** `gameVariance` is for a side that played this many moves. */
 const USUAL_MOVES = 50;
@@ -59,8 +58,6 @@ export function evidenceOfSide(
   const own = statsOfSide(stats(), side);
   return evidenceFrom(calibration.estimator, featuresOf(own, calibration.par), own.length);
 }
-
-// From the evidence of one or more games to a rank. docs/research/rating.md has the reasoning.
 
 /** 30 kyu and 9 dan. */
 export const RANKS = { lowest: -29, highest: 9 };

@@ -64,20 +64,15 @@ export function moveStatsOf(game: Game, quickSearches: readonly Evaluation[], sc
     const chances = logChances.map(Math.exp);
     const before = itemAt(quickSearches, index);
     const { score } = before;
+    const hadShortMate = score.kind === 'mate' && score.plies > 0 && score.plies <= SHORT_MATE;
     const best = before.line[0] ?? usi;
-    const apparentLoss = usi === best ? 0 : lossAt(quickSearches, index);
     return {
       ply: index + 1,
       lead: pointsOf(before),
-      apparentLoss,
+      apparentLoss: usi === best ? 0 : lossAt(quickSearches, index),
       loss: lossAt(corrected, index),
       isBest: usi === best,
-      missesMate:
-        score.kind === 'mate' &&
-        score.plies > 0 &&
-        score.plies <= SHORT_MATE &&
-        usi !== best &&
-        itemAt(quickSearches, index + 1).score.kind !== 'mate',
+      missesMate: hadShortMate && usi !== best && itemAt(quickSearches, index + 1).score.kind !== 'mate',
       logChance: itemAt(logChances, played),
       professionalLogChance: itemAt(logShares([...weighing.professionalLogits]), played),
       entropy: logChances.reduce((sum, logChance) => sum - logChance * Math.exp(logChance), 0),
@@ -87,11 +82,13 @@ export function moveStatsOf(game: Game, quickSearches: readonly Evaluation[], sc
   });
 }
 
-// How good a move was, against par: what the players of the data make of positions as hard as this one.
+// Each move is measured against par: how the training data's players do in positions that are as hard.
 
 /** Small losses count, and one huge loss does not drown the rest. */
 const sizeOf = (points: number): number => Math.log1p(points / 60);
 const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
+
+type PerMove = (move: MoveStats) => number;
 
 const MEASURES = {
   loss: ({ loss }) => sizeOf(loss),
@@ -103,7 +100,7 @@ const MEASURES = {
   moreProfessional: ({ professionalLogChance, logChance }) => clamp(professionalLogChance - logChance, 2),
   oddAndBad: ({ loss, logChance }) => sizeOf(loss) * clamp(-logChance, 6),
   oddButGood: ({ loss, logChance }) => Number(loss < 40) * clamp(-logChance, 5),
-} satisfies Record<string, (moveStats: MoveStats) => number>;
+} satisfies Record<string, PerMove>;
 
 type Measure = keyof typeof MEASURES;
 
@@ -112,13 +109,13 @@ export type Par = Record<string, Linear>;
 
 /** The position alone: nothing here depends on the move that was then played. */
 function difficultyOf({ ply, lead, entropy, chanceOfBest: ease }: MoveStats): number[] {
-  const stage = Math.min(ply, 120) / 60;
+  const progress = Math.min(ply, 120) / 60;
   const gap = Math.abs(lead) / 1000;
   return [
-    ...[stage, stage ** 2, stage ** 3],
+    ...[progress, progress ** 2, progress ** 3],
     ...[gap, gap ** 2, lead / 1000, Number(Math.abs(lead) === DECIDED)],
-    ...[entropy, entropy ** 2, entropy * stage],
-    ...[ease, ease ** 2, ease * stage, ease * gap],
+    ...[entropy, entropy ** 2, entropy * progress],
+    ...[ease, ease ** 2, ease * progress, ease * gap],
   ];
 }
 
@@ -127,13 +124,11 @@ const MOST_MOVES = 40_000;
 /** Needs no ranks. */
 export function fitPar(stats: readonly MoveStats[]): Par {
   const stride = Math.ceil(stats.length / MOST_MOVES);
-  const moves = stats.flatMap((moveStats, index) =>
-    index % stride === 0 ? { moveStats, features: difficultyOf(moveStats) } : [],
-  );
+  const moves = stats.flatMap((move, index) => (index % stride === 0 ? { move, features: difficultyOf(move) } : []));
   const penalties = (moves[0]?.features ?? []).map(() => 1e-4);
   return Object.fromEntries(
     Object.entries(MEASURES).map(([name, measure]) => {
-      const rows = moves.map(({ moveStats, features }) => ({ features, target: measure(moveStats), weight: 1 }));
+      const rows = moves.map(({ move, features }) => ({ features, target: measure(move), weight: 1 }));
       return [name, solveRidge(momentsOf(rows), penalties)];
     }),
   );
@@ -145,64 +140,55 @@ type Feature = (stats: readonly MoveStats[], par: Par) => number;
 
 const bump = (ply: number, centre: number): number => Math.exp(-(((ply - centre) / 20) ** 2));
 
-/** How much a move belongs to each. Once a game is decided, people stop trying. */
-const STAGES: Record<string, (moveStats: MoveStats) => number> = {
+/** A move's weight in each phase. Once a game is decided, people stop trying. */
+const PHASES: Record<string, PerMove> = {
   opening: ({ ply }) => bump(ply, 10),
   middle: ({ ply }) => bump(ply, 45),
   end: ({ ply, lead }) => (Math.abs(lead) === DECIDED ? 0 : bump(Math.min(ply, 75), 75)),
 };
 
-/** Every mean starts with this many moves at par, so that a stage with few moves says little. */
+/** Every mean starts with this many moves at par, so that a phase with few moves says little. */
 const PADDING = 5;
 
-function meanOf(
-  stats: readonly MoveStats[],
-  value: (moveStats: MoveStats) => number,
-  weightOf: (moveStats: MoveStats) => number = () => 1,
-) {
-  const total = (of: (moveStats: MoveStats) => number) => stats.reduce((sum, moveStats) => sum + of(moveStats), 0);
-  return total((moveStats) => weightOf(moveStats) * value(moveStats)) / (PADDING + total(weightOf));
+function meanOf(stats: readonly MoveStats[], value: PerMove, weightOf: PerMove = () => 1) {
+  const total = (of: PerMove) => stats.reduce((sum, move) => sum + of(move), 0);
+  return total((move) => weightOf(move) * value(move)) / (PADDING + total(weightOf));
 }
 
-function againstPar(measure: Measure, weightOf?: (moveStats: MoveStats) => number): Feature {
-  return (stats, { [measure]: usual }) =>
-    meanOf(
-      stats,
-      (moveStats) => MEASURES[measure](moveStats) - (usual ? predict(usual, difficultyOf(moveStats)) : 0),
-      weightOf,
-    );
+function againstPar(measure: Measure, weightOf?: PerMove): Feature {
+  return (stats, { [measure]: usual }) => {
+    const excess: PerMove = (move) => MEASURES[measure](move) - (usual ? predict(usual, difficultyOf(move)) : 0);
+    return meanOf(stats, excess, weightOf);
+  };
 }
 
-const byStage = (...measures: Measure[]): Record<string, Feature> =>
+const byPhase = (...measures: Measure[]): Record<string, Feature> =>
   Object.fromEntries(
     measures.flatMap((measure) =>
-      Object.entries(STAGES).map(([stage, weightOf]) => [`${measure} ${stage}`, againstPar(measure, weightOf)]),
+      Object.entries(PHASES).map(([phase, weightOf]) => [`${measure} ${phase}`, againstPar(measure, weightOf)]),
     ),
   );
 
 /** Habits show most in the opening. */
+const earlyWeight: PerMove = ({ ply }) => Math.exp(-ply / 40);
+
 const LEANINGS: Record<string, Feature> = Object.fromEntries(
   Array.from({ length: POLICY_UNITS }, (_, unit) => [
     `leaning ${unit}`,
-    (stats: readonly MoveStats[]) =>
-      meanOf(
-        stats,
-        ({ leaning }) => leaning[unit] ?? 0,
-        ({ ply }) => Math.exp(-ply / 40),
-      ),
+    (stats: readonly MoveStats[]) => meanOf(stats, ({ leaning }) => leaning[unit] ?? 0, earlyWeight),
   ]),
 );
 
-/** The many leanings would find chance patterns, so they are held back harder. */
+/** The leanings are many and would overfit, so they have a larger penalty. */
 export const FEATURE_GROUPS = [
-  { name: 'losses', penalty: 1, features: byStage('loss', 'apparentLoss', 'blunder') },
+  { name: 'losses', penalty: 1, features: byPhase('loss', 'apparentLoss', 'blunder') },
   {
     name: "the engine's moves and mates",
     penalty: 1,
-    features: { ...byStage('best'), mate: againstPar('missedMate') },
+    features: { ...byPhase('best'), mate: againstPar('missedMate') },
   },
-  { name: 'likelihood', penalty: 1, features: byStage('professional', 'moreProfessional') },
-  { name: 'losses by likelihood', penalty: 1, features: byStage('oddAndBad', 'oddButGood') },
+  { name: 'likelihood', penalty: 1, features: byPhase('professional', 'moreProfessional') },
+  { name: 'losses by likelihood', penalty: 1, features: byPhase('oddAndBad', 'oddButGood') },
   { name: 'kinds of move', penalty: 5, features: LEANINGS },
 ];
 

@@ -1,5 +1,4 @@
-// The custom_ids of a match's buttons and menus. Posted messages keep theirs, so each layout may only grow at its end.
-
+// A match's buttons and menus. Posted messages keep their custom_ids, so an id's parts may only be added to at the end.
 import { ButtonStyle } from 'discord.js';
 import { z } from 'zod';
 import { type Localized, TEXT } from '../../locales/index.ts';
@@ -28,7 +27,7 @@ const CONTROLS = [
   'pieces',
   'here',
 ] as const;
-export type Control = (typeof CONTROLS)[number];
+type Control = (typeof CONTROLS)[number];
 
 const CONTROL_PARTS = z.tuple([z.string(), z.coerce.number(), z.enum(CONTROLS), z.string()]);
 
@@ -63,15 +62,13 @@ export function parseRematch(customId: string, memberId: string): { asked: Asked
 export const testId = (memberId: string, played: number, pieces: PieceStyle): string =>
   makeCustomId('test', memberId, played, pieces);
 
-// The menus and buttons of a match.
-
 const button = (match: HostedMatch, label: Localized, control: Control, style?: Button['style']): Button => ({
   label: label[match.language],
   id: controlId(match, control),
   style,
 });
 
-/** The match in the language and notation that its member has now. Its pieces change only by its own button. */
+/** Applies the member's current language and notation. Its pieces change only by its own button. */
 export const withReader = <M>(match: M, { language, notation }: Reader) => ({ ...match, language, notation });
 
 export const pickerOf = (match: HostedMatch): Picker => ({
@@ -83,7 +80,7 @@ export const pickerOf = (match: HostedMatch): Picker => ({
   idOf: (detail) => controlId(match, 'pick', detail),
 });
 
-/** Each has its button in its own match. The council is also offered as a second opinion on any hint. */
+/** The council's and the classic's buttons. The council is also offered as a second opinion on any hint. */
 function reasoningRows(match: HostedMatch): Row[] {
   const { terms, hint, notes } = match;
   const council = button(match, TEXT.buttons.askCouncil, 'council');
@@ -97,7 +94,6 @@ function reasoningRows(match: HostedMatch): Row[] {
 
 /** Under a board: the pieces that can move, and the buttons. A test game offers no help, which would void it. */
 export function turnRows(match: HostedMatch): Row[] {
-  const position = positionOf(match);
   const help = [
     button(match, TEXT.buttons.hint, 'hint'),
     { ...button(match, TEXT.buttons.takeBack, 'take-back'), disabled: !hasMemberMoved(match) },
@@ -106,7 +102,7 @@ export function turnRows(match: HostedMatch): Row[] {
   return [
     ...pieceRows(pickerOf(match)),
     buttonRow([
-      ...(canDeclare(position) ? [declare] : []),
+      ...(canDeclare(positionOf(match)) ? [declare] : []),
       ...(match.testGame ? [] : help),
       button(match, OTHER_PIECES[match.pieces].label, 'pieces'),
       button(match, TEXT.buttons.resign, 'ask-resign'),

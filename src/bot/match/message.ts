@@ -1,5 +1,4 @@
 import {
-  type AttachmentPayload,
   ButtonStyle,
   bold,
   type Client,
@@ -18,7 +17,6 @@ import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
 import { gameOf, hasMemberMoved, secondsAllowed, sfenOf } from '../../play/match/match.ts';
 import { nextTerms, type RatingTest, TEST_LENGTH } from '../../play/rating-test.ts';
 import { yieldToEventLoop } from '../../shared/time.ts';
-import type { PieceStyle } from '../../shogi/notation.ts';
 import { describeBoard, drawBoard } from '../../views/images/board.ts';
 import {
   describeClock,
@@ -37,17 +35,16 @@ import type { Draft } from '../reply.ts';
 import { kifName } from '../report/message.ts';
 import { rematchRows, testId, turnRows } from './controls.ts';
 
-const EXPIRED = TEXT.match.expired(EXPIRY_DAYS);
-
-/** Drawing holds up the thread, so boards go one at a time, and interactions are heard in between. */
+/** Drawing blocks the event loop, so boards are drawn one at a time, with interactions handled in between. */
 const drawingQueue = new PQueue({ concurrency: 1 });
 
-async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
+async function boardFile(match: HostedMatch) {
   const { language, pieces, hint } = match;
   const { black, white } = gameOf(match, language);
   const sfen = sfenOf(match);
   const notation = notationOf(match, language);
-  const hinted = hint && hint !== 'win' ? [hint] : [];
+  const arrowOf = (usi: string) =>
+    ({ usi, kind: 'better', name: TEXT.buttons.hint, label: writeMove(match, usi, language) }) as const;
   const draw = () =>
     drawBoard({
       sfen,
@@ -58,20 +55,10 @@ async function boardFile(match: HostedMatch): Promise<AttachmentPayload> {
       isOver: match.outcome !== null,
       lastMove: match.moves.at(-1)?.usi,
       names: { black: black.name, white: white.name },
-      arrows: hinted.map((usi) => ({
-        usi,
-        kind: 'better',
-        name: TEXT.buttons.hint,
-        label: writeMove(match, usi, language),
-      })),
+      arrows: hint && hint !== 'win' ? [arrowOf(hint)] : [],
     });
   const attachment = await drawingQueue.add(() => yieldToEventLoop().then(draw), { throwOnTimeout: true });
   return { name: 'board.png', attachment, description: describeBoard(sfen, language, notation) };
-}
-
-function howToMove({ guildId, language }: HostedMatch, { options }: Client): string {
-  const hearsChat = !guildId || options.intents.has(GatewayIntentBits.MessageContent);
-  return TEXT.match.howToMove(hearsChat)[language];
 }
 
 function heading(match: HostedMatch): string[] {
@@ -90,11 +77,11 @@ function clockLine(match: HostedMatch, seconds: number): string | null {
 }
 
 /** Both last moves, and the result if there is one. */
-export function newsOf(match: HostedMatch): string[] {
+export function statusLines(match: HostedMatch): string[] {
   const { language, outcome } = match;
   return [
     ...describeLastMoves(match, language, inlineCode),
-    ...(outcome?.ending === 'interrupted' ? [EXPIRED[language]] : []),
+    ...(outcome?.ending === 'interrupted' ? [TEXT.match.expired(EXPIRY_DAYS)[language]] : []),
     bold(outcome ? describeOutcome(match, language) : describeTurn(match, language)),
   ];
 }
@@ -104,12 +91,13 @@ export async function matchMessage(match: HostedMatch, seconds: number, client: 
   const { language, outcome } = match;
   const board = await boardFile(match);
   const isOpening = !outcome && !hasMemberMoved(match);
+  const canReadChat = !match.guildId || client.options.intents.has(GatewayIntentBits.MessageContent);
   const lines = [
     ...(isOpening ? heading(match) : []),
-    ...newsOf(match),
+    ...statusLines(match),
     !outcome && clockLine(match, seconds),
     ...describeHelp(match, language, inlineCode),
-    isOpening && subtext(howToMove(match, client)),
+    isOpening && subtext(TEXT.match.howToMove(canReadChat)[language]),
   ];
   const content = lines.filter(Boolean).join('\n');
   if (!outcome) return { content, files: [board], components: turnRows(match) };
@@ -117,19 +105,15 @@ export async function matchMessage(match: HostedMatch, seconds: number, client: 
   return { content, files: [board, kif], components: rematchRows(match) };
 }
 
-interface Reader {
-  memberId: string;
-  language: Language;
-  pieces: PieceStyle;
-}
-
 export function testText(test: RatingTest, language: Language): string {
   const [heading, ...lines] = describeTest(test, language);
   return [bold(heading), ...lines.map(plainText)].join('\n');
 }
 
+type TestTaker = Pick<HostedMatch, 'memberId' | 'language' | 'pieces'>;
+
 /** How a test stands, with a button for its next game or for another test. */
-export function testMessage(test: RatingTest, { memberId, language, pieces }: Reader): Draft {
+export function testMessage(test: RatingTest, { memberId, language, pieces }: TestTaker): Draft {
   const played = test.games.length;
   const label = nextTerms(test) ? TEXT.test.playGame(played + 1) : TEXT.test.takeAgain;
   const next = { label: label[language], id: testId(memberId, played, pieces), style: ButtonStyle.Primary } as const;

@@ -4,7 +4,7 @@ import { settingsOf } from '../../club/members.ts';
 import { TEXT } from '../../locales/index.ts';
 import type { MatchOutput, SaveReportMessage, Show } from '../../play/hosting/host.ts';
 import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
-import { gameOf, hasMemberMoved, secondsAllowed } from '../../play/match/match.ts';
+import { gameOf, hasMemberMoved, isReportable, secondsAllowed } from '../../play/match/match.ts';
 import { type Action, noMatch } from '../../play/match/turns.ts';
 import { countsForTest, NEW_TEST, withGame } from '../../play/rating-test.ts';
 import { readerOf } from '../../shogi/notation.ts';
@@ -15,7 +15,7 @@ import { type Draft, nonceFor, postInChannel, type Reply } from '../reply.ts';
 import { kifName } from '../report/message.ts';
 import { reportOnGame } from '../report/request.ts';
 import { controlId, rematchId, rematchRows } from './controls.ts';
-import { matchMessage, newsOf, testMessage } from './message.ts';
+import { matchMessage, statusLines, testMessage } from './message.ts';
 
 const MESSAGES_SEARCHED = 20;
 /** With a running clock, a board older than this is posted again, to notify the member. */
@@ -34,7 +34,7 @@ export async function showInChannel(client: Client, match: HostedMatch, seconds:
 
 function isBoardOf(match: HostedMatch, message: Message): boolean {
   const { content, components, attachments } = message;
-  if (!content.includes(newsOf(match).join('\n'))) return false;
+  if (!content.includes(statusLines(match).join('\n'))) return false;
   const hasControl = (id: string) => JSON.stringify(components).includes(id);
   if (match.outcome) {
     const hasRecord = attachments.some(({ name }) => name === kifName(match.startedAt));
@@ -68,7 +68,7 @@ export function showInAnswer(asker: RepliableInteraction | Message, { reply, log
       await Promise.all([reply.show(draft), post().catch(logFailure)]);
     } else if (isPrivate(asker)) {
       await post();
-      await reply.show({ content: newsOf(match).join('\n'), components: [] }).catch(logFailure);
+      await reply.show({ content: statusLines(match).join('\n'), components: [] }).catch(logFailure);
     } else {
       await reply.show(draft).catch((error) => (needsNewMessage(error) ? post() : Promise.reject(error)));
     }
@@ -129,7 +129,8 @@ async function reportOnMatch(match: HostedMatch, reply: Reply, services: Service
   const { memberId, guildId, language, pieces, terms, memberName } = match;
   const member = await settingsOf(memberId, services);
   const reader = readerOf({ ...member, language, pieces }, language);
-  const load = () => gameOf(match, language);
+  const game = gameOf(match, language);
+  const load = () => (hasMemberMoved(match) ? game : (game.beforeHelp ?? game));
   const request = { load, side: terms.side, origin: 'match', name: memberName, extraRows: rematchRows(match) } as const;
   // The member may have been forgotten while their settings were read.
   if (services.matches.matchesOf(memberId).length === 0) throw noMatch();
@@ -156,7 +157,7 @@ export const channelOutput = (client: Client, services: Services): MatchOutput =
     if (!isShown) await showInChannel(client, match, seconds);
   },
   async conclude(match, save) {
-    if (hasMemberMoved(match)) await reportOnMatch(match, reportReply(match, client, save), services);
+    if (isReportable(match)) await reportOnMatch(match, reportReply(match, client, save), services);
     if (match.testGame) await postTestProgress(match, client, services);
   },
 });

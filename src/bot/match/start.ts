@@ -11,7 +11,7 @@ import {
 import { TEXT } from '../../locales/index.ts';
 import type { Show } from '../../play/hosting/host.ts';
 import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
-import { hasMemberMoved, newMatch } from '../../play/match/match.ts';
+import { isReportable, newMatch } from '../../play/match/match.ts';
 import type { Terms } from '../../play/match/terms.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { nameOf } from '../chat.ts';
@@ -30,10 +30,10 @@ export interface StartOptions extends Pick<HostedMatch, 'pieces' | 'testGame'> {
 
 /** A command replaces a match in which the member has not moved. A button never does: it may have been pressed twice. */
 const blocksNewMatch = (match: HostedMatch | undefined, asker: Asker): match is HostedMatch =>
-  match !== undefined && (asker.isButton() || hasMemberMoved(match));
+  match !== undefined && (asker.isButton() || isReportable(match));
 
 /** Acknowledges a request for a match and returns true, or offers the member the one that they already have. */
-export async function admit(asker: Asker, { matches, memberId, language, reply }: Context): Promise<boolean> {
+export async function acceptRequest(asker: Asker, { matches, memberId, language, reply }: Context): Promise<boolean> {
   const current = matches.current(memberId);
   if (blocksNewMatch(current, asker)) {
     const where = current.guildId ? ` ${channelMention(current.channelId)}` : '';
@@ -63,7 +63,7 @@ async function findChannel(asker: Asker, title: string, { log }: Context): Promi
   }
 }
 
-/** Starts the match of a member who has been admitted. */
+/** Call `acceptRequest` first. */
 export function startMatch(asker: Asker, { terms, note, ...opening }: StartOptions, context: Context): Promise<void> {
   const { matches, memberId, guildId, language, reply } = context;
   const title = (opening.testGame ? TEXT.test.threadName : TEXT.match.threadName)[language];

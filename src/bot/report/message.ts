@@ -3,7 +3,7 @@ import { carriesEvaluations } from '../../analysis/floodgate/rates.ts';
 import { type MoveReport, type Report, worstMoves } from '../../analysis/game/report.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { type Game, opponentOf, SIDES, type Side } from '../../shogi/game.ts';
-import { PIECE_STYLES, type Reader, type View } from '../../shogi/notation.ts';
+import { PIECE_STYLES, type PieceStyle, type Reader, type View } from '../../shogi/notation.ts';
 import type { StoredReport } from '../../store/records.ts';
 import { describeBoard } from '../../views/images/board.ts';
 import { LABEL_COLOURS, PALETTE } from '../../views/images/canvas.ts';
@@ -13,7 +13,16 @@ import { describeFloodgate } from '../../views/text/floodgate.ts';
 import { describeResult, sideName, tidyName } from '../../views/text/game.ts';
 import { describeMistake, describeSide, MISTAKES_SHOWN, surroundingsOf } from '../../views/text/report.ts';
 import { makeCustomId, parseCustomId } from '../command.ts';
-import { buttonRow, type Card, card, embedColour, OTHER_PIECES, type Row, together } from '../components.ts';
+import {
+  type Button,
+  buttonRow,
+  type Card,
+  card,
+  embedColour,
+  OTHER_PIECES,
+  type Row,
+  together,
+} from '../components.ts';
 import { plainText, plainTextWithin } from '../plain-text.ts';
 import type { Draft } from '../reply.ts';
 
@@ -29,12 +38,11 @@ const PARTS = z.tuple([z.enum(ACTIONS), z.string(), z.coerce.number().int(), z.e
 export interface Page {
   reportId: string;
   index: number;
-  viewpoint: (typeof SIDES)[number];
-  pieces: (typeof PIECE_STYLES)[number];
+  viewpoint: Side;
+  pieces: PieceStyle;
 }
 
 type Action = (typeof ACTIONS)[number];
-type Button = { label: Localized; action: Action; page: Page; disabled?: boolean };
 
 export function parseReportButton(customId: string): { action: Action; page: Page } | undefined {
   const { data } = PARTS.safeParse(parseCustomId(customId).parts);
@@ -43,48 +51,37 @@ export function parseReportButton(customId: string): { action: Action; page: Pag
   return { action, page: { reportId, index, viewpoint, pieces } };
 }
 
-function makeRow(buttons: Button[], language: Language): Row {
-  return buttonRow(
-    buttons.map(({ label, action, page, disabled }) => ({
-      label: label[language],
-      id: makeCustomId(REPORT_BUTTONS, action, page.reportId, page.index, page.viewpoint, page.pieces),
-      disabled,
-    })),
-  );
-}
+const button = (label: string, action: Action, { reportId, index, viewpoint, pieces }: Page): Button => ({
+  label,
+  id: makeCustomId(REPORT_BUTTONS, action, reportId, index, viewpoint, pieces),
+});
 
-function styleButtons(action: Action, page: Page): Button[] {
+function styleButtons(action: Action, page: Page, language: Language): Button[] {
   const { label, pieces } = OTHER_PIECES[page.pieces];
   return [
-    { label: TEXT.buttons.flip, action, page: { ...page, viewpoint: opponentOf(page.viewpoint) } },
-    { label, action, page: { ...page, pieces } },
+    button(TEXT.buttons.flip[language], action, { ...page, viewpoint: opponentOf(page.viewpoint) }),
+    button(label[language], action, { ...page, pieces }),
   ];
 }
 
-/** Under a report that everyone sees. None of them changes it. */
-function reportButtons(first: Page, mistakes: number, language: Language): Row[] {
+/** Under the public report. None of these buttons changes it. */
+function reportRow(first: Page, mistakes: number, language: Language): Row {
   const others = mistakes - MISTAKES_SHOWN;
-  const more: Button = {
-    label: TEXT.buttons.more(others),
-    action: 'open',
-    page: { ...first, index: MISTAKES_SHOWN },
-  };
-  const kif: Button = { label: TEXT.buttons.kif, action: 'kif', page: first };
-  return [
-    makeRow([...(others > 0 ? [more] : []), ...(mistakes > 0 ? styleButtons('open', first) : []), kif], language),
-  ];
+  return buttonRow([
+    ...(others > 0 ? [button(TEXT.buttons.more(others)[language], 'open', { ...first, index: MISTAKES_SHOWN })] : []),
+    ...(mistakes > 0 ? styleButtons('open', first, language) : []),
+    button(TEXT.buttons.kif[language], 'kif', first),
+  ]);
 }
 
 /** Under one member's private view of a mistake. */
-function pageButtons(page: Page, mistakes: number, language: Language): Row[] {
+function pageRow(page: Page, mistakes: number, language: Language): Row {
   const step = (label: Localized, index: number): Button => ({
-    label,
-    action: 'turn',
-    page: { ...page, index },
+    ...button(label[language], 'turn', { ...page, index }),
     disabled: index < 0 || index >= mistakes,
   });
   const steps = [step(TEXT.buttons.previous, page.index - 1), step(TEXT.buttons.next, page.index + 1)];
-  return [makeRow([...steps, ...styleButtons('turn', page)], language)];
+  return buttonRow([...steps, ...styleButtons('turn', page, language)]);
 }
 
 // With these, a summary, Floodgate's rates and three mistakes stay inside the 6,000 characters that a message's embeds share.
@@ -106,10 +103,8 @@ function mistakesOf({ report, side }: StoredReport): MoveReport[] {
 /** The graph in words: the win rate at each quarter of the game. */
 function describeGraph({ game, winRates }: Report, language: Language): string {
   const plies = new Set([1, 2, 3, 4].map((quarter) => Math.ceil((game.moves.length * quarter) / 4)));
-  const points = [...plies].map((ply) => ({ ply, rate: Math.round(winRates[ply] ?? 50) }));
-  const black = sideName(game, 'black', language);
-  const rates = points.map(({ ply, rate }) => TEXT.report.graphPoint(rate, ply)[language]);
-  return TEXT.report.graphAltText(black, rates)[language];
+  const rates = [...plies].map((ply) => TEXT.report.graphPoint(Math.round(winRates[ply] ?? 50), ply)[language]);
+  return TEXT.report.graphAltText(sideName(game, 'black', language), rates)[language];
 }
 
 async function summaryCard(report: Report, language: Language): Promise<Card> {
@@ -118,12 +113,11 @@ async function summaryCard(report: Report, language: Language): Promise<Card> {
     const heading = `**${SIDE_MARKS[side]} ${sideName(report.game, side, language)}** ${name}`;
     return [heading.trim(), ...describeSide(report[side], language).map(plainText)].join('\n');
   });
-  const flawless = TEXT.report.flawless[language];
   const embed = {
     title: describeResult(report.game, language),
     description: sides.join('\n\n'),
     color: embedColour(PALETTE.wood),
-    footer: worstMoves(report).length === 0 ? { text: flawless } : undefined,
+    footer: worstMoves(report).length === 0 ? { text: TEXT.report.flawless[language] } : undefined,
   };
   return card(embed, 'summary.png', await drawSummary(report, language), describeGraph(report, language));
 }
@@ -135,8 +129,7 @@ async function floodgateCard(game: Game, language: Language): Promise<Card> {
     description: plainTextWithin(describeFloodgate(game, language).join('\n'), MAX_FLOODGATE_LENGTH),
     color: embedColour(PALETTE.wood),
   };
-  const graph = TEXT.floodgate.altText[language];
-  return card(embed, 'floodgate.png', await drawFloodgate(game, language), graph);
+  return card(embed, 'floodgate.png', await drawFloodgate(game, language), TEXT.floodgate.altText[language]);
 }
 
 async function mistakeCard(report: Report, move: MoveReport, view: View): Promise<Card> {
@@ -150,28 +143,17 @@ async function mistakeCard(report: Report, move: MoveReport, view: View): Promis
   return card(embed, `move-${move.ply}.png`, await drawMistake(report, move, view), board);
 }
 
-const viewOf = ({ viewpoint, pieces }: Omit<Page, 'reportId'>, { language, notation }: Reader): View => ({
-  language,
-  notation,
-  viewpoint,
-  pieces,
-});
-
 /** The summary and the first mistakes. Without the id that it is stored under, it has no buttons. */
 export async function reportMessage(stored: StoredReport, reportId: string | null, reader: Reader): Promise<Draft> {
-  const { language, pieces } = reader;
+  const { language, notation, pieces } = reader;
   const mistakes = mistakesOf(stored);
-  const first = { index: 0, viewpoint: stored.side ?? 'black', pieces } as const;
+  const view: View = { language, notation, pieces, viewpoint: stored.side ?? 'black' };
   const cards = [await summaryCard(stored.report, language)];
   if (carriesEvaluations(stored.report.game)) cards.push(await floodgateCard(stored.report.game, language));
-  // One at a time, so that other members' commands are heard between pictures.
-  for (const move of mistakes.slice(0, MISTAKES_SHOWN)) {
-    cards.push(await mistakeCard(stored.report, move, viewOf(first, reader)));
-  }
-  if (reportId)
-    return { ...together(cards), components: reportButtons({ ...first, reportId }, mistakes.length, language) };
-  const unsaved = TEXT.report.unsaved;
-  return { ...together(cards), content: unsaved[language] };
+  // One at a time, so that other members' commands are handled between pictures.
+  for (const move of mistakes.slice(0, MISTAKES_SHOWN)) cards.push(await mistakeCard(stored.report, move, view));
+  if (!reportId) return { ...together(cards), content: TEXT.report.unsaved[language] };
+  return { ...together(cards), components: [reportRow({ ...view, reportId, index: 0 }, mistakes.length, language)] };
 }
 
 /** One mistake, with buttons to the others. Undefined if the report has no such page. */
@@ -179,10 +161,10 @@ export async function pageMessage(stored: StoredReport, page: Page, reader: Read
   const mistakes = mistakesOf(stored);
   const move = mistakes[page.index];
   if (!move) return undefined;
-  const { embed, file } = await mistakeCard(stored.report, move, viewOf(page, reader));
+  const { embed, file } = await mistakeCard(stored.report, move, { ...reader, ...page });
   return {
     embeds: [{ ...embed, footer: { text: `${page.index + 1} / ${mistakes.length}` } }],
     files: [file],
-    components: pageButtons(page, mistakes.length, reader.language),
+    components: [pageRow(page, mistakes.length, reader.language)],
   };
 }

@@ -2,18 +2,18 @@ import { type Localized, TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import type { Searcher } from '../../usi/search.ts';
 
-/** One report runs for each engine. The second lets a short game pass a long one, and the limit keeps the engines' queue from filling. */
+/** One report runs per engine. The minimum lets a short game pass a long one; the maximum protects the engines' queue. */
 const AT_ONCE = { least: 2, most: 128 };
 const MAX_PER_MEMBER = 10;
 const DEADLINE_MS = 60 * 60 * 1000;
 /** Until some reports have been timed. */
 const FIRST_GUESS_MS = 10_000;
 
-/** A member's claim on the queue, from asking for a report to getting it. */
-export interface Turn {
+/** A report's place in the queue, from the request until it is posted. */
+export interface QueueSlot {
   /** Aborts with a Refusal at the deadline or at shutdown. */
   readonly signal: AbortSignal;
-  /** Gets in line, and settles when the analysis may start. */
+  /** Gets in line, and resolves when the analysis may start. */
   wait(): Promise<void>;
   /** From 1, or null when not in line. */
   place(): number | null;
@@ -40,17 +40,19 @@ export class ReportQueue {
   ) {}
 
   /** Refuses at once when there is no room. */
-  join(owner: string): Turn {
+  join(owner: string): QueueSlot {
     const own = this.#members.get(owner) ?? [];
     const count = this.#entries().length;
     if (this.#isClosed) throw stopping();
-    if (count >= this.limit) throw queueFull(count, this.likelyWait(count));
-    if (own.length >= MAX_PER_MEMBER) throw tooMany(own.length, this.likelyWait(count));
+    const wait = this.likelyWait(count);
+    if (count >= this.limit) throw new Refusal('queue-full', TEXT.queue.full(count, wait));
+    if (own.length >= MAX_PER_MEMBER) throw new Refusal('too-many-reports', TEXT.queue.tooMany(own.length, wait));
 
     const entry: Entry = { owner, controller: new AbortController() };
     this.#members.set(owner, [...own, entry]);
     const { signal } = entry.controller;
-    const deadline = setTimeout(() => entry.controller.abort(tooSlow()), DEADLINE_MS).unref();
+    const giveUp = () => entry.controller.abort(new Refusal('report-too-slow', TEXT.queue.tooSlow));
+    const deadline = setTimeout(giveUp, DEADLINE_MS).unref();
     return {
       signal,
       wait: () =>
@@ -71,9 +73,8 @@ export class ReportQueue {
   /** How long this many reports are likely to take. */
   likelyWait(reports: number): Localized {
     const seconds = (Math.ceil(reports / this.#atOnce) * this.#usualMs) / 1000;
-    const [tens, minutes] = [Math.ceil(seconds / 10) * 10, Math.round(seconds / 60)];
-    if (tens <= 90) return TEXT.queue.aboutSeconds(tens);
-    return TEXT.queue.aboutMinutes(minutes);
+    const tens = Math.ceil(seconds / 10) * 10;
+    return tens <= 90 ? TEXT.queue.aboutSeconds(tens) : TEXT.queue.aboutMinutes(Math.round(seconds / 60));
   }
 
   /** Refuses every report that is under way, and all later ones. */
@@ -122,11 +123,5 @@ export class ReportQueue {
 
 const isRunning = ({ startedAt }: Entry) => startedAt !== undefined;
 const isWaiting = (entry: Entry) => entry.start !== undefined && !isRunning(entry);
-
-const queueFull = (count: number, wait: Localized) => new Refusal('queue-full', TEXT.queue.full(count, wait));
-
-const tooMany = (count: number, wait: Localized) => new Refusal('too-many-reports', TEXT.queue.tooMany(count, wait));
-
-const tooSlow = () => new Refusal('report-too-slow', TEXT.queue.tooSlow);
 
 const stopping = () => new Refusal('stopping', TEXT.queue.stopping);

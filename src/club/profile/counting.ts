@@ -1,5 +1,4 @@
-// Which games count for a member, and their way into a profile and onto a leaderboard.
-
+// Decides which games count for a member, and adds them to the profile and the leaderboard.
 import { sidesOf } from '../../analysis/game/mean-loss.ts';
 import { type Origin, type PlayedGame, playedGameOf } from '../../analysis/game/played-game.ts';
 import type { Report } from '../../analysis/game/report.ts';
@@ -26,7 +25,7 @@ export interface Claim {
   guildId: string | null;
 }
 
-/** `theirs` is the side opposite the member's site name, and `copy` the record that the bot gave of a match. */
+/** `theirs`: the member's site name is on the other side. `copy`: the bot's own KIF of a match. */
 type Exclusion = 'engine' | 'assisted' | 'short' | 'theirs' | 'copy' | 'crowded-out';
 
 export type Counted =
@@ -50,7 +49,7 @@ function exclusionOf({ report, side, origin }: Claim, member: Member): Exclusion
   return (sideByName(report.game, member) ?? side) === side ? undefined : 'theirs';
 }
 
-/** A match belongs to the time at which it ends, and a record with no date to the time at which it is first posted. */
+/** A match is dated by its end, and an undated record by its first posting. */
 function playedAtOf({ report: { game }, origin }: Claim): number {
   if (origin === 'match' || !game.startedAt) return Date.now();
   return Math.min(Date.now(), Date.parse(game.startedAt) + (game.startedAt.endsWith(BARE_DATE) ? DAY_MS - 1 : 0));
@@ -62,8 +61,9 @@ function withGame(
 ): { counted: Counted; games: PlayedGame[]; kept: PlayedGame } {
   const { games, assisted } = profile;
   const isThis = (signature: string) => isSameGame(signature, fresh.signature);
-  if (assisted.some(isThis)) return { counted: { profile: 'assisted' }, games, kept: fresh };
   const known = games.find(({ signature }) => isThis(signature));
+  const isRepeat = known?.signature === fresh.signature;
+  if (!isRepeat && assisted.some(isThis)) return { counted: { profile: 'assisted' }, games, kept: fresh };
   if (!known) {
     const all = [...games, fresh].sort((a, b) => a.playedAt - b.playedAt).slice(-MAX_GAMES);
     return { counted: { profile: all.includes(fresh) ? 'added' : 'crowded-out' }, games: all, kept: fresh };
@@ -76,7 +76,7 @@ function withGame(
   return { counted, games: games.map((game) => (game === known ? kept : game)), kept };
 }
 
-/** Matches stay, or members could drop their bad ones. So do past weeks, or a good game could be posted every week. */
+/** Only this week's posted games: otherwise a member could drop bad matches, or enter one good game every week. */
 async function withdraw(store: Store, memberId: string, gameId: string): Promise<void> {
   const isIt = (entry: Entry) =>
     entry.memberId === memberId && entry.id === gameId && entry.origin === 'posted' && !entry.isStruck;
@@ -99,22 +99,25 @@ async function enter(store: Store, guildId: string, claim: Claim, game: PlayedGa
   const enteredAt = Date.now();
   if (playedAt < weeksOf(calendar, enteredAt)[0].start) return 'old';
   const entry = { id, signature, side, origin, evidence, moves, memberId, name, reportId, enteredAt };
-  // A posted game is entered either way, so that an admin can change their mind.
+  // A posted game is stored either way, in case an admin later allows posted games.
   const admission = await addEntry(store, guildId, { ...entry, isStruck: false, isHidden: false });
   return origin === 'posted' && !countsPosted ? 'matches-only' : admission;
 }
 
 /** Counts a game for the member who says that they played it. Counting it again changes nothing. */
 export async function countGame(store: Store, claim: Claim): Promise<Counted> {
-  const { report, side, origin, memberId, guildId } = claim;
+  const { side, origin, memberId, guildId } = claim;
+  const report = claim.report.beforeHelp ?? claim.report;
   const member = await store.link(memberId, guildId);
   const update = (change: (profile: StoredProfile) => Partial<StoredProfile>) =>
     store.profiles.update(memberId, (profile = { games: [], assisted: [] }) => ({ ...profile, ...change(profile) }));
 
-  const exclusion = exclusionOf(claim, member);
-  if (exclusion === 'assisted' && report[side].moves >= MIN_MOVES) {
-    await update(({ assisted }) => ({ assisted: [...assisted, signatureOf(report.game)].slice(-MAX_GAMES) }));
-  }
+  // An assisted game is remembered, since its moves could be posted later with nothing to show the help.
+  const withAssisted = ({ assisted }: StoredProfile) => ({
+    assisted: [...new Set([...assisted, signatureOf(claim.report.game)])].slice(-MAX_GAMES),
+  });
+  const exclusion = exclusionOf({ ...claim, report }, member);
+  if (exclusion === 'assisted' && report[side].moves >= MIN_MOVES) await update(withAssisted);
   if (exclusion) return { profile: exclusion };
 
   let kept = playedGameOf(report, side, { origin, playedAt: playedAtOf(claim) });
@@ -122,7 +125,7 @@ export async function countGame(store: Store, claim: Claim): Promise<Counted> {
   await update((profile) => {
     const next = withGame(profile, kept);
     ({ counted, kept } = next);
-    return { games: next.games };
+    return { games: next.games, ...(claim.report.beforeHelp && withAssisted(profile)) };
   });
   const { profile } = counted;
   if (profile === 'corrected') await withdraw(store, memberId, kept.id);

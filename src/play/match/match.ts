@@ -1,10 +1,12 @@
 // A match between two parties, as plain JSON. A function that changes one keeps any extra fields.
 import { randomBytes, randomInt } from 'node:crypto';
 import type { Position } from 'tsshogi';
+import type { AssistedGame } from '../../analysis/game/analyse.ts';
+import { MIN_MOVES } from '../../analysis/strength/estimate.ts';
 import { outcomeOf } from '../../kifu/ending.ts';
 import { positionsOf } from '../../kifu/replay.ts';
 import type { Language } from '../../locales/index.ts';
-import { type Ending, type Game, opponentOf, SIDES, type Side, START_SFEN, sideToMove } from '../../shogi/game.ts';
+import { type Ending, type GameMove, opponentOf, SIDES, type Side, START_SFEN, sideToMove } from '../../shogi/game.ts';
 import { type HandicapId, handicapSfen } from '../../shogi/handicaps.ts';
 import { positionAfter } from '../../shogi/rules.ts';
 import type { Vote } from '../opponents/council-votes.ts';
@@ -41,6 +43,8 @@ export interface Match extends Record<Side, Party> {
   notes?: { replyVote?: Vote; hintVote?: Vote; isExplained?: boolean };
   /** There has been a hint or a take-back. */
   isAssisted: boolean;
+  /** The moves at the first help, if they were enough to rate. A take-back does not shorten them. */
+  movesBeforeHelp?: GameMove[];
   outcome: { winner: Side | null; ending: Ending } | null;
 }
 
@@ -87,6 +91,9 @@ export const movesOf = (match: Match, side: Side) => match.moves.filter((_, plie
 
 export const hasMemberMoved = (match: BotMatch): boolean => movesOf(match, match.terms.side).length > 0;
 
+/** Whether the match gets a report. Taking back every move does not avoid one. */
+export const isReportable = (match: BotMatch): boolean => hasMemberMoved(match) || match.movesBeforeHelp !== undefined;
+
 /** A side's main time and byoyomi at the start of its turn. Null without a clock. */
 export function timeLeft(match: Match, side: Side): { main: number; byoyomi: number } | null {
   const { control } = CLOCKS[match[side].clock];
@@ -127,15 +134,26 @@ export function playMove<M extends Match>(match: M, usi: string, seconds: number
   return next.moves.length >= MOVE_LIMIT ? endMatch(next, 'move-limit', null) : next;
 }
 
+const gameMovesOf = ({ moves }: Match): GameMove[] => moves.map(({ usi, seconds }) => ({ usi, seconds }));
+
+export function markAssisted<M extends Match>(match: M, side: Side): M {
+  const canBeRated = !match.isAssisted && movesOf(match, side).length >= MIN_MOVES;
+  return { ...match, isAssisted: true, ...(canBeRated && { movesBeforeHelp: gameMovesOf(match) }) };
+}
+
 /** Undoes a side's last move, and any reply to it. */
 export function takeBack<M extends Match>(match: M, side: Side): M {
   const plies = match.moves.findLastIndex((_, plies) => turnOf(match, plies) === side);
   if (plies < 0) return match;
-  return { ...match, moves: match.moves.slice(0, plies), hint: null, notes: undefined, isAssisted: true };
+  return { ...markAssisted(match, side), moves: match.moves.slice(0, plies), hint: null, notes: undefined };
 }
 
-export function gameOf(match: Match, language: Language): Game {
-  const { initialSfen, startedAt, outcome, isAssisted } = match;
+export function gameOf(match: Match, language: Language): AssistedGame {
+  const { initialSfen, startedAt, outcome, isAssisted, movesBeforeHelp: moves } = match;
+  const beforeHelp = moves && {
+    ...gameOf({ ...match, isAssisted: false, movesBeforeHelp: undefined }, language),
+    moves,
+  };
   const playerOf = (party: Party) =>
     party.kind === 'member'
       ? { name: party.name, ...(isAssisted && { isAssisted }) }
@@ -144,7 +162,7 @@ export function gameOf(match: Match, language: Language): Game {
   const timeControl = SIDES.map((side) => CLOCKS[match[side].clock].control).find(Boolean);
   return {
     initialSfen,
-    moves: match.moves.map(({ usi, seconds }) => ({ usi, seconds })),
+    moves: gameMovesOf(match),
     black: playerOf(match.black),
     white: playerOf(match.white),
     winner: outcome?.winner ?? null,
@@ -152,5 +170,6 @@ export function gameOf(match: Match, language: Language): Game {
     ...(timeControl && { timeControl }),
     startedAt,
     site: 'Kiryoku',
+    ...(beforeHelp && { beforeHelp }),
   };
 }

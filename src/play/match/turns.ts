@@ -14,6 +14,7 @@ import {
   endMatch,
   loseOnTime,
   type Match,
+  markAssisted,
   movesOf,
   playMove,
   positionOf,
@@ -111,10 +112,9 @@ const ask = (opponent: OpponentId, match: Match, book: boolean, { searcher, tick
   OPPONENTS[opponent].reply({ ...lineOf(match), seed: match.seed, book }, searcher, ticket, extraEngines);
 
 const withHint = <M extends Match>(match: M, hint: string | null, hintVote?: Vote): M => ({
-  ...match,
+  ...markAssisted(match, turnOf(match)),
   hint,
   notes: { ...match.notes, hintVote },
-  isAssisted: true,
 });
 
 async function hintFor(match: Match, { searcher, ticket }: Engines): Promise<string | null> {

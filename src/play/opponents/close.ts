@@ -14,26 +14,22 @@ const WINNING = 1200;
 /** The paper's rule: score every legal move, and play the one nearest to level. */
 export const nearestToLevel: Opponent = async (turn, searcher, ticket) => {
   const scored = await scorerFor(turn, searcher, ticket).top(candidatesFor(turn, MANNER.rank).length, 6);
-  return {
-    move: itemAt(
-      scored.toSorted((a, b) => Math.abs(a.points) - Math.abs(b.points)),
-      0,
-    ).usi,
-  };
+  scored.sort((a, b) => Math.abs(a.points) - Math.abs(b.points));
+  return { move: itemAt(scored, 0).usi };
 };
 
-/** It thinks harder the worse it stands, since only strength keeps the game level against a strong member. */
+/** It searches deeper the worse it stands, since only strength keeps the game level against a strong member. */
 async function bestMove(scorer: Scorer): Promise<Scored> {
-  const glance = itemAt(await scorer.top(1, 1), 0);
-  if (glance.points > LEVEL.high) return glance;
-  return itemAt(await scorer.top(1, glance.points < LEVEL.low ? 30 : 5), 0);
+  const quick = itemAt(await scorer.top(1, 1), 0);
+  if (quick.points > LEVEL.high) return quick;
+  return itemAt(await scorer.top(1, quick.points < LEVEL.low ? 30 : 5), 0);
 }
 
 /**
  * After the release, the bot answers the member's error with one of its own, anywhere from none to twice as large.
  * That makes the ending an even fight at any level. Leads grow a little each move, so that it does end.
  */
-async function driftingAim(turn: Turn, scorer: Scorer, best: Scored): Promise<Pick<Target, 'low' | 'high'>> {
+async function driftingTarget(turn: Turn, scorer: Scorer, best: Scored): Promise<Pick<Target, 'low' | 'high'>> {
   const earlier = await scorer.earlier();
   const error = Math.min(1000, Math.max(0, best.points - earlier));
   const centre = 1.15 * earlier - 60 + error * (2 * draw(turn, 'drift') - 1);
@@ -48,7 +44,7 @@ export const close: Opponent = async (turn, searcher, ticket) => {
   const isReleased = turn.moves.length >= RELEASE_PLY;
   const best = isReleased ? itemAt(await scorer.top(1, 1), 0) : await bestMove(scorer);
   const scores = isReleased
-    ? await driftingAim(turn, scorer, best)
+    ? await driftingTarget(turn, scorer, best)
     : { ...LEVEL, low: Math.min(LEVEL.low, best.points) };
   return { move: await chooseMove(turn, scorer, best, { ...scores, ...MANNER }) };
 };

@@ -1,5 +1,4 @@
-// Yoshida and Itoh's votes. Ballots are in seating order, and the first is the leader's.
-
+// Yoshida and Itoh's voting rules, and the settings that describe a council. The first ballot is the leader's.
 import { z } from 'zod';
 import { TEXT } from '../../locales/index.ts';
 import { itemAt } from '../../shared/arrays.ts';
@@ -10,7 +9,7 @@ export interface Ballot {
   points: number;
 }
 
-/** Of equals, the one seated first: the leader if they are among them, and otherwise the next in line. */
+/** A tie goes to the earliest ballot. */
 const highest = (ballots: readonly Ballot[], measure: (ballot: Ballot) => number): Ballot =>
   ballots.reduce((best, ballot) => (measure(ballot) > measure(best) ? ballot : best));
 
@@ -31,13 +30,13 @@ type Rule = keyof typeof RULES;
 
 export interface Shape {
   groups: readonly { size: number; rule: Rule }[];
-  /** How the groups' winners vote. A council of one stage is one group, whose own rule this is. */
+  /** How the groups' winners vote. With a single group, this is that group's rule. */
   rule: Rule;
 }
 
 export const sizeOf = ({ groups }: Shape): number => groups.reduce((sum, { size }) => sum + size, 0);
 
-/** How the last stage went, as plain JSON. */
+/** How the final vote went, as plain JSON. */
 export interface Vote {
   rule: Rule;
   voters: 'members' | 'groups';
@@ -47,9 +46,9 @@ export interface Vote {
   absent: number;
 }
 
-/** `seats` has each group's ballots in turn, with null for a member who gave none. At least one must have. */
-export function holdVote(shape: Shape, seats: readonly (Ballot | null)[]): { winner: Ballot; vote: Vote } {
-  const waiting = [...seats];
+/** `allBallots` has each group's ballots in turn, with null for a member who gave none. At least one must have. */
+export function holdVote(shape: Shape, allBallots: readonly (Ballot | null)[]): { winner: Ballot; vote: Vote } {
+  const waiting = [...allBallots];
   const groups = shape.groups.map(({ size, rule }) => ({
     rule,
     ballots: waiting.splice(0, size).filter((ballot) => ballot !== null),
@@ -63,27 +62,25 @@ export function holdVote(shape: Shape, seats: readonly (Ballot | null)[]): { win
   const countOf = (ballot: Ballot) => ({ usi: ballot.usi, votes: backersOf(finalists, ballot).length });
   const losers = new Map(finalists.filter(({ usi }) => usi !== winner.usi).map((each) => [each.usi, countOf(each)]));
   const counts = [countOf(winner), ...[...losers.values()].sort((a, b) => b.votes - a.votes)];
-  return { winner, vote: { rule: shape.rule, voters, counts, absent: seats.filter((seat) => !seat).length } };
+  return { winner, vote: { rule: shape.rule, voters, counts, absent: allBallots.filter((ballot) => !ballot).length } };
 }
-
-// A council as an operator writes it. docs/research/council.md has the forms.
 
 const MAX_MEMBERS = 255;
 const MAX_GUESTS = 16;
 
 const GROUPS = /^(?:([1-9]\d{0,2}) ?[x×] ?)?([1-9]\d{0,2}) (majority|optimistic)$/;
-const STAGES = /^(.+?)(?:,? then (majority|optimistic))?$/;
+const ROUNDS = /^(.+?)(?:,? then (majority|optimistic))?$/;
 
 /** Such as `15 majority`, `11x9 optimistic then majority` or `3x3 optimistic + 2x3 majority then optimistic`. */
 export function parseShape(text: string): Shape | undefined {
-  const [, first = '', last] = STAGES.exec(text.trim().toLowerCase().replace(/\s+/g, ' ')) ?? [];
+  const [, first = '', last] = ROUNDS.exec(text.trim().toLowerCase().replace(/\s+/g, ' ')) ?? [];
   const groups: Shape['groups'][number][] = [];
   for (const part of first.split('+')) {
     const [, count = 1, size, rule] = GROUPS.exec(part.trim()) ?? [];
     if (!rule || groups.length > MAX_MEMBERS) return undefined;
     groups.push(...Array(Number(count)).fill({ size: Number(size), rule }));
   }
-  // Several groups need a second stage, and one cannot have it.
+  // Several groups need a second round, and one cannot have it.
   if (groups.length > 1 !== (last !== undefined)) return undefined;
   const shape = { groups, rule: (last ?? groups[0]?.rule) as Rule };
   return sizeOf(shape) <= MAX_MEMBERS ? shape : undefined;

@@ -1,5 +1,4 @@
 // Asks each member for a move, all at once, and holds the vote.
-
 import { MAX_NOISE_SEED } from '../../engine/search.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import type { Score, Searcher, SearchLimit, SearchRequest, Ticket } from '../../usi/search.ts';
@@ -17,11 +16,11 @@ const GUEST_DEADLINE_MS = 15_000;
 
 export interface Council {
   shape: Shape;
-  /** Fills every seat that no guest has, each with its own noise. */
+  /** Plays every member that is not a guest, each with its own noise. */
   builtIn: Searcher;
-  /** For each of those. */
+  /** The search limit of each built-in member. */
   limit: SearchLimit;
-  /** Hosted engines, which have one seat each and make their deep search. */
+  /** Hosted engines, which are one member each and make their deep search. */
   guests?: readonly Searcher[];
 }
 
@@ -30,7 +29,7 @@ function pointsOf(score: Score, scale: number): number {
   return (score.plies > 0 ? MATE_POINTS : -MATE_POINTS) - score.plies;
 }
 
-/** The seats in the order that guests take them: each group's first, then each group's second, and so on. */
+/** The members that guests replace, in order: each group's first, then each group's second, and so on. */
 function guestOrder({ groups }: Shape): number[] {
   const places = groups.flatMap(({ size }) => Array.from({ length: size }, (_, place) => place));
   return [...places.keys()].sort((a, b) => itemAt(places, a) - itemAt(places, b));
@@ -55,21 +54,21 @@ async function guestBallot(guest: Searcher, { initialSfen, moves }: Turn, ticket
 /** A member that fails is left out. If all do, the leader's error is thrown. */
 export async function askCouncil({ shape, builtIn, limit, guests = [] }: Council, turn: Turn, ticket: Ticket) {
   const { initialSfen, moves, seed } = turn;
-  const honoured = guestOrder(shape);
-  function ask(seat: number): Promise<Ballot> {
-    const guest = guests[honoured.indexOf(seat)];
+  const guestIndexes = guestOrder(shape);
+  function ask(index: number): Promise<Ballot> {
+    const guest = guests[guestIndexes.indexOf(index)];
     if (guest) return guestBallot(guest, turn, ticket);
-    const options = { Noise: NOISE, NoiseSeed: (seed + seat) % MAX_NOISE_SEED };
+    const options = { Noise: NOISE, NoiseSeed: (seed + index) % MAX_NOISE_SEED };
     return ballotOf(builtIn, { initialSfen, moves, limit, options }, ticket);
   }
-  const answers = await Promise.allSettled(Array.from({ length: sizeOf(shape) }, (_, seat) => ask(seat)));
+  const answers = await Promise.allSettled(Array.from({ length: sizeOf(shape) }, (_, index) => ask(index)));
   ticket.signal?.throwIfAborted();
   const ballots = answers.map((answer) => (answer.status === 'fulfilled' ? answer.value : null));
   if (!ballots.some(Boolean)) throw (answers[0] as PromiseRejectedResult).reason;
   return holdVote(shape, ballots);
 }
 
-/** Shared among the seats, 6 each by default, so that any council takes about two seconds on two cores. */
+/** Shared among the members, 6 each by default, so that any council takes about two seconds on two cores. */
 export const COUNCIL_EFFORT = 396;
 
 export const council: Opponent = async (turn, searcher, ticket, extraEngines = {}) => {

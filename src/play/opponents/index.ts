@@ -39,10 +39,7 @@ export function withDeclarationAndBook(opponent: Opponent): Opponent {
   };
 }
 
-const entry = (opponent: Opponent, name: Localized): { name: Localized; reply: Opponent } => ({
-  name,
-  reply: withDeclarationAndBook(opponent),
-});
+const entry = (opponent: Opponent, name: Localized) => ({ name, reply: withDeclarationAndBook(opponent) });
 
 /** The keys are stored with matches and typed in commands, so they never change. */
 export const OPPONENTS = {

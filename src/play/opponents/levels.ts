@@ -4,26 +4,26 @@ import type { Opponent } from './opponent.ts';
 import { chooseMove, scaled, scorerFor, type Target } from './selection.ts';
 
 interface Level extends Omit<Target, 'low' | 'high'> {
-  /** The scores that it is content with, given the best that it can see at this ply. */
+  /** The range of scores that it accepts, given the best that it can see at this ply. */
   wants(best: number, ply: number): [low: number, high: number];
 }
 
-const upTo =
-  (loss: number): Level['wants'] =>
-  (best) => [best - loss, Infinity];
-const between =
-  (least: number, most: number): Level['wants'] =>
-  (best) => [best - most, best - least];
-
-/** Falls steadily behind, and returns whatever it is given. */
-const obliging: Level['wants'] = (best, ply) => {
+/** Falls steadily behind, and gives back any advantage. */
+const fallsBehind: Level['wants'] = (best, ply) => {
   const high = Math.min(best, Math.max(-4000, -30 * ply));
   return [high - 3000, high];
 };
 
+/** Accepts moves that lose between `least` and `most` points against the best. */
+function losing(least: number, most: number): Level['wants'] {
+  return (best) => [best - most, best - least];
+}
+
+const upTo = (most: number) => losing(-Infinity, most);
+
 const LEVELS: readonly Level[] = [
-  { rank: -10, randomness: 1, care: 0.05, wants: obliging },
-  { rank: -10, randomness: 1, care: 0.05, wants: between(150, 2500) },
+  { rank: -10, randomness: 1, care: 0.05, wants: fallsBehind },
+  { rank: -10, randomness: 1, care: 0.05, wants: losing(150, 2500) },
   { rank: -10, randomness: 1.2, care: 0.05, wants: upTo(4000) },
   { rank: -4, randomness: 1, care: 0.05, wants: upTo(1500) },
   { rank: 1, randomness: 0.7, care: 0.1, wants: upTo(600) },
@@ -53,12 +53,8 @@ const EFFORT = 10;
 const NOISE = 5;
 
 /** The built-in search, on the evaluation that discriminant analysis learnt. */
-export const classic: Opponent = async (
-  { initialSfen, moves, seed },
-  searcher,
-  ticket,
-  { builtIn = searcher } = {},
-) => {
+export const classic: Opponent = async ({ initialSfen, moves, seed }, searcher, ticket, extraEngines) => {
+  const builtIn = extraEngines?.builtIn ?? searcher;
   const limit = scaled(builtIn.engine.quick, EFFORT);
   const options = { Evaluation: 'classic', Noise: NOISE, NoiseSeed: seed };
   return { move: (await builtIn.search({ initialSfen, moves, limit, options }, ticket)).bestMove };

@@ -1,4 +1,4 @@
-// The move that a person is likeliest to play: instinct, corrected by what a short search sees.
+// The move that a person is likeliest to play: the policy network's choice, corrected by a short search.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { winRate } from '../../analysis/game/evaluation.ts';

@@ -6,13 +6,13 @@ import type { Shape, Vote } from './council-votes.ts';
 export interface Turn {
   initialSfen: string;
   moves: readonly string[];
-  /** Fixed for a match. The same seed and moves give the same reply, so one that was owed is not changed by a restart. */
+  /** Fixed for a match. The same seed and moves give the same reply, even after a restart. */
   seed: number;
   /** Whether to follow the opening book. */
   book: boolean;
 }
 
-export interface Reply {
+interface Reply {
   /** A USI move, or `win` to declare. No opponent resigns: members like to give the mate. */
   move: string;
   /** How a council came to it. */
@@ -24,7 +24,7 @@ export interface ExtraEngines {
   /** The built-in engine, where the main one is another. No other has noise or the classic evaluation. */
   builtIn?: Searcher;
   shape?: Shape;
-  /** Hosted engines with a seat on the council. */
+  /** Hosted engines that vote in the council. */
   guests?: readonly Searcher[];
 }
 

@@ -1,4 +1,4 @@
-// What an opponent can ask the engine. Scores are points for the opponent, with a pawn at 100.
+// Scores moves, and picks the most natural one whose score is in a target range. A pawn is 100 points for the opponent.
 import { evaluationOf } from '../../analysis/game/evaluation.ts';
 import { logChances, sharedPolicy } from '../../engine/policy.ts';
 import { playUsi, positionAfter } from '../../shogi/rules.ts';
@@ -87,13 +87,11 @@ export function candidatesFor({ initialSfen, moves }: Pick<Turn, 'initialSfen' |
   });
 }
 
-// The one way in which the close opponent and the fixed levels choose: the most natural move whose score is wanted.
-
 export interface Target {
   /** The scores that are wanted. */
   low: number;
   high: number;
-  /** Whose instinct to borrow, as a Shogi Wars rank. */
+  /** The Shogi Wars rank of the players to imitate. */
   rank: number;
   /** 0 always takes the most natural move, and 1 varies as much as people do. */
   randomness: number;
@@ -117,13 +115,13 @@ function costOfMissing({ low, high }: Target, points: number): number {
 }
 
 /** Searches only the moves that could still be the choice. `best` is the engine's move, whose score is known. */
-export async function chooseMove(turn: Turn, scorer: Scorer, best: Scored, aim: Target): Promise<string> {
-  const choices = candidatesFor(turn, aim.rank);
+export async function chooseMove(turn: Turn, scorer: Scorer, best: Scored, target: Target): Promise<string> {
+  const choices = candidatesFor(turn, target.rank);
   const fresh = choices.filter(({ repeats }) => !repeats);
   const candidates = (fresh.length > 0 ? fresh : choices).map(({ usi, logChance, sacrifice }) => ({
     usi,
-    appeal: logChance + aim.randomness * gumbel(turn, usi) - (usi === best.usi ? 0 : COST_A_PAWN_GIVEN * sacrifice),
-    cost: usi === best.usi ? costOfMissing(aim, best.points) : 0,
+    appeal: logChance + target.randomness * gumbel(turn, usi) - (usi === best.usi ? 0 : COST_A_PAWN_GIVEN * sacrifice),
+    cost: usi === best.usi ? costOfMissing(target, best.points) : 0,
     isChecked: usi === best.usi,
   }));
 
@@ -133,14 +131,14 @@ export async function chooseMove(turn: Turn, scorer: Scorer, best: Scored, aim: 
       .sort((a, b) => b.appeal - b.cost - (a.appeal - a.cost));
     if (!first || first.isChecked) return first?.usi ?? best.usi;
     // A shallow search can flatter a move, but no move is better than the best.
-    first.cost = costOfMissing(aim, Math.min(best.points, await scorer.after(first.usi, aim.care)));
+    first.cost = costOfMissing(target, Math.min(best.points, await scorer.after(first.usi, target.care)));
     first.isChecked = true;
     if (checks + 1 !== CHECKS_BEFORE_SURVEY) continue;
     const survey = new Map(
-      (await scorer.top(choices.length, SURVEY_EFFORT * aim.care)).map(({ usi, points }) => [usi, points]),
+      (await scorer.top(choices.length, SURVEY_EFFORT * target.care)).map(({ usi, points }) => [usi, points]),
     );
     for (const candidate of candidates.filter(({ isChecked }) => !isChecked)) {
-      candidate.cost = costOfMissing(aim, Math.min(best.points, survey.get(candidate.usi) ?? best.points));
+      candidate.cost = costOfMissing(target, Math.min(best.points, survey.get(candidate.usi) ?? best.points));
     }
   }
 }

@@ -16,8 +16,6 @@ import { playerName, sideName } from './game.ts';
 
 export const NO_RATE = '—';
 
-const METHOD: Localized = TEXT.floodgate.method(FIRST_PLY);
-
 export function formatRate(counts: Counts, variant: Variant, verdict: Verdict): string {
   const rate = rateOf(counts, variant, verdict);
   if (rate === null) return NO_RATE;
@@ -27,9 +25,7 @@ export function formatRate(counts: Counts, variant: Variant, verdict: Verdict): 
 /** What a rate rests on, such as "12 of 40 moves". */
 export function formatEvidence(counts: Counts, variant: Variant, verdict: Verdict, language: Language): string {
   const { moves, [verdict]: total } = counts[variant];
-
-  if (variant === 'weighted') return TEXT.floodgate.overMoves(moves)[language];
-  return TEXT.floodgate.ofMoves(total, moves)[language];
+  return (variant === 'weighted' ? TEXT.floodgate.overMoves(moves) : TEXT.floodgate.ofMoves(total, moves))[language];
 }
 
 export const paperRatingName = (verdict: Verdict): Localized => TEXT.floodgate.ratingBy[verdict];
@@ -65,13 +61,13 @@ export function floodgateCaveats(game: Game, judged: readonly JudgedSide[], lang
   const unjudged = SIDES.flatMap((side) => {
     const own = judged.find((each) => each.side === side);
     if (own && hasRates(own)) return [];
-    const [name, why] = [sideName(game, side, language), own ? TEXT.floodgate.noLines : TEXT.floodgate.opponentSilent];
-    return [TEXT.floodgate.notJudged(name, why)];
+    const why = own ? TEXT.floodgate.noLines : TEXT.floodgate.opponentSilent;
+    return [TEXT.floodgate.notJudged(sideName(game, side, language), why)];
   });
   const hasTwoJudges = new Set(judged.filter(hasRates).map(({ judge }) => judge)).size > 1;
   const hasRatings = judged.some(({ judge, counts }) => paperRatings(judge, counts).length > 0);
   const caveats = [
-    METHOD,
+    TEXT.floodgate.method(FIRST_PLY),
     ...unjudged,
     ...(hasTwoJudges ? [TEXT.floodgate.twoJudges] : []),
     ...(hasRatings ? [TEXT.floodgate.groupsOnly] : []),

@@ -5,7 +5,7 @@ import { type Ending, type Game, type Side, START_SFEN } from '../../shogi/game.
 
 const MAX_NAME_LENGTH = 48;
 
-/** White starts, with pieces missing, against Black's whole army. */
+/** White starts, with pieces missing, against all of Black's pieces. */
 function isHandicap({ initialSfen }: Game): boolean {
   const [board = '', turn] = initialSfen.split(' ');
   return turn === 'w' && board.endsWith('/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL') && !START_SFEN.startsWith(board);
@@ -26,8 +26,7 @@ export function playerName(game: Game, side: Side, language: Language): string {
 }
 
 export function describeEngine({ engine }: Report, language: Language): string {
-  if (engine === 'Kiryoku') return TEXT.report.analysedByBuiltIn[language];
-  return TEXT.report.analysedWith(engine)[language];
+  return (engine === 'Kiryoku' ? TEXT.report.analysedByBuiltIn : TEXT.report.analysedWith(engine))[language];
 }
 
 const DRAWS: readonly Ending[] = ['repetition', 'impasse', 'move-limit', 'draw'];
@@ -37,16 +36,13 @@ export function describeResult(game: Game, language: Language): string {
   const { winner, ending, moves } = game;
   const how =
     ending === null || ending === 'draw' || ending === 'interrupted' ? '' : TEXT.result.endings[ending][language];
-  const plies = moves.length;
-  if (ending === null && !winner) return TEXT.result.none(plies)[language];
-  const outcome = outcomeName(game, language);
-  return TEXT.result.sentence(outcome, how, plies)[language];
+  if (ending === null && !winner) return TEXT.result.none(moves.length)[language];
+  return TEXT.result.sentence(outcomeName(game, language), how, moves.length)[language];
 }
 
 function outcomeName(game: Game, language: Language): Localized {
   const { winner, ending } = game;
-  const side = winner ? sideName(game, winner, language) : '';
-  if (winner) return TEXT.result.won(side);
+  if (winner) return TEXT.result.won(sideName(game, winner, language));
   if (ending === 'interrupted') return TEXT.result.interrupted;
   return ending && DRAWS.includes(ending) ? TEXT.result.drawn : TEXT.result.ended;
 }

@@ -1,3 +1,4 @@
+// A week's tables in words. Members' names are not escaped here.
 import type { Week } from '../../club/leaderboard/calendar.ts';
 import {
   BEST_GAME_MOVES,
@@ -27,11 +28,9 @@ export function formatWeek({ start, end }: Week, language: Language, timeZone: s
 export const dayName = (day: number, language: Language): string =>
   format(Date.UTC(1970, 0, 4 + day), language, { weekday: 'long', timeZone: 'UTC' });
 
-// A week's tables in words. Names are left as they came, for whoever shows them to escape.
-
 type Section = Table | 'bestGame';
 
-/** What a place takes, for a table that has nobody. */
+/** What a member needs to be listed. An empty table shows it. */
 const NEEDS: Record<Section, Localized> = {
   strongest: TEXT.leaderboard.needs.strongest(MIN_GAMES),
   improved: TEXT.leaderboard.needs.improved(MIN_GAMES),
@@ -82,25 +81,18 @@ export function sectionsOf(standings: Standings, lengths: Record<Table, number>,
     score: atLeast(score, language),
     origins: TEXT.profile.origins[origin][language],
   }));
-  return [
-    ...TABLES.map((table) =>
-      section(
-        table,
-        standings[table].slice(0, lengths[table]).map((row) => lineOf(table, row, language)),
-      ),
-    ),
-    section('bestGame', best),
-  ];
+  const linesOf = (table: Table) =>
+    standings[table].slice(0, lengths[table]).map((row) => lineOf(table, row, language));
+  return [...TABLES.map((table) => section(table, linesOf(table))), section('bestGame', best)];
 }
 
 /** The small print. */
 export function leaderboardNotes({ countsPosted }: Standings, language: Language): string[] {
-  const cautious = TEXT.leaderboard.cautious;
-  const matchesOnly = TEXT.leaderboard.matchesOnly;
+  const { cautious, matchesOnly } = TEXT.leaderboard;
   return [cautious, ...(countsPosted ? [] : [matchesOnly])].map((note) => note[language]);
 }
 
-/** A member's place in each table, however far down, or what a place takes. */
+/** A member's place in each table, however far down, or what they need to be listed. */
 export function describePlaces(standings: Standings, memberId: string, language: Language): string[] {
   return TABLES.map((table) => {
     const own = standings[table].find((row) => row.memberId === memberId);

@@ -116,13 +116,14 @@ export function describeClock(match: BotMatch, seconds: number, language: Langua
 }
 
 export function describeHelp(match: BotMatch, language: Language, mark = unmarked): string[] {
-  const { hint, notes, isAssisted } = match;
+  const { hint, notes, isAssisted, movesBeforeHelp } = match;
+  const rating = movesBeforeHelp ? TEXT.match.ratedUpTo(movesBeforeHelp.length) : TEXT.match.assisted;
   const move = hint && mark(hint === 'win' ? TEXT.match.declare[language] : writeMove(match, hint, language));
   return [
     ...(notes?.isExplained ? describeFactors(sfenOf(match), match.terms.side, language) : []),
     ...(move ? [TEXT.match.hint(move)[language]] : []),
     ...voteLines(match, notes?.hintVote, match.moves.length, language, mark),
-    ...(isAssisted ? [TEXT.match.assisted[language]] : []),
+    ...(isAssisted ? [rating[language]] : []),
   ];
 }
 

@@ -1,9 +1,9 @@
-// A profile in words.
+// A profile in words, and the texts for trying its positions again.
 import { sum } from 'simple-statistics';
 import { LOSS_SOURCES, type PlayedGame, type Puzzle } from '../../analysis/game/played-game.ts';
 import { estimateFrom } from '../../analysis/strength/estimate.ts';
 import type { Profile, Verdict } from '../../club/profile/profile.ts';
-import { type Language, type Localized, localize, TEXT } from '../../locales/index.ts';
+import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { formatLine, formatMove, type Reader } from '../../shogi/notation.ts';
 import { positionAfter } from '../../shogi/rules.ts';
 import { describeEstimate, formatEstimate } from './estimate.ts';
@@ -28,13 +28,8 @@ export function describeProfile(profile: Profile, language: Language): string[] 
   const losses = formatLosses(profile, language).map(
     ({ name, percent, points }) => TEXT.profile.lossLine(name, percent, points)[language],
   );
-  return [
-    describeGames(profile, language),
-    ...describeEstimate(profile, language),
-    '',
-    TEXT.profile.lossHeading[language],
-    ...losses,
-  ];
+  const summary = [describeGames(profile, language), ...describeEstimate(profile, language)];
+  return [...summary, '', TEXT.profile.lossHeading[language], ...losses];
 }
 
 /** The chart in words: its first, middle and last points. */
@@ -47,7 +42,7 @@ export function describeHistory({ history }: Profile, language: Language): strin
   return TEXT.profile.altText(points)[language].trim();
 }
 
-/** Enough to know a game by, without its date. */
+/** A one-line summary of a game, without its date. */
 export function describePlayed(
   { side, hasWon, moves, origin, evidence }: Pick<PlayedGame, 'side' | 'hasWon' | 'moves' | 'origin' | 'evidence'>,
   language: Language,
@@ -63,8 +58,6 @@ export function describePlayed(
   return parts.filter(Boolean).join(TEXT.punctuation.dot[language]);
 }
 
-// Trying a position again, in words. Nothing gives the answer away until it is found or asked for.
-
 const ANSWER_PLIES = 5;
 
 const positionOf = ({ sfen }: Puzzle, moves: string[] = []) => positionAfter({ initialSfen: sfen, moves });
@@ -73,37 +66,25 @@ export const writeTry = (puzzle: Puzzle, usi: string, { notation }: Reader): str
   formatMove(positionOf(puzzle), usi, notation, puzzle.previous);
 
 export function describeTask({ ply, loss, reason, line }: Puzzle, language: Language): string {
-  const points = Math.round(loss);
   const task = reason?.kind === 'missed-mate' ? TEXT.retry.findMate(line.length) : TEXT.retry.findBetter;
-  return TEXT.retry.task(ply, points, task)[language];
+  return TEXT.retry.task(ply, Math.round(loss), task)[language];
 }
 
 export function describeAnswer(puzzle: Puzzle, reader: Reader): string[] {
   const line = formatLine(positionOf(puzzle), puzzle.line, reader.notation, puzzle.previous);
   const played = writeTry(puzzle, puzzle.played, reader);
-  const why = puzzle.reason ? describeReason(puzzle.reason) : localize(() => '');
+  const why = puzzle.reason ? describeReason(puzzle.reason) : '';
   return [TEXT.retry.bestLine(line), TEXT.retry.inTheGame(played, why)].map((text) => text[reader.language].trim());
 }
 
 export function describeVerdict(puzzle: Puzzle, usi: string, verdict: Verdict, reader: Reader): string[] {
   const move = writeTry(puzzle, usi, reader);
   const words = (...lines: Localized[]) => lines.map((line) => line[reader.language].trim());
-  switch (verdict.kind) {
-    case 'best':
-      return words(TEXT.retry.best(move));
-    case 'good':
-      return words(TEXT.retry.good(move));
-    case 'repeated':
-      return words(TEXT.retry.repeated(move));
-    case 'poor': {
-      const { reason, refutation } = verdict;
-      const [loss, before] = [Math.round(verdict.loss), Math.round(puzzle.loss)];
-      const why = reason ? describeReason(reason) : localize(() => '');
-      const answer = formatLine(positionOf(puzzle, [usi]), refutation.slice(0, ANSWER_PLIES), reader.notation, usi);
-      return words(
-        TEXT.retry.poor(move, loss, before, why),
-        ...(answer ? [TEXT.mistake.refutation(move, answer)] : []),
-      );
-    }
-  }
+  if (verdict.kind !== 'poor') return words(TEXT.retry[verdict.kind](move));
+  const { loss, reason, refutation } = verdict;
+  const answer = formatLine(positionOf(puzzle, [usi]), refutation.slice(0, ANSWER_PLIES), reader.notation, usi);
+  return words(
+    TEXT.retry.poor(move, Math.round(loss), Math.round(puzzle.loss), reason ? describeReason(reason) : ''),
+    ...(answer ? [TEXT.mistake.refutation(move, answer)] : []),
+  );
 }

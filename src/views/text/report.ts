@@ -1,10 +1,10 @@
 import type { MoveReport, Reason, Report, SideReport } from '../../analysis/game/report.ts';
 import { positionsOf } from '../../kifu/replay.ts';
 import { writeKif } from '../../kifu/write-kif.ts';
-import { type Language, type Localized, localize, TEXT } from '../../locales/index.ts';
+import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { SIDES } from '../../shogi/game.ts';
-import { formatLine, formatMove, USUAL_NOTATION, type View } from '../../shogi/notation.ts';
-import { describeEstimate } from './estimate.ts';
+import { formatLine, formatMove, type Reader, USUAL_NOTATION } from '../../shogi/notation.ts';
+import { describeEstimate, type Rated } from './estimate.ts';
 import { describeEngine, sideName } from './game.ts';
 
 export const NO_FIGURE = '—';
@@ -33,25 +33,11 @@ export function formatFigures(side: SideReport, language: Language) {
   };
 }
 
-function describeCounts({ counts: { blunder, mistake, inaccuracy } }: SideReport, language: Language): string {
-  return TEXT.report.counts(blunder, mistake, inaccuracy)[language];
-}
-
-function figureLine(
-  figure: keyof typeof TEXT.report.figures,
-  value: string,
-  language: Language,
-  note?: string,
-): string {
-  const name = TEXT.report.figures[figure];
-  return TEXT.report.figure(name, value, note)[language];
-}
+const figureLine = (figure: keyof typeof TEXT.report.figures, value: string, language: Language, note?: string) =>
+  TEXT.report.figure(TEXT.report.figures[figure], value, note)[language];
 
 /** The mean loss and the estimate, which may be pooled over several games. */
-export function describeStrength(
-  side: PaperFigures & Pick<SideReport, 'estimate' | 'unrated'>,
-  language: Language,
-): string[] {
+export function describeStrength(side: PaperFigures & Rated, language: Language): string[] {
   const { meanLoss, counted } = formatPaperFigures(side, language);
   return [figureLine('meanLoss', meanLoss, language, counted), ...describeEstimate(side, language)];
 }
@@ -60,7 +46,7 @@ export function describeStrength(
 export function describeSide(side: SideReport, language: Language): string[] {
   const { matchRate, winRateLoss } = formatFigures(side, language);
   return [
-    describeCounts(side, language),
+    TEXT.report.counts(side.counts.blunder, side.counts.mistake, side.counts.inaccuracy)[language],
     figureLine('matchRate', matchRate, language),
     figureLine('winRateLoss', winRateLoss, language),
     ...describeStrength(side, language),
@@ -70,44 +56,25 @@ export function describeSide(side: SideReport, language: Language): string[] {
 /** How many mistakes a report shows without being asked for more. */
 export const MISTAKES_SHOWN = 3;
 
-export interface MistakeWords {
-  /** Move 45: B*5e, a blunder */
-  title: string;
-  /** What the engine's line proves, if anything, and then the win rate lost. */
-  reason: string;
-  /** Better: and the engine's line. */
-  betterLine: string;
-  /** How the opponent could have answered the move played. */
-  refutation: string | null;
-  /** The move played and the better move, alone. */
-  played: string;
-  better: string;
-}
-
 export function describeReason(reason: Reason): Localized {
   switch (reason.kind) {
     case 'missed-mate':
       return TEXT.mistake.missedMate(reason.plies);
     case 'allows-mate':
       return TEXT.mistake.allowsMate(reason.plies);
-    case 'loses-piece': {
-      const piece = TEXT.pieces[reason.piece];
-      return TEXT.mistake.losesPiece(piece);
-    }
-    case 'missed-capture': {
-      const piece = TEXT.pieces[reason.piece];
-      return TEXT.mistake.missedCapture(piece);
-    }
+    case 'loses-piece':
+      return TEXT.mistake.losesPiece(TEXT.pieces[reason.piece]);
+    case 'missed-capture':
+      return TEXT.mistake.missedCapture(TEXT.pieces[reason.piece]);
   }
 }
 
-function describeFall({ game, winRates }: Report, { ply, side }: MoveReport): Localized {
+function describeFall({ game, winRates }: Report, { ply, side }: MoveReport, language: Language): string {
   const fall = winRates
     .slice(ply - 1, ply + 1)
     .map((black) => `${Math.round(side === 'black' ? black : 100 - black)}%`)
     .join(' → ');
-  const name = localize((language) => sideName(game, side, language));
-  return TEXT.mistake.fall(name, fall);
+  return TEXT.mistake.fall(sideName(game, side, language), fall)[language];
 }
 
 /** The positions before and after a move, and the move before it. */
@@ -117,12 +84,8 @@ export function surroundingsOf({ game }: Report, { ply }: MoveReport) {
   return { before, after, previous: game.moves[ply - 2]?.usi };
 }
 
-/** What was wrong with a labelled move. */
-export function describeMistake(
-  report: Report,
-  move: MoveReport,
-  { language, notation }: Pick<View, 'language' | 'notation'>,
-): MistakeWords {
+/** What was wrong with a labelled move. `played` and `better` are the two moves alone, for a board's arrows. */
+export function describeMistake(report: Report, move: MoveReport, { language, notation }: Omit<Reader, 'pieces'>) {
   const { ply, usi, best, label, explanation } = move;
   if (!label) throw new RangeError(`Move ${ply} is not a mistake`);
   const { before, after, previous } = surroundingsOf(report, move);
@@ -131,10 +94,9 @@ export function describeMistake(
   const played = formatMove(before, usi, notation, previous);
   const line = formatLine(before, betterLine, notation, previous);
   const answer = formatLine(after, refutation, notation, usi);
-  const name = TEXT.labels[label];
   return {
-    title: TEXT.mistake.title(ply, played, name)[language],
-    reason: `${reason ? describeReason(reason)[language] : ''}${describeFall(report, move)[language]}`,
+    title: TEXT.mistake.title(ply, played, TEXT.labels[label])[language],
+    reason: `${reason ? describeReason(reason)[language] : ''}${describeFall(report, move, language)}`,
     betterLine: TEXT.mistake.better(line)[language],
     refutation: answer ? TEXT.mistake.refutation(played, answer)[language] : null,
     played,

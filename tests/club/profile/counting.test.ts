@@ -77,7 +77,7 @@ test('the wrong side can be corrected, unless it was a match', async () => {
   expect(await entered()).toMatchObject(expected);
 });
 
-test("hints, an engine's side, a short game, an opponent's side and a match's record never count", async () => {
+test("early hints, an engine's side, a short game, an opponent's side and a match's record never count", async () => {
   const member = await changeMember(store, AOI, { siteNames: ['other', 'ＲＥＮ'] });
   expect(sideByName(reportOf(1).game, member)).toBe('white');
   expect(sideByName(reportOf(1).game, { siteNames: ['aoi', 'ren'] })).toBeNull();
@@ -93,6 +93,15 @@ test("hints, an engine's side, a short game, an opponent's side and a match's re
   for (const [profile, report, how] of attempts)
     expect(await post(store, report, { side: 'white', ...how })).toEqual({ profile });
   expect([await gamesOf(), await entered()]).toEqual([[], []]);
+});
+
+test('an assisted match counts once, up to its first help, and posting all its moves adds nothing', async () => {
+  const report = { ...reportOf(1, { rank: 7 }), beforeHelp: reportOf(1, { plies: 40, rank: -3 }) };
+  expect(await post(store, report, { origin: 'match' })).toEqual({ profile: 'added', board: 'entered' });
+  expect(await post(store, report, { origin: 'match' })).toEqual({ profile: 'again', board: 'again' });
+  expect(await post(store, reportOf(1))).toEqual({ profile: 'assisted' });
+  const counted = [{ moves: 20, evidence: { rank: -3 } }];
+  expect([await gamesOf(), await entered()]).toMatchObject([counted, counted]);
 });
 
 test('an old game and a direct message feed the profile alone, in the order of play', async () => {

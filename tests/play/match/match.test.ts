@@ -5,6 +5,7 @@ import { writeKif } from '../../../src/kifu/write-kif.ts';
 import {
   abandonMatch,
   gameOf,
+  isReportable,
   MOVE_LIMIT,
   matchBetween,
   owesReply,
@@ -15,7 +16,7 @@ import { agreeTerms, rematchTerms } from '../../../src/play/match/terms.ts';
 import { act, reply } from '../../../src/play/match/turns.ts';
 import { NEW_TEST, nextTerms, withGame } from '../../../src/play/rating-test.ts';
 import { HANDICAPS } from '../../../src/shogi/handicaps.ts';
-import { describeClock, describeLastMoves, describeTest } from '../../../src/views/text/match.ts';
+import { describeClock, describeHelp, describeLastMoves, describeTest } from '../../../src/views/text/match.ts';
 import { DECLARABLE, engines, matchWith, withMoves } from '../../support/play.ts';
 import { randomGame } from '../../support/random-games.ts';
 
@@ -173,6 +174,25 @@ test("a hint or a take-back marks the member's side as assisted", async () => {
   await expect(does(withMoves(matchWith({ side: 'white' }), '7g7f'), 'take-back')).rejects.toThrow(
     /nothing to take back/,
   );
+});
+
+describe('the moves before the first help', () => {
+  const line = randomGame(1, { plies: 40 }).moves.map(({ usi }) => usi);
+  const playedTo = (plies, match = matchWith()) => withMoves(match, line.slice(match.moves.length, plies).join(' '));
+  const ratedLine = (match) => gameOf(match, 'en').beforeHelp?.moves.map(({ usi }) => usi);
+
+  test.each(['hint', 'take-back'])('are kept by a %s after 15 moves, and later help changes nothing', async (kind) => {
+    const helped = await does(playedTo(30), kind);
+    expect(ratedLine(await does(playedTo(40, helped), 'hint'))).toEqual(line.slice(0, 30));
+    expect(describeHelp(helped, 'en').at(-1)).toBe('Rated up to move 30, before the first hint or take-back.');
+    expect(ratedLine(await does(playedTo(40, await does(playedTo(28), kind)), 'hint'))).toBeUndefined();
+  });
+
+  test('outlast taking every move back', async () => {
+    let match = playedTo(30);
+    while (match.moves.length > 0) match = await does(match, 'take-back');
+    expect([isReportable(match), ratedLine(match)]).toEqual([true, line.slice(0, 30)]);
+  });
 });
 
 test('each handicap takes its pieces from White, who moves first', () => {

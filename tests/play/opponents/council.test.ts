@@ -14,7 +14,7 @@ import { describeVote } from '../../../src/views/text/match.ts';
 import { SCRIPTED_ENGINE, TINY_ENGINE } from '../../support/bot.ts';
 import { engines, firstMoveSearcher } from '../../support/play.ts';
 
-/** `a3` is a ballot for the move a with 3 points, and `-` an empty seat. */
+/** `a3` is a ballot for the move a with 3 points, and `-` an absent member. */
 const ballots = (text: string) =>
   text.split(' ').map((word) => (word === '-' ? null : { usi: word[0], points: Number(word.slice(1)) }));
 
@@ -39,7 +39,7 @@ describe('votes', () => {
     expect([holdVote(parseShape(shape), ballots(cast)).winner]).toEqual(ballots(expected));
   });
 
-  test('two optimistic stages are one, and so is a stage of groups of one', () => {
+  test('two optimistic rounds are one, and so is a round of groups of one', () => {
     const ballot = fc.record({ usi: fc.constantFrom('a', 'b', 'c'), points: fc.integer({ min: -3, max: 3 }) });
     const agree = fc.property(fc.array(ballot, { minLength: 6, maxLength: 6 }), (cast) => {
       const winner = (shape) => holdVote(parseShape(shape), cast).winner;
@@ -72,7 +72,7 @@ describe('settings', () => {
     expect(SHAPE_SETTING.schema.safeParse(text).success).toBe(false);
   });
 
-  test('guests must exist and have a seat each', () => {
+  test('guests must exist and fit in the council', () => {
     const settings = { engine: TINY_ENGINE, engines: 1, council: parseShape('1 majority') };
     expect(() => openExtraEngines({ ...settings, councilEngines: ['nobody'] })).toThrow(/no engine profile "nobody"/);
     expect(() => openExtraEngines({ ...settings, councilEngines: ['kiryoku', 'kiryoku'] })).toThrow(
@@ -101,7 +101,7 @@ describe('a meeting', () => {
     expect((await sit('2 optimistic', guests)).winner.usi).toBe('b');
   });
 
-  test('seats guests in different groups', async () => {
+  test('puts guests in different groups', async () => {
     const guests = [answering('a', cp(1)), answering('a', cp(1))];
     expect((await sit('3x3 optimistic then majority', guests)).vote.counts[0]).toEqual({ usi: 'a', votes: 2 });
   });
@@ -117,7 +117,7 @@ describe('a meeting', () => {
     await expect(sit('1 majority', [], undefined, ticket)).rejects.toThrow('called off');
   });
 
-  test('seats a hosted engine, and the built-in one although it is not the main engine', async () => {
+  test('includes a hosted engine, and the built-in one although it is not the main engine', async () => {
     const shape = parseShape('3 majority');
     const extraEngines = openExtraEngines({
       engine: SCRIPTED_ENGINE,

@@ -23,9 +23,9 @@ export function meteredEngine(): Searcher & { nodes: number } {
     engine: local.engine,
     nodes: 0,
     async search(request, ticket) {
-      const thought = (await local.search(request, ticket)) as SearchOutput;
-      metered.nodes += thought.nodes;
-      return thought;
+      const output = (await local.search(request, ticket)) as SearchOutput;
+      metered.nodes += output.nodes;
+      return output;
     },
   };
   return metered;
