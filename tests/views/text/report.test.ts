@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { InitialPositionSFEN, importKIF } from 'tsshogi';
 import { describe, expect, test } from 'vitest';
 import { readRecord } from '../../../src/kifu/read.ts';
-import { LANGUAGES } from '../../../src/locales/index.ts';
+import { LANGUAGES, TEXT } from '../../../src/locales/index.ts';
 import { shorten } from '../../../src/shared/text.ts';
 import { ENDINGS } from '../../../src/shogi/game.ts';
 import { describeResult, playerName } from '../../../src/views/text/game.ts';
