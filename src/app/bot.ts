@@ -1,6 +1,6 @@
+import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { Connection, noToken } from '../bot/client.ts';
-import type { Services } from '../bot/command.ts';
 import { channelOutput } from '../bot/match/posting.ts';
 import { Placeholders } from '../bot/placeholders.ts';
 import { RateLimiter } from '../bot/rate-limiter.ts';
@@ -11,107 +11,90 @@ import { COMMANDS } from '../commands/index.ts';
 import { GameLoader } from '../links/loader.ts';
 import { TEXT } from '../locales/index.ts';
 import { MatchHost } from '../play/hosting/host.ts';
-import { createLog } from '../shared/log.ts';
-import { openKeyv } from '../store/backend.ts';
-import { openStore } from '../store/store.ts';
+import { createLog, type Log } from '../shared/log.ts';
+import { openLocked } from '../store/backend.ts';
+import { openStore, type Store } from '../store/store.ts';
 import { openExtraEngines, openSearcher } from './engines.ts';
-import { type Checks, Monitor } from './monitor.ts';
+import { Monitor } from './monitor.ts';
 import type { Settings } from './settings.ts';
 import { stopRequested } from './stop.ts';
 
-// Docker kills a container after ten seconds.
-/** For finishing what has been asked. */
+// Together these stay under the ten seconds after which Docker kills a container.
+/** For finishing the requests under way. */
 const DRAIN_MS = 5000;
 /** For telling those who still wait that the bot is stopping. */
-const FAREWELL_MS = 3000;
-const LINGER_MS = 1000;
+const NOTIFY_MS = 3000;
+const EXIT_MS = 1000;
 
 const pause = (ms: number) => setTimeout(ms, undefined, { ref: false });
 
-interface Closable {
-  close(): Promise<void>;
-}
-
-async function drain(others: Closable[], { matches, queue }: Services): Promise<void> {
-  matches.setReachable(false);
-  const finished = Promise.all([...others, matches].map((each) => each.close()));
-  await Promise.race([finished, pause(DRAIN_MS)]);
-  queue.close();
-  await Promise.race([finished, pause(FAREWELL_MS)]);
-}
-
-interface Runtime {
-  monitor: Monitor;
-  checks: Checks;
-  placeholders: Placeholders;
-  stopped: Promise<void>;
-}
-
-async function serve(settings: Settings, services: Services, { monitor, checks, placeholders, stopped }: Runtime) {
-  const { language: usualLanguage } = settings;
-  const limiter = new RateLimiter(settings);
+async function serve(settings: Settings, store: Store, log: Log, stopped: Promise<unknown>): Promise<void> {
+  const monitor = new Monitor('bot', settings, log);
+  const extraEngines = openExtraEngines(settings, (error) => log.warn({ error }, "an opponent's engine failed"));
+  const engines = openSearcher(settings, (error) => log.warn({ error }, 'an engine failed, or is out of reach'));
+  const searcher = monitor.meter(engines);
+  const games = new GameLoader({ trustedPrefix: settings.cdnUrl });
+  const matches = new MatchHost(store, searcher, log, extraEngines);
+  const queue = new ReportQueue(settings.queueLimit, searcher);
+  const services = { games, searcher, store, log, queue, matches };
+  const placeholders = new Placeholders(store.placeholders, log);
   const router = new Router(COMMANDS, services, {
-    usualLanguage,
-    limiter,
+    usualLanguage: settings.language,
+    limiter: new RateLimiter(settings),
     placeholders,
     onEnded: monitor.requestMeter(),
   });
-  const connection = new Connection(settings, router, services.log);
-  const { matches } = services;
-  const atWork: Closable[] = [router];
+  const connection = new Connection(settings, router, log);
+  const running: { close(): Promise<void> }[] = [router, matches];
   let isConnected = false;
   connection.watchReach((isReachable) => {
     isConnected = isReachable;
     matches.setReachable(isReachable);
   });
-  const run = async () => {
-    await monitor.listen({ discord: () => isConnected && connection.client.isReady(), ...checks });
+
+  async function run(): Promise<void> {
+    await monitor.listen({
+      discord: () => isConnected && connection.client.isReady(),
+      engines: () => engines.check({ now: true }),
+      store: () => store.matchIndex.get('0'),
+    });
     const { name, invite } = await connection.open();
     matches.open(channelOutput(connection.client, services));
-    atWork.push(startServerTasks(connection.client, services));
-    void placeholders.mend(connection.client);
-    const running = TEXT.bot.running(name);
-    console.log(`${running[settings.language]}\n${invite}`);
+    running.push(startServerTasks(connection.client, services));
+    void placeholders.replaceInterrupted(connection.client);
+    console.log(`${TEXT.bot.running(name)[settings.language]}\n${invite}`);
     await connection.lost;
-  };
-  try {
-    await Promise.race([run(), stopped]);
-  } finally {
-    monitor.close();
-    await drain(atWork, services);
-    await connection.close();
   }
-}
 
-/** Runs the bot until SIGINT or SIGTERM. */
-export async function runBot(settings: Settings): Promise<void> {
-  if (!settings.token) throw noToken();
-  const stopped = stopRequested();
-  const log = createLog(settings.logLevel);
-  const monitor = new Monitor('bot', settings, log);
-  const extraEngines = openExtraEngines(settings, (error) => log.warn({ error }, "an opponent's engine failed"));
-  const engines = openSearcher(settings, (error) => log.warn({ error }, 'an engine failed, or is out of reach'));
-  const searcher = monitor.meter(engines);
-  const store = openStore(settings, log);
-  const notes = openKeyv(settings);
-  const placeholders = new Placeholders(notes, log);
-  const games = new GameLoader({ trustedPrefix: settings.cdnUrl });
-  const matches = new MatchHost(store, searcher, log, extraEngines);
-  const queue = new ReportQueue(settings.queueLimit, searcher);
-  const checks = { engines: () => engines.check({ now: true }), store: () => store.matchIndex.get('0') };
   try {
     await engines.check();
     await Promise.all([matches.load(), placeholders.load()]);
-    await serve(settings, { games, searcher, store, log, queue, matches }, { monitor, checks, placeholders, stopped });
+    await Promise.race([run(), stopped]);
   } finally {
+    monitor.close();
+    matches.setReachable(false);
+    const finished = Promise.all(running.map((each) => each.close()));
+    await Promise.race([finished, pause(DRAIN_MS)]);
+    queue.close();
+    await Promise.race([finished, pause(NOTIFY_MS)]);
+    await connection.close();
     games.close();
-    await Promise.all([
-      engines.close(),
-      extraEngines.close(),
-      store.close(),
-      placeholders.flush().then(() => notes.disconnect()),
-    ]);
+    await Promise.all([engines.close(), extraEngines.close(), placeholders.flush()]);
+  }
+}
+
+/** Runs the bot until SIGINT or SIGTERM, or until another process takes over its store. */
+export async function runBot(settings: Settings): Promise<void> {
+  if (!settings.token) throw noToken();
+  const log = createLog(settings.logLevel);
+  const lockLost = new AbortController();
+  const store = openStore(settings, log, await openLocked(settings, (refusal) => lockLost.abort(refusal)));
+  try {
+    await serve(settings, store, log, Promise.race([stopRequested(), once(lockLost.signal, 'abort')]));
+    lockLost.signal.throwIfAborted();
+  } finally {
+    await store.close();
     // discord.js cannot cancel a stalled request, which would keep the process alive for a minute.
-    void pause(LINGER_MS).then(() => process.exit());
+    void pause(EXIT_MS).then(() => process.exit());
   }
 }

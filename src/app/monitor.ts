@@ -9,12 +9,12 @@ import { within } from '../shared/time.ts';
 import type { Searcher } from '../usi/search.ts';
 import type { Settings } from './settings.ts';
 
-const USUAL_PORTS = { bot: 9464, worker: 9465 };
+const DEFAULT_PORTS = { bot: 9464, worker: 9465 };
 const CHECK_MS = 4000;
 const MAX_CONNECTIONS = 32;
 
 /** By the name of a part. A check fails by throwing or by giving `false`. */
-export type Checks = Readonly<Record<string, () => unknown>>;
+type Checks = Readonly<Record<string, () => unknown>>;
 
 /** Only a code, since a message may name a path or an address. */
 const codeOf = (error: unknown): string => (error instanceof Refusal ? error.code : 'failed');
@@ -33,24 +33,25 @@ export class Monitor {
   #checks: Checks = {};
 
   constructor(
-    private readonly role: keyof typeof USUAL_PORTS,
+    private readonly role: keyof typeof DEFAULT_PORTS,
     private readonly settings: Pick<Settings, 'healthHost' | 'healthPort'>,
     private readonly log: Log,
   ) {
     this.#server.maxConnections = MAX_CONNECTIONS;
   }
 
-  /** Gives the port. One that the operator chose must be had; the usual one is given up for any that is free. */
+  /** Gives the port. If the default port is taken, any free one is used. If the operator's choice is taken, it refuses. */
   async listen(checks: Checks): Promise<number | undefined> {
     const { healthHost: host, healthPort } = this.settings;
     this.#checks = checks;
     collectDefaultMetrics({ register: this.#registry, eventLoopMonitoringPrecision: 100 });
-    for (const wanted of healthPort ? [healthPort] : [USUAL_PORTS[this.role], 0]) {
+    for (const wanted of healthPort ? [healthPort] : [DEFAULT_PORTS[this.role], 0]) {
       try {
         await once(this.#server.listen(wanted, host), 'listening');
-      } catch (error) {
-        if (healthPort) throw cannotListen(host, healthPort, error);
-        continue;
+      } catch (cause) {
+        if (!healthPort) continue;
+        const { code } = cause as NodeJS.ErrnoException;
+        throw new Refusal('port-unavailable', TEXT.bot.portUnavailable(healthPort, host, code), { cause });
       }
       this.#server.on('error', (error) => this.log.warn({ error }, 'the health server failed'));
       const { port } = this.#server.address() as AddressInfo;
@@ -63,26 +64,11 @@ export class Monitor {
 
   /** The same searcher, with its searches counted and timed. */
   meter(searcher: Searcher): Searcher {
-    const registers = [this.#registry];
-    const labelNames = ['priority'];
-    const open = new Gauge({
-      name: 'kiryoku_searches_open',
-      help: 'Searches waiting or running',
-      labelNames,
-      registers,
-    });
-    const ended = new Counter({
-      name: 'kiryoku_searches_total',
-      help: 'Searches that have ended',
-      labelNames: [...labelNames, 'outcome'],
-      registers,
-    });
+    const open = new Gauge(this.#metric('searches_open', 'Searches waiting or running', ['priority']));
+    const ended = new Counter(this.#metric('searches_total', 'Searches that have ended', ['priority', 'outcome']));
     const seconds = new Histogram({
-      name: 'kiryoku_search_seconds',
-      help: 'From asking for a search to its result',
+      ...this.#metric('search_seconds', 'From asking for a search to its result', ['priority']),
       buckets: [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30],
-      labelNames,
-      registers,
     });
     return {
       engine: searcher.engine,
@@ -110,19 +96,11 @@ export class Monitor {
 
   /** Gives the function that the bot calls as each request ends. */
   requestMeter(): (command: string, outcome: string, seconds: number) => void {
-    const registers = [this.#registry];
-    const ended = new Counter({
-      name: 'kiryoku_requests_total',
-      help: "Members' requests that have ended",
-      labelNames: ['command', 'outcome'],
-      registers,
-    });
+    const labels = ['command', 'outcome'];
+    const ended = new Counter(this.#metric('requests_total', "Members' requests that have ended", labels));
     const took = new Histogram({
-      name: 'kiryoku_request_seconds',
-      help: 'From a request to its whole answer',
+      ...this.#metric('request_seconds', 'From a request to its whole answer', ['command']),
       buckets: [0.1, 0.3, 1, 3, 10, 30, 100, 300],
-      labelNames: ['command'],
-      registers,
     });
     return (command, outcome, seconds) => {
       ended.inc({ command, outcome });
@@ -132,6 +110,10 @@ export class Monitor {
 
   close(): void {
     this.#server.close().closeAllConnections();
+  }
+
+  #metric(name: string, help: string, labelNames: string[]) {
+    return { name: `kiryoku_${name}`, help, labelNames, registers: [this.#registry] };
   }
 
   async #answer({ url = '' }: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -149,10 +131,4 @@ export class Monitor {
       response.writeHead(404, { 'content-type': 'text/plain' }).end('There are /health and /metrics.\n');
     }
   }
-}
-
-function cannotListen(host: string, port: number, cause: unknown): Refusal {
-  const { code } = cause as NodeJS.ErrnoException;
-  const text = TEXT.bot.portUnavailable(port, host, code);
-  return new Refusal('port-unavailable', text, { cause });
 }

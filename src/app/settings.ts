@@ -12,18 +12,13 @@ import { DEFAULT_ENGINE } from '../usi/profile.ts';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-/** A check, and what it wants in words that finish "It must be …". */
-interface Kind<T> {
+/** A setting's schema, and words for it that finish "It must be …". */
+interface SettingType<T> {
   schema: z.ZodType<T>;
   expected: Localized;
 }
 
-const TOKEN: Kind<string> = {
-  schema: z.string().regex(/^(Bot )?[!-~]+$/),
-  expected: TEXT.environment.token,
-};
-
-const ADDRESS: Kind<string> = {
+const ADDRESS: SettingType<string> = {
   schema: z.url({ protocol: /^https?$/ }).transform((url) => url.replace(/\/+$/, '')),
   expected: TEXT.environment.address,
 };
@@ -39,24 +34,17 @@ function isRedisUrl(text: string): boolean {
   }
 }
 
-const REDIS: Kind<string> = {
-  schema: z.string().refine(isRedisUrl),
-  expected: TEXT.environment.redisUrl,
-};
-
-const IP_ADDRESS: Kind<string> = {
+const IP_ADDRESS: SettingType<string> = {
   schema: z.string().refine((text) => text === 'localhost' || isIP(text) > 0),
   expected: TEXT.environment.ipAddress,
 };
 
-const SWITCH: Kind<boolean> = { schema: z.stringbool(), expected: TEXT.environment.boolean };
-
-const count = (max: number): Kind<number> => ({
+const count = (max: number): SettingType<number> => ({
   schema: z.coerce.number().int().min(1).max(max),
   expected: TEXT.environment.count(max),
 });
 
-const oneOf = <T extends string>(values: readonly T[]): Kind<T> => ({
+const oneOf = <T extends string>(values: readonly T[]): SettingType<T> => ({
   schema: z.enum(values),
   expected: TEXT.environment.oneOf(values),
 });
@@ -69,8 +57,7 @@ function readEnvFile(path: string): Environment {
     const { code } = cause as NodeJS.ErrnoException;
     // Python's virtual environments are often folders called .env.
     if (code === 'ENOENT' || code === 'EISDIR') return {};
-    const text = TEXT.environment.unreadable(path, code);
-    throw new Refusal('bad-setting', text, { cause });
+    throw new Refusal('bad-setting', TEXT.environment.unreadable(path, code), { cause });
   }
 }
 
@@ -79,7 +66,7 @@ export function loadSettings(environment: Environment = process.env, folder = pr
   const values = { ...readEnvFile(resolve(folder, '.env')), ...environment };
   const raw = (name: string) => values[name]?.trim() || undefined;
 
-  function read<T>(name: string, { schema, expected }: Kind<T>): T | undefined {
+  function read<T>(name: string, { schema, expected }: SettingType<T>): T | undefined {
     const result = schema.optional().safeParse(raw(name));
     if (result.success) return result.data;
     // The value is not quoted: a token pasted on the wrong line must not reach a log.
@@ -87,13 +74,14 @@ export function loadSettings(environment: Environment = process.env, folder = pr
   }
 
   return {
-    token: read('DISCORD_TOKEN', TOKEN),
+    token: read('DISCORD_TOKEN', { schema: z.string().regex(/^(Bot )?[!-~]+$/), expected: TEXT.environment.token }),
     // discord.js adds the version itself.
     apiUrl: read('DISCORD_API_URL', ADDRESS)?.replace(/\/v\d+$/, '') ?? 'https://discord.com/api',
     cdnUrl: read('DISCORD_CDN_URL', ADDRESS) ?? 'https://cdn.discordapp.com',
-    messageContent: read('KIRYOKU_MESSAGE_CONTENT', SWITCH) ?? false,
+    messageContent:
+      read('KIRYOKU_MESSAGE_CONTENT', { schema: z.stringbool(), expected: TEXT.environment.boolean }) ?? false,
     dataDir: resolve(folder, raw('KIRYOKU_DATA_DIR') ?? 'data'),
-    redisUrl: read('REDIS_URL', REDIS),
+    redisUrl: read('REDIS_URL', { schema: z.string().refine(isRedisUrl), expected: TEXT.environment.redisUrl }),
     engine: raw('KIRYOKU_ENGINE') ?? DEFAULT_ENGINE,
     engines: read('KIRYOKU_ENGINES', count(256)) ?? availableParallelism(),
     council: read('KIRYOKU_COUNCIL', SHAPE_SETTING),

@@ -30,7 +30,7 @@ export const LEADERBOARD = 'leaderboard';
 const LENGTHS = { strongest: 10, improved: 5, active: 5 };
 const MAX_NAME_LENGTH = 80;
 
-/** Only the weekly post has this button, so it is also how that post is known again. */
+/** Only the weekly post has this button, so it also identifies that post in a channel's history. */
 const ownPlaceId = ({ end }: Week): string => makeCustomId(LEADERBOARD, 'place', end);
 
 function describeTables(standings: Standings, language: Language, showsNames: boolean): string {
@@ -38,11 +38,10 @@ function describeTables(standings: Standings, language: Language, showsNames: bo
     const who = showsNames ? plainTextWithin(name, MAX_NAME_LENGTH) : '…';
     return TEXT.leaderboard.line(place, who, score, origins)[language];
   };
-  return sectionsOf(standings, LENGTHS, language)
-    .map(({ heading, needs, lines }) =>
-      [bold(heading), ...(lines.length > 0 ? lines.map(describe) : [needs])].join('\n'),
-    )
-    .join('\n\n');
+  const sections = sectionsOf(standings, LENGTHS, language).map(({ heading, needs, lines }) => {
+    return `${bold(heading)}\n${lines.length > 0 ? lines.map(describe).join('\n') : needs}`;
+  });
+  return sections.join('\n\n');
 }
 
 /** Sends a week's tables as text and a picture. If AutoMod objects to a name, the picture alone has the names. */
@@ -54,10 +53,8 @@ export async function sendLeaderboard(
 ): Promise<void> {
   const { week, timeZone, active, bestGame } = standings;
   const label = TEXT.leaderboard.seeBestGame[language];
-  const all = [
-    ...buttons,
-    ...(bestGame ? [{ label, id: makeCustomId(LEADERBOARD, 'game', bestGame.result.reportId) }] : []),
-  ];
+  const all = [...buttons];
+  if (bestGame) all.push({ label, id: makeCustomId(LEADERBOARD, 'game', bestGame.result.reportId) });
   const components = all.length > 0 ? [buttonRow(all)] : [];
   const dates = plainTextWithin(formatWeek(week, language, timeZone), MAX_NAME_LENGTH * 2);
   const embed = { title: TEXT.leaderboard.title[language], color: embedColour(PALETTE.wood) };
@@ -69,22 +66,18 @@ export async function sendLeaderboard(
   const footer = { text: leaderboardNotes(standings, language).join('\n') };
   const sendWith = (showsNames: boolean) => () => {
     const description = `${dates}\n\n${describeTables(standings, language, showsNames)}`;
-    return send({
-      ...together([card({ ...embed, description, footer }, 'leaderboard.png', picture, altText)]),
-      components,
-    });
+    const message = together([card({ ...embed, description, footer }, 'leaderboard.png', picture, altText)]);
+    return send({ ...message, components });
   };
   await sendPastFilters(sendWith(true), sendWith(false));
 }
-
-// The weekly post's way into a channel.
 
 const NONCE_LENGTH = 25;
 const PAGE = 100;
 /** Discord's clock may be behind ours. */
 const CLOCK_SLACK_MS = 60_000;
 
-/** Throws what is no fault of the server's. */
+/** Rethrows any error that the server's admins cannot fix. */
 function problemOf(error: unknown): PostProblem {
   if (isNotPermitted(error) || error instanceof Refusal) return 'not-permitted';
   if (error instanceof DiscordAPIError && error.code === RESTJSONErrorCodes.UnknownChannel) return 'channel-gone';
@@ -110,7 +103,7 @@ export const channelPublisher = (client: Client<true>): PostPublisher => ({
     }).then(() => undefined, problemOf);
   },
 
-  async holds(channelId, week, sentAt) {
+  async wasPosted(channelId, week, sentAt) {
     const channel = await postingChannel(client, channelId);
     // With no way to look, a missed post is better than a second one.
     if (!channel.permissionsFor(client.user.id)?.has('ReadMessageHistory')) return true;

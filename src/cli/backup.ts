@@ -5,19 +5,12 @@ import { pipeline } from 'node:stream/promises';
 import type { Settings } from '../app/settings.ts';
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
-import { addressOf, openAdapter, openForReading, storeUnavailable } from '../store/backend.ts';
-import {
-  BACKUP_START,
-  type BackupEntry,
-  isEmpty,
-  liveEntries,
-  makeBackup,
-  parseBackup,
-  writeEntries,
-} from '../store/backup.ts';
+import type { Adapter } from '../store/adapter.ts';
+import { addressOf, openForReading, openLocked, storeUnavailable } from '../store/backend.ts';
+import { BACKUP_START, isEmpty, liveEntries, makeBackup, parseBackup, writeEntries } from '../store/backup.ts';
 import { interruptibly, print } from './terminal.ts';
 
-/** A slip of the hand must not cost another file, least of all the store itself. */
+/** Only a backup may be overwritten, so that a mistyped name cannot destroy another file or the store itself. */
 async function mayReplace(file: string): Promise<boolean> {
   if (!(await stat(file)).isFile()) return false;
   return BACKUP_START.startsWith(await text(createReadStream(file, { end: BACKUP_START.length - 1 })));
@@ -25,7 +18,7 @@ async function mayReplace(file: string): Promise<boolean> {
 
 /** The file appears whole or not at all, so a backup that fails leaves the last one in place. */
 async function save(file: string, lines: AsyncIterable<string>, signal: AbortSignal): Promise<void> {
-  if (existsSync(file) && !(await mayReplace(file))) throw inTheWay(file);
+  if (existsSync(file) && !(await mayReplace(file))) throw new Refusal('file-exists', TEXT.backup.fileExists(file));
   const target = existsSync(file) ? await realpath(file) : file;
   const partial = `${target}.${process.pid}.partial`;
   try {
@@ -40,61 +33,45 @@ async function save(file: string, lines: AsyncIterable<string>, signal: AbortSig
 export async function backup(file: string, settings: Settings): Promise<void> {
   const address = addressOf(settings);
   const adapter = openForReading(settings);
-  if (!adapter) throw noStore(address);
+  if (!adapter) throw new Refusal('no-store', TEXT.backup.noStore(address));
   let count = 0;
-  async function* counted(entries: AsyncIterable<BackupEntry>) {
-    for await (const entry of entries) {
+  async function* counted(source: Adapter) {
+    for await (const entry of liveEntries(source)) {
       count++;
       yield entry;
     }
   }
   try {
-    await interruptibly((signal) => save(file, makeBackup(counted(liveEntries(adapter))), signal));
+    await interruptibly((signal) => save(file, makeBackup(counted(adapter)), signal));
   } catch (error) {
     throw explain(error, file, settings);
   } finally {
     await adapter.disconnect();
   }
-  const done = TEXT.backup.saved(count, address, file);
-  print(done[settings.language]);
+  print(TEXT.backup.saved(count, address, file)[settings.language]);
 }
 
-async function fill(read: () => AsyncIterable<BackupEntry>, replace: boolean, settings: Settings): Promise<number> {
-  const adapter = openAdapter(settings);
-  try {
-    if (!replace && !(await isEmpty(adapter))) throw inUse(addressOf(settings));
-    await adapter.clear();
-    return await writeEntries(adapter, read());
-  } finally {
-    await adapter.disconnect();
-  }
-}
-
-/** `kiryoku restore`. The store is not even opened until the whole file has been checked. */
+/** `kiryoku restore`. The store is not opened until the whole file has been checked. */
 export async function restore(file: string, { replace = false }, settings: Settings): Promise<void> {
+  const address = addressOf(settings);
   const read = () => parseBackup(createReadStream(file));
+  let adapter: Adapter | undefined;
   try {
-    if (!(await stat(file)).isFile()) throw notAFile(file);
+    if (!(await stat(file)).isFile()) throw new Refusal('not-a-file', TEXT.backup.notAFile(file));
     for await (const _ of read());
-    const count = await fill(read, replace, settings);
-    const done = TEXT.backup.restored(count, file, addressOf(settings));
-    print(done[settings.language]);
+    adapter = await openLocked(settings);
+    if (!replace && !(await isEmpty(adapter))) throw new Refusal('store-in-use', TEXT.backup.storeInUse(address));
+    await adapter.clear();
+    print(TEXT.backup.restored(await writeEntries(adapter, read()), file, address)[settings.language]);
   } catch (error) {
     throw explain(error, file, settings);
+  } finally {
+    await adapter?.disconnect();
   }
 }
 
 function explain(cause: unknown, file: string, settings: Settings): Refusal {
   const { code, syscall } = cause as NodeJS.ErrnoException;
   if (!syscall) return storeUnavailable(settings, cause);
-  const message = TEXT.backup.unusableFile(file, code);
-  return new Refusal('unusable-file', message, { cause });
+  return new Refusal('unusable-file', TEXT.backup.unusableFile(file, code), { cause });
 }
-
-const noStore = (address: string) => new Refusal('no-store', TEXT.backup.noStore(address));
-
-const inTheWay = (file: string) => new Refusal('file-exists', TEXT.backup.fileExists(file));
-
-const notAFile = (file: string) => new Refusal('not-a-file', TEXT.backup.notAFile(file));
-
-const inUse = (address: string) => new Refusal('store-in-use', TEXT.backup.storeInUse(address));

@@ -1,19 +1,20 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { Redis } from 'ioredis';
 import type { Settings } from '../app/settings.ts';
 import { type Localized, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { START_SFEN } from '../shogi/game.ts';
 import { addressOf, openForReading, storeUnavailable } from '../store/backend.ts';
 import { isEmpty } from '../store/backup.ts';
+import { noWorker } from '../usi/errors.ts';
 import { EnginePool } from '../usi/pool.ts';
 import { loadProfile } from '../usi/profile.ts';
+import { Connection, enginesOf, listWorkers } from '../usi/workers/connection.ts';
+import { identityOf } from '../usi/workers/protocol.ts';
 import { print, refusalLanguage } from './terminal.ts';
 
-function describeSettings({ token }: Settings): Localized {
-  if (token) return TEXT.doctor.valid;
-  return TEXT.doctor.noToken;
-}
+const describeSettings = ({ token }: Settings): Localized => (token ? TEXT.doctor.valid : TEXT.doctor.noToken);
 
 async function checkEngines({ engine, engines }: Settings): Promise<Localized> {
   const pool = new EnginePool(loadProfile(engine), { size: 1 });
@@ -26,7 +27,7 @@ async function checkEngines({ engine, engines }: Settings): Promise<Localized> {
   return TEXT.doctor.engineWorks(name, engines);
 }
 
-/** The store's file, if there is one, and the nearest folder above it that exists. */
+/** Checks the store's file, if there is one, and the nearest folder above it that exists. */
 function checkWritable(file: string): void {
   if (existsSync(file)) accessSync(file, constants.W_OK);
   let folder = dirname(file);
@@ -40,15 +41,38 @@ async function checkStore(settings: Settings): Promise<Localized> {
   const adapter = openForReading(settings);
   try {
     if (!settings.redisUrl) checkWritable(address);
-    if (adapter && !(await isEmpty(adapter))) {
-      return TEXT.doctor.storeHasData(address);
-    }
-    return TEXT.doctor.storeEmpty(address);
+    return adapter && !(await isEmpty(adapter)) ? TEXT.doctor.storeHasData(address) : TEXT.doctor.storeEmpty(address);
   } catch (error) {
     throw storeUnavailable(settings, error);
   } finally {
     await adapter?.disconnect();
   }
+}
+
+function ask<T>(url: string, question: (redis: Redis) => Promise<T>): Promise<T> {
+  const connection = new Connection(url);
+  return connection.use(question).finally(() => connection.close());
+}
+
+async function checkRedis(url: string): Promise<Localized> {
+  const info = await ask(url, (redis) => redis.info());
+  const field = (name: string) => new RegExp(`^${name}:(.*)$`, 'm').exec(info)?.[1];
+  const unfit = (why: Localized) => new Refusal('redis-unfit', why);
+  const evicts = Number(field('maxmemory')) > 0 && field('maxmemory_policy') !== 'noeviction';
+  const cannotWrite = field('rdb_last_bgsave_status') === 'err' || field('aof_last_write_status') === 'err';
+  if (field('role') === 'slave') throw unfit(TEXT.doctor.redisReplica);
+  if (evicts) throw unfit(TEXT.doctor.redisEvicts);
+  if (cannotWrite) throw unfit(TEXT.doctor.redisCannotWrite);
+  const version = field('redis_version');
+  return field('aof_enabled') === '1' ? TEXT.doctor.redisAnswers(version) : TEXT.doctor.redisWithoutLog(version);
+}
+
+async function checkWorkers(url: string, engine: string): Promise<Localized> {
+  const identity = await identityOf(loadProfile(engine));
+  const all = await ask(url, listWorkers);
+  const matching = all.filter((worker) => worker.identity === identity);
+  if (matching.length === 0) throw noWorker(all.length);
+  return TEXT.doctor.workers(matching.length, identity, enginesOf(matching), all.length - matching.length);
 }
 
 /** Prints one line, and gives whether all is well. */
@@ -67,11 +91,8 @@ export async function doctor(load: () => Promise<Settings>): Promise<void> {
   if (!(await report(TEXT.doctor.parts.settings, () => loading.then(describeSettings)))) return;
   const settings = await loading;
   const { redisUrl: url, engine } = settings;
-  const redis = () => import('./doctor-redis.ts');
   await report(TEXT.doctor.parts.engines, () => checkEngines(settings));
   await report(TEXT.doctor.parts.store, () => checkStore(settings));
-  await report(TEXT.doctor.parts.redis, async () => (url ? (await redis()).checkRedis(url) : TEXT.doctor.noRedis));
-  await report(TEXT.doctor.parts.workers, async () =>
-    url ? (await redis()).checkWorkers(url, engine) : TEXT.doctor.noRedis,
-  );
+  await report(TEXT.doctor.parts.redis, async () => (url ? checkRedis(url) : TEXT.doctor.noRedis));
+  await report(TEXT.doctor.parts.workers, async () => (url ? checkWorkers(url, engine) : TEXT.doctor.noRedis));
 }

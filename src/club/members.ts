@@ -1,17 +1,19 @@
 import type { Log } from '../shared/log.ts';
 import { within } from '../shared/time.ts';
-import { type Member, NEW_MEMBER } from '../store/records.ts';
+import { type Entry, type Member, NEW_MEMBER } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import { changeEntries } from './leaderboard/entries.ts';
 
 /** Discord wants an answer in three seconds, and the member's settings decide its language and who sees it. */
 const SETTINGS_DEADLINE_MS = 500;
 
-/** Never slow and never failing: without the store, a member has the usual settings, and is kept private. */
+export const memberOf = async (store: Store, id: string) => (await store.members.get(id)) ?? NEW_MEMBER;
+
+/** If the store is slow or fails, the member gets the default settings and is treated as private. */
 export async function settingsOf(memberId: string, { store, log }: { store: Store; log: Log }): Promise<Member> {
   const deadline = { milliseconds: SETTINGS_DEADLINE_MS, late: () => new Error('timed out'), signals: [] };
   try {
-    return (await within(deadline, () => store.members.get(memberId))) ?? NEW_MEMBER;
+    return await within(deadline, () => memberOf(store, memberId));
   } catch (error) {
     log.warn({ error }, "a member's settings could not be read");
     return { ...NEW_MEMBER, isPrivate: true };
@@ -22,14 +24,9 @@ export async function changeMember(store: Store, memberId: string, changes: Part
   const member = await store.members.update(memberId, (known = NEW_MEMBER) => ({ ...known, ...changes }));
   const { isOptedOut: isHidden } = changes;
   if (isHidden === undefined) return member;
-  for (const guildId of member.guildIds) {
-    await changeEntries(
-      store,
-      guildId,
-      (entry) => entry.memberId === memberId,
-      (entry) => ({ ...entry, isHidden }),
-    );
-  }
+  const isOwn = (entry: Entry) => entry.memberId === memberId;
+  for (const guildId of member.guildIds)
+    await changeEntries(store, guildId, isOwn, (entry) => ({ ...entry, isHidden }));
   return member;
 }
 

@@ -7,33 +7,14 @@ import { TEXT } from '../locales/index.ts';
 
 const NAME = 'forget';
 
-const ANSWERS = {
-  copy: TEXT.forget.copy,
-  delete: TEXT.forget.deleted,
-  keep: TEXT.forget.kept,
-};
-
 export const forget: Command = {
   name: NAME,
-  definitions: [
-    {
-      name: NAME,
-      ...described(TEXT.forget.description),
-    },
-  ],
+  definitions: [{ name: NAME, ...described(TEXT.forget.description) }],
 
   async slash(interaction, { language }) {
     const buttons = buttonRow([
-      {
-        label: TEXT.forget.sendCopy[language],
-        id: makeCustomId(NAME, 'copy'),
-        style: ButtonStyle.Primary,
-      },
-      {
-        label: TEXT.forget.deleteAll[language],
-        id: makeCustomId(NAME, 'delete'),
-        style: ButtonStyle.Danger,
-      },
+      { label: TEXT.forget.sendCopy[language], id: makeCustomId(NAME, 'copy'), style: ButtonStyle.Primary },
+      { label: TEXT.forget.deleteAll[language], id: makeCustomId(NAME, 'delete'), style: ButtonStyle.Danger },
       { label: TEXT.forget.cancel[language], id: makeCustomId(NAME, 'keep') },
     ]);
     await interaction.reply({
@@ -51,11 +32,11 @@ export const forget: Command = {
       let part = 0;
       for await (const json of exportMember(store, memberId)) {
         const files = [{ name: `kiryoku-data-${++part}.json`, attachment: Buffer.from(json) }];
-        await interaction.followUp({ content: ANSWERS.copy[language], files, flags: MessageFlags.Ephemeral });
+        await interaction.followUp({ content: TEXT.forget.copy[language], files, flags: MessageFlags.Ephemeral });
       }
       return;
     }
     if (action === 'delete') await forgetMember(context, memberId);
-    await reply.show({ content: ANSWERS[action === 'delete' ? 'delete' : 'keep'][language], components: [] });
+    await reply.show({ content: TEXT.forget[action === 'delete' ? 'deleted' : 'kept'][language], components: [] });
   },
 };

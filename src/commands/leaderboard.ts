@@ -1,4 +1,3 @@
-// An admin's private list of one member's entries in one week, to strike them or put them back.
 import {
   ApplicationCommandOptionType,
   type ButtonInteraction,
@@ -13,11 +12,11 @@ import { type Command, type Context, described, makeCustomId, named, parseCustom
 import { buttonRow, MAX_CHOICES, selectRow } from '../bot/components.ts';
 import { LEADERBOARD, sendLeaderboard } from '../bot/leaderboard.ts';
 import { checkInServer, checkManagesServer } from '../bot/permissions.ts';
-import type { Draft } from '../bot/reply.ts';
 import { reportMessage } from '../bot/report/message.ts';
 import { isIn, serverOf, type Week, weeksOf } from '../club/leaderboard/calendar.ts';
 import { changeEntries, entriesIn } from '../club/leaderboard/entries.ts';
 import { BASELINE_WEEKS, type Standings, standingsOf } from '../club/leaderboard/standings.ts';
+import { memberOf } from '../club/members.ts';
 import { TEXT } from '../locales/index.ts';
 import { split } from '../shared/arrays.ts';
 import { Refusal } from '../shared/refusal.ts';
@@ -30,17 +29,13 @@ const NAME = 'strike';
 /** The fifth row has the buttons. */
 const MAX_LISTED = 4 * MAX_CHOICES;
 
-async function strikeMessage(
-  { store, language }: Context,
-  guildId: string,
-  memberId: string,
-  week: Week,
-): Promise<Draft> {
+/** An admin's private list of one member's entries in one week, to strike them or put them back. */
+async function showStrikeList({ store, language, reply }: Context, guildId: string, memberId: string, week: Week) {
   const { timeZone } = (await serverOf(store, guildId)).calendar.schedule;
   const own = (await entriesIn(store, guildId, week)).filter((entry) => entry.memberId === memberId && !entry.isHidden);
   const [who, struck] = [userMention(memberId), own.filter(({ isStruck }) => isStruck).length];
   const content = TEXT.strike.summary(who, own.length, struck)[language];
-  if (own.length === 0) return { content, components: [] };
+  if (own.length === 0) return reply.show({ content, components: [] });
 
   const idOf = (action: string | number) => makeCustomId(NAME, memberId, week.start, week.end, action);
   const options = own.slice(-MAX_LISTED).map((entry) => {
@@ -56,37 +51,32 @@ async function strikeMessage(
     { label: TEXT.strike.strikeAll[language], id: idOf('strike'), style: ButtonStyle.Danger },
     { label: TEXT.strike.restoreAll[language], id: idOf('restore') },
   ]);
-  return {
-    content,
-    components: [...split(options, MAX_CHOICES).map((run, index) => selectRow(idOf(index), prompt, run)), all],
-  };
+  const menus = split(options, MAX_CHOICES).map((menu, index) => selectRow(idOf(index), prompt, menu));
+  await reply.show({ content, components: [...menus, all] });
 }
 
 async function useControl(click: ButtonInteraction | StringSelectMenuInteraction, context: Context): Promise<void> {
   const guildId = checkManagesServer(click);
   await click.deferUpdate();
   const [memberId = '', start, end, pressed = ''] = parseCustomId(click.customId).parts;
-  const {
-    command: action,
-    parts: [gameId],
-  } = parseCustomId(click.isButton() ? pressed : (click.values[0] ?? ''));
+  const chosen = parseCustomId(click.isButton() ? pressed : (click.values[0] ?? ''));
+  const [gameId] = chosen.parts;
+  const isStruck = chosen.command === 'strike';
   const week = { start: Number(start), end: Number(end) };
   const isChosen = (entry: Entry) =>
     entry.memberId === memberId && isIn(week, entry.enteredAt) && entry.id === (gameId ?? entry.id);
-  await changeEntries(context.store, guildId, isChosen, (entry) => ({ ...entry, isStruck: action === 'strike' }));
-  await context.reply.show(await strikeMessage(context, guildId, memberId, week));
+  await changeEntries(context.store, guildId, isChosen, (entry) => ({ ...entry, isStruck }));
+  await showStrikeList(context, guildId, memberId, week);
 }
 
 export const strike: Command = { name: NAME, definitions: [], button: useControl, select: useControl };
 
-/** An older week has lost the weeks that improvement is measured from. */
+/** An older week's improvement cannot be scored, since the weeks before it are no longer stored. */
 const WEEKS_SHOWN = WEEKS_KEPT - BASELINE_WEEKS;
 
 async function findWeek({ store }: Context, guildId: string, isIt: (week: Week, weeksAgo: number) => boolean) {
   const server = await serverOf(store, guildId);
-  const week = weeksOf(server.calendar, Date.now())
-    .slice(0, WEEKS_SHOWN + 1)
-    .find(isIt);
+  const week = weeksOf(server.calendar, Date.now()).find((each, ago) => ago <= WEEKS_SHOWN && isIt(each, ago));
   if (week) return { server, week };
   throw new Refusal('week-gone', TEXT.leaderboard.weekGone(WEEKS_SHOWN));
 }
@@ -129,7 +119,7 @@ export const leaderboard: Command = {
     else await reply.acknowledge();
 
     const { server, week } = await findWeek(context, guildId, (_, index) => index === weeksAgo);
-    if (target) return reply.show(await strikeMessage(context, guildId, target.id, week));
+    if (target) return showStrikeList(context, guildId, target.id, week);
     const standings = await standingsOf(store, guildId, server, week);
     const content = standings.active.length > 0 ? ownPlaces(standings, context) : '';
     await sendLeaderboard(standings, language, [], (draft) => reply.show({ ...draft, content }));
@@ -142,7 +132,7 @@ export const leaderboard: Command = {
     await interaction.deferReply({ flags: MessageFlags.Ephemeral });
     if (action === 'game') {
       const stored = await store.reports.get(key);
-      if (!stored) throw reportGone();
+      if (!stored || (await memberOf(store, stored.memberId)).isOptedOut) throw reportGone();
       return reply.show(await reportMessage(stored, key, context));
     }
     const { server, week } = await findWeek(context, guildId, ({ end }) => end === Number(key));

@@ -6,11 +6,11 @@ import { type Button, buttonRow, card, embedColour, selectRow, together } from '
 import { sendPastFilters } from '../bot/discord-errors.ts';
 import { plainText, plainTextWithin } from '../bot/plain-text.ts';
 import type { Draft } from '../bot/reply.ts';
+import { memberOf } from '../club/members.ts';
 import { removeGame } from '../club/profile/counting.ts';
 import { exercisesOf, profileOf } from '../club/profile/profile.ts';
 import { type Language, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
-import { NEW_MEMBER } from '../store/records.ts';
 import { PALETTE } from '../views/images/canvas.ts';
 import { drawProfile } from '../views/images/profile.ts';
 import { describeHistory, describePlayed, describeProfile } from '../views/text/profile.ts';
@@ -20,10 +20,7 @@ const NAME = 'profile';
 const MAX_TITLE_LENGTH = 200;
 const PAGE_LENGTH = 10;
 
-/** It does not say which, since that would tell something of a private member. */
-const notShown = () => new Refusal('profile-not-shown', TEXT.profile.notShown);
-
-const gamesOf = async ({ store }: Context, memberId: string) => (await store.profiles.get(memberId))?.games ?? [];
+const gamesOf = async (store: Context['store'], memberId: string) => (await store.profiles.get(memberId))?.games ?? [];
 
 async function profileMessage(games: PlayedGame[], name: string, title: string, language: Language): Promise<Draft> {
   const profile = profileOf(games);
@@ -32,9 +29,8 @@ async function profileMessage(games: PlayedGame[], name: string, title: string, 
     description: describeProfile(profile, language).map(plainText).join('\n'),
     color: embedColour(PALETTE.wood),
   };
-  return together([
-    card(embed, 'profile.png', await drawProfile(profile, name, language), describeHistory(profile, language)),
-  ]);
+  const picture = await drawProfile(profile, name, language);
+  return together([card(embed, 'profile.png', picture, describeHistory(profile, language))]);
 }
 
 /** They act on the profile of whoever presses them. */
@@ -46,8 +42,10 @@ function ownButtons(games: PlayedGame[], language: Language): Button[] {
   ];
 }
 
-/** A page of the games, the latest first, with a menu that removes one. */
-function gamesMessage(games: PlayedGame[], asked: number, language: Language, heading?: string): Draft {
+/** Shows a page of the member's games, the latest first, with a menu that removes one. */
+async function showGames(customId: string, { store, memberId, language, reply }: Context, heading?: string) {
+  const games = await gamesOf(store, memberId);
+  const asked = Number(parseCustomId(customId).parts[1]) || 0;
   const pages = Math.ceil(games.length / PAGE_LENGTH);
   const page = Math.max(0, Math.min(asked, pages - 1));
   const rows = games
@@ -57,10 +55,9 @@ function gamesMessage(games: PlayedGame[], asked: number, language: Language, he
   const lines = rows.map(
     ({ game, text, number }) => `\`${number}\` ${time(new Date(game.playedAt), TimestampStyles.ShortDate)} ${text}`,
   );
-  const content = [heading, ...(games.length > 0 ? lines : [TEXT.profile.noGames[language]])]
-    .filter(Boolean)
-    .join('\n');
-  if (games.length === 0) return { content, components: [] };
+  const body = games.length > 0 ? lines.join('\n') : TEXT.profile.noGames[language];
+  const content = heading ? `${heading}\n${body}` : body;
+  if (games.length === 0) return reply.show({ content, components: [] });
   const options = rows.map(({ game, text, number }) => ({ value: game.id, label: `${number}: ${text}` }));
   const menu = selectRow(makeCustomId(NAME, 'remove', page), TEXT.profile.removeGame[language], options);
   const step = (label: string, to: number) => ({
@@ -69,10 +66,8 @@ function gamesMessage(games: PlayedGame[], asked: number, language: Language, he
     disabled: to < 0 || to >= pages,
   });
   const steps = [step(TEXT.profile.newer[language], page - 1), step(TEXT.profile.older[language], page + 1)];
-  return { content, components: [menu, ...(pages > 1 ? [buttonRow(steps)] : [])] };
+  await reply.show({ content, components: [menu, ...(pages > 1 ? [buttonRow(steps)] : [])] });
 }
-
-const pageOf = (customId: string): number => Number(parseCustomId(customId).parts[1]) || 0;
 
 export const profile: Command = {
   name: NAME,
@@ -97,9 +92,11 @@ export const profile: Command = {
     if (isOwn && member.isPrivate) await interaction.deferReply({ flags: MessageFlags.Ephemeral });
     else await reply.acknowledge();
 
-    const games = await gamesOf(context, user.id);
-    const { isPrivate, guildIds } = isOwn ? member : ((await store.members.get(user.id)) ?? NEW_MEMBER);
-    if (!isOwn && (isPrivate || games.length === 0 || !guildIds.some((id) => id === guildId))) throw notShown();
+    const games = await gamesOf(store, user.id);
+    const { isPrivate, guildIds } = isOwn ? member : await memberOf(store, user.id);
+    const isVisible = isOwn || (!isPrivate && games.length > 0 && guildIds.some((id) => id === guildId));
+    // One refusal for every cause, so that it reveals nothing about a private member.
+    if (!isVisible) throw new Refusal('profile-not-shown', TEXT.profile.notShown);
     if (games.length === 0) return reply.show({ content: TEXT.profile.noGames[language] });
 
     const name = nameOf(isOwn ? interaction : { user, member: interaction.options.getMember('member') });
@@ -115,16 +112,12 @@ export const profile: Command = {
   async button(interaction, context) {
     if (parseCustomId(interaction.customId).parts[0] === 'turn') await interaction.deferUpdate();
     else await interaction.deferReply({ flags: MessageFlags.Ephemeral });
-    await context.reply.show(
-      gamesMessage(await gamesOf(context, context.memberId), pageOf(interaction.customId), context.language),
-    );
+    await showGames(interaction.customId, context);
   },
 
   async select(interaction, context) {
-    const { store, memberId, language, reply } = context;
     await interaction.deferUpdate();
-    for (const gameId of interaction.values) await removeGame(store, memberId, gameId);
-    const removed = TEXT.profile.removed[language];
-    await reply.show(gamesMessage(await gamesOf(context, memberId), pageOf(interaction.customId), language, removed));
+    for (const gameId of interaction.values) await removeGame(context.store, context.memberId, gameId);
+    await showGames(interaction.customId, context, TEXT.profile.removed[context.language]);
   },
 };

@@ -1,11 +1,11 @@
 import {
   type APIApplicationCommandSubcommandOption,
-  ApplicationCommandOptionType,
   bold,
   ChannelType,
   type ChatInputCommandInteraction,
   channelMention,
   MessageFlags,
+  ApplicationCommandOptionType as OptionType,
   TimestampStyles,
   time,
 } from 'discord.js';
@@ -21,7 +21,7 @@ import {
   weeksOf,
   zonesLike,
 } from '../club/leaderboard/calendar.ts';
-import { changeMember } from '../club/members.ts';
+import { changeMember, memberOf } from '../club/members.ts';
 import { parsePlayer } from '../kifu/headers.ts';
 import {
   LANGUAGES,
@@ -35,24 +35,25 @@ import {
 import { choose } from '../play/match/terms.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { printable, shorten } from '../shared/text.ts';
-import { type Member, NEW_MEMBER, NEW_SERVER, type Server } from '../store/records.ts';
+import { type Member, NEW_SERVER, type Server } from '../store/records.ts';
 import { dayName } from '../views/text/leaderboard.ts';
 
 const LANGUAGE_CHOICES = Object.fromEntries(
   LANGUAGES.map((language) => [language, { name: languageName(language) }]),
 ) as Record<Language, { name: Localized }>;
 
-/** A heading, and a line for each setting with its value, which is already escaped. */
-function settingLines(
-  heading: Localized,
-  rows: [name: Localized, value: Localized | string][],
-  language: Language,
-): string[] {
-  const colon = TEXT.punctuation.colon[language];
-  return [
-    bold(heading[language]),
-    ...rows.map(([name, value]) => `- ${name[language]}${colon}${typeof value === 'string' ? value : value[language]}`),
-  ];
+const OPTIONS = TEXT.settings.options;
+
+const option = <Type>(type: Type, name: Localized, help: Localized) => ({ type, ...named(name), ...described(help) });
+
+type Values = Partial<Record<keyof typeof TEXT.settings.rows, Localized>>;
+
+/** A heading, and a line for each setting. The values are already escaped. */
+function listSettings(heading: Localized, values: Values, language: Language): string {
+  const lines = Object.entries(values).map(([row, value]) => {
+    return `- ${TEXT.settings.rows[row as keyof Values][language]}${TEXT.punctuation.colon[language]}${value[language]}`;
+  });
+  return [bold(heading[language]), ...lines].join('\n');
 }
 
 const MAX_NAMES = 10;
@@ -70,33 +71,20 @@ const NOTATIONS = {
 const PIECES = { kanji: { name: TEXT.settings.pieces.kanji }, letters: { name: TEXT.settings.pieces.letters } };
 
 const MEMBER_SETTINGS: APIApplicationCommandSubcommandOption = {
-  type: ApplicationCommandOptionType.Subcommand,
+  type: OptionType.Subcommand,
   name: 'me',
   ...described(TEXT.settings.memberDescription),
   options: [
-    {
-      type: ApplicationCommandOptionType.String,
-      ...named(TEXT.settings.options.names),
-      ...described(TEXT.settings.options.namesHelp(NO_NAMES)),
-      max_length: MAX_NAMES_LENGTH,
-    },
-    choiceOption(TEXT.settings.options.language, TEXT.settings.options.languageHelp, MEMBER_LANGUAGES),
-    choiceOption(TEXT.settings.options.notation, TEXT.settings.options.notationHelp, NOTATIONS),
-    choiceOption(TEXT.settings.options.pieces, TEXT.settings.options.piecesHelp, PIECES),
-    {
-      type: ApplicationCommandOptionType.Boolean,
-      ...named(TEXT.settings.options.private),
-      ...described(TEXT.settings.options.privateHelp),
-    },
-    {
-      type: ApplicationCommandOptionType.Boolean,
-      ...named(TEXT.settings.options.leaderboard),
-      ...described(TEXT.settings.options.leaderboardHelp),
-    },
+    { ...option(OptionType.String, OPTIONS.names, OPTIONS.namesHelp(NO_NAMES)), max_length: MAX_NAMES_LENGTH },
+    choiceOption(OPTIONS.language, OPTIONS.languageHelp, MEMBER_LANGUAGES),
+    choiceOption(OPTIONS.notation, OPTIONS.notationHelp, NOTATIONS),
+    choiceOption(OPTIONS.pieces, OPTIONS.piecesHelp, PIECES),
+    option(OptionType.Boolean, OPTIONS.private, OPTIONS.privateHelp),
+    option(OptionType.Boolean, OPTIONS.leaderboard, OPTIONS.leaderboardHelp),
   ],
 };
 
-/** Each is read as a record's is, so a rank after it does no harm. */
+/** Names are parsed as in a game record, so a rank after a name is dropped. */
 function parseNames(text: string): string[] {
   const written = text
     .split(/[,，、]/)
@@ -108,15 +96,13 @@ function parseNames(text: string): string[] {
 }
 
 function memberChangesIn({ options }: ChatInputCommandInteraction): Partial<Member> {
-  function chosen<Key extends string>(option: string, table: Record<Key, unknown>) {
-    const asked = options.getString(option);
-    return asked === null ? {} : { [option]: choose(option, asked, table) === 'auto' ? undefined : asked };
+  function chosen<Key extends string>(name: string, table: Record<Key, unknown>) {
+    const asked = options.getString(name);
+    return asked === null ? {} : { [name]: choose(name, asked, table) === 'auto' ? undefined : asked };
   }
-  const [names, isPrivate, isListed] = [
-    options.getString('names'),
-    options.getBoolean('private'),
-    options.getBoolean('leaderboard'),
-  ];
+  const names = options.getString('names');
+  const isPrivate = options.getBoolean('private');
+  const isListed = options.getBoolean('leaderboard');
   return {
     ...chosen('language', MEMBER_LANGUAGES),
     ...chosen('notation', NOTATIONS),
@@ -127,31 +113,20 @@ function memberChangesIn({ options }: ChatInputCommandInteraction): Partial<Memb
   };
 }
 
-function describeMember(member: Member, language: Language): string[] {
-  const names = plainTextWithin(member.siteNames.join(', '), 2 * MAX_NAMES_LENGTH);
-  const profile = member.isPrivate ? TEXT.settings.profilePrivate : TEXT.settings.profileShown;
-  return settingLines(
-    TEXT.settings.memberHeading,
-    [
-      [TEXT.settings.rows.siteNames, TEXT.settings.siteNames(names)],
-      [TEXT.settings.rows.language, MEMBER_LANGUAGES[member.language ?? 'auto'].name],
-      [TEXT.settings.rows.notation, NOTATIONS[member.notation ?? 'auto'].name],
-      [TEXT.settings.rows.pieces, PIECES[member.pieces ?? 'kanji'].name],
-      [TEXT.settings.rows.profile, profile],
-      [TEXT.settings.rows.leaderboards, member.isOptedOut ? TEXT.settings.optedOut : TEXT.settings.takingPart],
-    ],
-    language,
-  );
-}
-
-/** Looking stores nothing. */
-async function setMember(interaction: ChatInputCommandInteraction, { store, memberId }: Context): Promise<string[]> {
+/** With no options it only shows the settings, and stores nothing. */
+async function setMember(interaction: ChatInputCommandInteraction, { store, memberId }: Context): Promise<string> {
   const changes = memberChangesIn(interaction);
-  const isLooking = Object.keys(changes).length === 0;
-  const member = isLooking
-    ? ((await store.members.get(memberId)) ?? NEW_MEMBER)
-    : await changeMember(store, memberId, changes);
-  return describeMember(member, member.language ?? languageOf(interaction.locale));
+  const isChanged = Object.keys(changes).length > 0;
+  const member = isChanged ? await changeMember(store, memberId, changes) : await memberOf(store, memberId);
+  const values = {
+    siteNames: TEXT.settings.siteNames(plainTextWithin(member.siteNames.join(', '), 2 * MAX_NAMES_LENGTH)),
+    language: MEMBER_LANGUAGES[member.language ?? 'auto'].name,
+    notation: NOTATIONS[member.notation ?? 'auto'].name,
+    pieces: PIECES[member.pieces ?? 'kanji'].name,
+    profile: member.isPrivate ? TEXT.settings.profilePrivate : TEXT.settings.profileShown,
+    leaderboards: member.isOptedOut ? TEXT.settings.optedOut : TEXT.settings.takingPart,
+  };
+  return listSettings(TEXT.settings.memberHeading, values, member.language ?? languageOf(interaction.locale));
 }
 
 const MAX_ZONE_LENGTH = 64;
@@ -161,51 +136,34 @@ const DAYS = Object.fromEntries(
   DAY_IDS.map((id, day) => [id, { name: localize((language) => dayName(day, language)) }]),
 );
 
-const GAMES = {
-  all: { name: TEXT.settings.allGames },
-  matches: { name: TEXT.settings.matchesOnly },
-};
+const GAMES = { all: { name: TEXT.settings.allGames }, matches: { name: TEXT.settings.matchesOnly } };
 
 const SERVER_SETTINGS: APIApplicationCommandSubcommandOption = {
-  type: ApplicationCommandOptionType.Subcommand,
+  type: OptionType.Subcommand,
   name: 'server',
   ...described(TEXT.settings.serverDescription),
   options: [
     {
-      type: ApplicationCommandOptionType.Channel,
-      ...named(TEXT.settings.options.channel),
-      ...described(TEXT.settings.options.channelHelp),
+      ...option(OptionType.Channel, OPTIONS.channel, OPTIONS.channelHelp),
       channel_types: [ChannelType.GuildText, ChannelType.GuildAnnouncement],
     },
-    choiceOption(TEXT.settings.options.day, TEXT.settings.options.dayHelp, DAYS),
+    choiceOption(OPTIONS.day, OPTIONS.dayHelp, DAYS),
+    { ...option(OptionType.Integer, OPTIONS.hour, OPTIONS.hourHelp(LAST_HOUR)), min_value: 0, max_value: LAST_HOUR },
     {
-      type: ApplicationCommandOptionType.Integer,
-      ...named(TEXT.settings.options.hour),
-      ...described(TEXT.settings.options.hourHelp(LAST_HOUR)),
-      min_value: 0,
-      max_value: LAST_HOUR,
-    },
-    {
-      type: ApplicationCommandOptionType.String,
-      ...named(TEXT.settings.options.timezone),
-      ...described(TEXT.settings.options.timezoneHelp),
+      ...option(OptionType.String, OPTIONS.timezone, OPTIONS.timezoneHelp),
       autocomplete: true,
       max_length: MAX_ZONE_LENGTH,
     },
-    choiceOption(TEXT.settings.options.language, TEXT.settings.options.postLanguageHelp, LANGUAGE_CHOICES),
-    choiceOption(TEXT.settings.options.games, TEXT.settings.options.gamesHelp, GAMES),
-    {
-      type: ApplicationCommandOptionType.Boolean,
-      ...named(TEXT.settings.options.post),
-      ...described(TEXT.settings.options.postHelp),
-    },
+    choiceOption(OPTIONS.language, OPTIONS.postLanguageHelp, LANGUAGE_CHOICES),
+    choiceOption(OPTIONS.games, OPTIONS.gamesHelp, GAMES),
+    option(OptionType.Boolean, OPTIONS.post, OPTIONS.postHelp),
   ],
 };
 
 function parseZone(text: string): string {
-  const [zone, quoted] = [timeZoneNamed(text), shorten(text, MAX_ZONE_LENGTH)];
+  const zone = timeZoneNamed(text);
   if (zone) return zone;
-  throw new Refusal('unknown-time-zone', TEXT.settings.unknownTimeZone(quoted));
+  throw new Refusal('unknown-time-zone', TEXT.settings.unknownTimeZone(shorten(text, MAX_ZONE_LENGTH)));
 }
 
 function checkHour(hour: number): number {
@@ -214,8 +172,8 @@ function checkHour(hour: number): number {
 }
 
 function serverChangesIn({ options, channelId: here }: ChatInputCommandInteraction, { post }: Server): ServerChanges {
-  const read = <T>(option: string, parse: (text: string) => T) => {
-    const value = options.get(option)?.value;
+  const read = <T>(name: string, parse: (text: string) => T) => {
+    const value = options.get(name)?.value;
     return value === undefined ? undefined : parse(String(value));
   };
   const isPosted = options.getBoolean('post');
@@ -229,30 +187,21 @@ function serverChangesIn({ options, channelId: here }: ChatInputCommandInteracti
   };
 }
 
-function describeServer({ calendar, post, problem, ...server }: Server, language: Language): string[] {
+function describeServer({ calendar, post, problem, ...server }: Server, language: Language): string {
   const { day, hour, timeZone } = calendar.schedule;
-  const [name, zone] = [dayName(day, language), plainText(timeZone)];
-  const end = time(new Date(weeksOf(calendar, Date.now())[0].end), TimestampStyles.FullDateShortTime);
-  const channel = post && channelMention(post.channelId);
-  const lines = settingLines(
-    TEXT.settings.serverHeading,
-    [
-      [TEXT.settings.rows.weeklyPost, TEXT.settings.weeklyPost(channel)],
-      [TEXT.settings.rows.weekEnds, TEXT.settings.weekEnds(name, hour, zone)],
-      [TEXT.settings.rows.thisWeekEnds, end],
-      [TEXT.settings.rows.language, LANGUAGE_CHOICES[server.language].name],
-      [TEXT.settings.rows.games, GAMES[server.countsPosted ? 'all' : 'matches'].name],
-    ],
-    language,
-  );
-  return problem ? [...lines, TEXT.settings.problems[problem][language]] : lines;
+  const end = new Date(weeksOf(calendar, Date.now())[0].end);
+  const values = {
+    weeklyPost: TEXT.settings.weeklyPost(post && channelMention(post.channelId)),
+    weekEnds: TEXT.settings.weekEnds(dayName(day, language), hour, plainText(timeZone)),
+    thisWeekEnds: localize(() => time(end, TimestampStyles.FullDateShortTime)),
+    language: LANGUAGE_CHOICES[server.language].name,
+    games: GAMES[server.countsPosted ? 'all' : 'matches'].name,
+  };
+  const list = listSettings(TEXT.settings.serverHeading, values, language);
+  return problem ? `${list}\n${TEXT.settings.problems[problem][language]}` : list;
 }
 
-async function setServer(
-  interaction: ChatInputCommandInteraction,
-  guildId: string,
-  { store, language }: Context,
-): Promise<string[]> {
+async function setServer(interaction: ChatInputCommandInteraction, guildId: string, { store, language }: Context) {
   const known = await serverOf(store, guildId);
   const changes = serverChangesIn(interaction, known);
   if (Object.values(changes).every((value) => value === undefined)) return describeServer(known, language);
@@ -268,19 +217,14 @@ async function setServer(
 export const settings: Command = {
   name: 'settings',
   definitions: [
-    {
-      name: 'settings',
-      ...described(TEXT.settings.description),
-      options: [MEMBER_SETTINGS, SERVER_SETTINGS],
-    },
+    { name: 'settings', ...described(TEXT.settings.description), options: [MEMBER_SETTINGS, SERVER_SETTINGS] },
   ],
 
   async slash(interaction, context) {
-    const guildId =
-      interaction.options.getSubcommand(false) === SERVER_SETTINGS.name && checkManagesServer(interaction);
+    const guildId = interaction.options.getSubcommand(false) === 'server' && checkManagesServer(interaction);
     await interaction.deferReply({ flags: MessageFlags.Ephemeral });
-    const lines = await (guildId ? setServer(interaction, guildId, context) : setMember(interaction, context));
-    await context.reply.show({ content: lines.join('\n') });
+    const content = await (guildId ? setServer(interaction, guildId, context) : setMember(interaction, context));
+    await context.reply.show({ content });
   },
 
   autocomplete: ({ options }) =>

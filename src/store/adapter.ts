@@ -6,5 +6,6 @@ export const NAMESPACE = 'kiryoku';
 export interface Adapter extends KeyvStoreAdapter {
   /** Every key and value, expired or not, a few at a time. */
   entries(): AsyncIterable<[key: string, json: string]>;
+  /** Also releases the store's lock, if this adapter has it. */
   disconnect(): Promise<void>;
 }

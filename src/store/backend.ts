@@ -1,12 +1,16 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import Keyv from 'keyv';
+import { setTimeout } from 'node:timers/promises';
 import { TEXT } from '../locales/index.ts';
 import { redisAddress } from '../shared/redis.ts';
 import { Refusal } from '../shared/refusal.ts';
-import { type Adapter, NAMESPACE } from './adapter.ts';
+import type { Adapter } from './adapter.ts';
 import { RedisAdapter } from './redis.ts';
-import { SqliteAdapter } from './sqlite.ts';
+import { SqliteAdapter, tryLockFile } from './sqlite.ts';
+
+/** Longer than the lease that a killed bot leaves in Redis. */
+const LOCK_WAIT_MS = 12_000;
+const LOCK_RETRY_MS = 250;
 
 /** Redis if there is a URL, and otherwise SQLite in the folder. */
 export interface StoreLocation {
@@ -21,10 +25,8 @@ export function addressOf({ dataDir, redisUrl }: StoreLocation): string {
 
 export function storeUnavailable(location: StoreLocation, cause: unknown): Refusal {
   if (cause instanceof Refusal) return cause;
-  const path = addressOf(location);
   const why = cause instanceof Error ? cause.message : cause;
-  const text = TEXT.store.unavailable(path, why);
-  return new Refusal('store-unavailable', text, { cause });
+  return new Refusal('store-unavailable', TEXT.store.unavailable(addressOf(location), why), { cause });
 }
 
 export function openAdapter(location: StoreLocation, access: 'read' | 'write' = 'write'): Adapter {
@@ -37,11 +39,28 @@ export function openAdapter(location: StoreLocation, access: 'read' | 'write' = 
   }
 }
 
-/** Opens the store without changing it. There is none until the bot has made its file. */
+/** Opens the store without changing it. Gives undefined if the SQLite file does not exist yet. */
 export function openForReading(location: StoreLocation): Adapter | undefined {
   return location.redisUrl || existsSync(addressOf(location)) ? openAdapter(location, 'read') : undefined;
 }
 
-export function openKeyv(location: StoreLocation): Keyv {
-  return new Keyv({ store: openAdapter(location), namespace: NAMESPACE, throwOnErrors: true });
+/** Opens the store as its only writer. `onLost` is called if another process takes it over, and writes then fail. */
+export async function openLocked(location: StoreLocation, onLost?: (refusal: Refusal) => void): Promise<Adapter> {
+  const { dataDir, redisUrl } = location;
+  const inUse = new Refusal('store-locked', TEXT.store.inUse(addressOf(location)));
+  const redis = redisUrl ? new RedisAdapter(redisUrl) : undefined;
+  const deadline = performance.now() + LOCK_WAIT_MS;
+  try {
+    if (!redis) mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    while (performance.now() < deadline) {
+      if (redis && (await redis.tryLock(() => onLost?.(inUse)))) return redis;
+      const lock = !redis && tryLockFile(join(dataDir, 'kiryoku.lock'));
+      if (lock) return new SqliteAdapter(addressOf(location), 'write', lock);
+      await setTimeout(LOCK_RETRY_MS);
+    }
+    throw inUse;
+  } catch (cause) {
+    await redis?.disconnect();
+    throw storeUnavailable(location, cause);
+  }
 }

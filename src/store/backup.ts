@@ -1,4 +1,5 @@
-// A backup is JSON lines: a heading, a line for each key, and a seal with a checksum of the lines before it.
+// A backup is JSON lines: a heading, a line for each key, and a checksum of the lines before it. It copies the
+// whole namespace, so it covers every collection, even one that this version does not know.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { TEXT } from '../locales/index.ts';
@@ -8,6 +9,8 @@ import { type Adapter, NAMESPACE } from './adapter.ts';
 
 const FORMAT = 1;
 const MAX_LINE_LENGTH = 64 * 1024 * 1024;
+const PREFIX = `${NAMESPACE}:`;
+const WRITES_AT_ONCE = 50;
 
 /** How a backup of any format begins. */
 export const BACKUP_START = '{"kiryoku":"backup",';
@@ -17,7 +20,7 @@ const entrySchema = z.object({ key: z.string(), value: z.unknown(), expires: z.n
 const checksumSchema = z.object({ sha256: z.string() });
 
 /** `expires` is in milliseconds since 1970. */
-export type BackupEntry = z.infer<typeof entrySchema>;
+type BackupEntry = z.infer<typeof entrySchema>;
 
 export async function* makeBackup(entries: AsyncIterable<BackupEntry>): AsyncIterable<string> {
   const hash = createHash('sha256');
@@ -53,11 +56,12 @@ function parseJson(line: string): unknown {
   }
 }
 
-/** The entries, as they come. Only at their end is the backup known to be whole, so read it twice. */
+/** Yields each entry as it is read. The checksum comes last, so read a backup to its end before using any of it. */
 export async function* parseBackup(bytes: AsyncIterable<Uint8Array>): AsyncIterable<BackupEntry> {
   const hash = createHash('sha256');
   let part: 'heading' | 'entries' | 'end' = 'heading';
   let number = 0;
+  const damaged = () => new Refusal('damaged-backup', TEXT.backup.damaged(number));
   for await (const line of linesOf(bytes)) {
     number++;
     if (line === '') continue;
@@ -65,8 +69,8 @@ export async function* parseBackup(bytes: AsyncIterable<Uint8Array>): AsyncItera
     const { data: entry } = entrySchema.safeParse(json);
     if (part === 'heading') {
       const { data: heading } = headingSchema.safeParse(json);
-      if (!heading) throw notABackup();
-      if (heading.format > FORMAT) throw newerBackup(heading.format);
+      if (!heading) break;
+      if (heading.format > FORMAT) throw new Refusal('newer-backup', TEXT.backup.newer(heading.format, FORMAT));
       part = 'entries';
     } else if (part === 'entries' && entry) {
       yield entry;
@@ -74,25 +78,15 @@ export async function* parseBackup(bytes: AsyncIterable<Uint8Array>): AsyncItera
       part = 'end';
       continue;
     } else {
-      throw damaged(number);
+      throw damaged();
     }
     hash.update(line);
   }
-  if (part !== 'end') throw part === 'heading' ? notABackup() : damaged(number);
+  if (part === 'heading') throw new Refusal('not-a-backup', TEXT.backup.notABackup);
+  if (part === 'entries') throw damaged();
 }
 
-const notABackup = () => new Refusal('not-a-backup', TEXT.backup.notABackup);
-
-const newerBackup = (format: number) => new Refusal('newer-backup', TEXT.backup.newer(format, FORMAT));
-
-const damaged = (line: number) => new Refusal('damaged-backup', TEXT.backup.damaged(line));
-
-// Moves values out of a store and into one, knowing nothing of their collections.
-
-const PREFIX = `${NAMESPACE}:`;
-const WRITES_AT_ONCE = 50;
-
-const lifeLeft = ({ expires }: BackupEntry) => (expires ? expires - Date.now() : Infinity);
+const lifeLeft = ({ expires }: Pick<BackupEntry, 'expires'>) => (expires ? expires - Date.now() : Infinity);
 
 export async function* liveEntries(adapter: Adapter): AsyncIterable<BackupEntry> {
   for await (const [key, json] of adapter.entries()) {
@@ -109,17 +103,13 @@ export async function isEmpty(adapter: Adapter): Promise<boolean> {
 /** Each value expires when it would have anyway. Gives the number written. */
 export async function writeEntries(adapter: Adapter, entries: AsyncIterable<BackupEntry>): Promise<number> {
   let written = 0;
-  const batch: BackupEntry[] = [];
-  const write = async (entry: BackupEntry) => {
-    const { key, ...stored } = entry;
-    const life = lifeLeft(entry);
-    if (life <= 0) return;
-    await adapter.set(PREFIX + key, JSON.stringify(stored), life === Infinity ? undefined : life);
-    written++;
-  };
-  const flush = () => Promise.all(batch.splice(0).map(write));
-  for await (const entry of entries) {
-    if (batch.push(entry) === WRITES_AT_ONCE) await flush();
+  const batch: Parameters<Adapter['set']>[] = [];
+  const flush = () => Promise.all(batch.splice(0).map((write) => adapter.set(...write)));
+  for await (const { key, ...stored } of entries) {
+    const life = lifeLeft(stored);
+    if (life <= 0) continue;
+    batch.push([PREFIX + key, JSON.stringify(stored), life === Infinity ? undefined : life]);
+    if (++written % WRITES_AT_ONCE === 0) await flush();
   }
   await flush();
   return written;

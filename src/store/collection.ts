@@ -2,19 +2,36 @@ import type Keyv from 'keyv';
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 
-export interface CollectionFormat<T> {
-  name: string;
-  /** The first turns a value of version 1 into version 2, and so on: adding one is how the version rises. */
-  upgrades: readonly ((old: unknown) => unknown)[];
-  /** Counted from a value's last write. Without it or `expiresAt`, values are kept for good. */
-  lifetimeMs?: number;
-  /** For a value that a later write must not prolong. In milliseconds since 1970. */
-  expiresAt?(value: T): number;
+/** How a collection's own code reaches the store. */
+export interface Collections {
+  readonly reportLifetimeMs: number;
+  collection<T>(definition: Definition<T>): Collection<T>;
 }
 
-interface Envelope {
-  version: number;
-  data: unknown;
+type ById<Result> = (store: Collections, id: string) => Result;
+
+/**
+ * `none`: it holds nothing of theirs. `indirect`: the code that writes it also erases it, as with an index.
+ * `by-key`: their id is the key. Otherwise, a function that finds their data and erases it.
+ */
+type Erasure = 'none' | 'indirect' | 'by-key' | ById<Promise<unknown>>;
+
+/** `exportAs` is a field of the JSON that /forget sends. A `list` may be spread over several files. */
+type MemberData =
+  | { erase: 'none' | 'indirect' }
+  | { erase: 'by-key'; exportAs: string }
+  | { erase: Erasure; exportAs: string; read: ById<Promise<unknown>> }
+  | { erase: Erasure; exportAs: string; list: ById<AsyncIterable<unknown>> };
+
+export interface Definition<T> {
+  /** The start of its stored keys, so it never changes. */
+  name: string;
+  /** The first turns a value of version 1 into version 2, and so on. Adding one raises the version. */
+  upgrades: readonly ((old: unknown) => unknown)[];
+  /** How long a value that is written now is kept. Infinity keeps it until it is deleted. */
+  lifetimeMs(store: Collections, key: string, value: T): number;
+  member: MemberData;
+  server: { erase: Erasure };
 }
 
 /** Plain JSON values of one type, by key. */
@@ -23,20 +40,16 @@ export class Collection<T> {
 
   constructor(
     private readonly keyv: Keyv,
-    private readonly format: CollectionFormat<T>,
+    private readonly definition: Definition<T>,
+    private readonly store: Collections,
   ) {}
 
-  get #version(): number {
-    return this.format.upgrades.length + 1;
-  }
-
   async get(key: string): Promise<T | undefined> {
-    const stored = await this.keyv.get<Envelope>(this.#path(key));
+    const { name, upgrades } = this.definition;
+    const stored = await this.keyv.get<{ version: number; data: unknown }>(`${name}:${key}`);
     if (!stored) return undefined;
-    if (stored.version > this.#version) {
-      throw new Refusal('newer-data', TEXT.store.newerData);
-    }
-    return this.format.upgrades.slice(stored.version - 1).reduce((data, upgrade) => upgrade(data), stored.data) as T;
+    if (stored.version > upgrades.length + 1) throw new Refusal('newer-data', TEXT.store.newerData);
+    return upgrades.slice(stored.version - 1).reduce((data, upgrade) => upgrade(data), stored.data) as T;
   }
 
   async set(key: string, value: T): Promise<void> {
@@ -48,18 +61,20 @@ export class Collection<T> {
   }
 
   /**
-   * Replaces a value with what `change` makes of it; undefined deletes it, and a throw leaves it alone.
+   * Replaces a value with the result of `change`. Undefined deletes it, and a throw leaves it alone.
    * keyv has no transactions, so the updates of a key run one after another.
    */
   update<Next extends T | undefined>(
     key: string,
     change: (value: T | undefined) => Next | Promise<Next>,
   ): Promise<Next> {
+    const { name, upgrades, lifetimeMs } = this.definition;
     const run = async () => {
       const data = await change(await this.get(key));
-      const life = data === undefined ? 0 : this.#lifeOf(data);
-      if (life !== undefined && life <= 0) await this.keyv.delete(this.#path(key));
-      else await this.keyv.set<Envelope>(this.#path(key), { version: this.#version, data }, life);
+      const ttl = data === undefined ? 0 : lifetimeMs(this.store, key, data);
+      const stored = { version: upgrades.length + 1, data };
+      if (ttl <= 0) await this.keyv.delete(`${name}:${key}`);
+      else await this.keyv.set(`${name}:${key}`, stored, ttl === Infinity ? undefined : ttl);
       return data;
     };
     const update = (this.#lastUpdates.get(key) ?? Promise.resolve()).then(run, run).finally(() => {
@@ -67,14 +82,5 @@ export class Collection<T> {
     });
     this.#lastUpdates.set(key, update);
     return update;
-  }
-
-  #lifeOf(value: T): number | undefined {
-    const { expiresAt, lifetimeMs } = this.format;
-    return expiresAt ? expiresAt(value) - Date.now() : lifetimeMs;
-  }
-
-  #path(key: string): string {
-    return `${this.format.name}:${key}`;
   }
 }

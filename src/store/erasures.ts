@@ -1,4 +1,4 @@
-/** Runs writes, or gives undefined if whoever they are about has been erased since the work began. */
+/** Runs `write`, or gives undefined if its member or server has been erased since the work began. */
 export type Keep = <T>(write: () => Promise<T>) => Promise<T | undefined>;
 
 interface Work {
@@ -7,7 +7,7 @@ interface Work {
   writing?: Promise<unknown>;
 }
 
-/** Stops work that began before a member or a server was erased from putting them back. */
+/** Stops work that began before a member or a server was erased from storing their data again. */
 export class Erasures {
   readonly #underWay = new Set<Work>();
 
@@ -27,7 +27,7 @@ export class Erasures {
     }
   }
 
-  /** Settles when nothing now under way can write about `id` any more. */
+  /** Blocks later writes about `id` by the work under way, and waits for those that have begun. */
   async begin(id: string): Promise<void> {
     const affected = [...this.#underWay].filter(({ ids }) => ids.includes(id));
     for (const work of affected) work.isErased = true;

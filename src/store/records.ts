@@ -5,7 +5,7 @@ import type { Language } from '../locales/index.ts';
 import type { Side } from '../shogi/game.ts';
 import type { Reader } from '../shogi/notation.ts';
 
-/** Besides the one under way. */
+/** Past weeks of a leaderboard, besides the current one. */
 export const WEEKS_KEPT = 12;
 
 export interface Schedule {
@@ -18,7 +18,7 @@ export interface Schedule {
 
 export interface Calendar {
   schedule: Schedule;
-  /** The schedule ends no week until after this. */
+  /** The schedule applies only after this time. */
   since: number;
   /** The ends of the weeks that earlier schedules closed, the latest first. */
   closed: number[];
@@ -27,7 +27,7 @@ export interface Calendar {
 /** One game of one member. */
 export interface Result extends Pick<PlayedGame, 'origin' | 'evidence' | 'moves' | 'side'> {
   memberId: string;
-  /** The member's in that server at the time. Untrusted text. */
+  /** The member's display name in that server at the time. Untrusted text. */
   name: string;
 }
 
@@ -43,12 +43,7 @@ export interface StoredReport {
   createdAt: string;
 }
 
-export interface ListedReport extends Pick<StoredReport, 'guildId'> {
-  id: string;
-  expiresAt: number;
-}
-
-/** What a member has not chosen follows their Discord language. */
+/** A language or notation that is not set follows the member's Discord language. */
 export interface Member extends Partial<Reader> {
   /** What they are called on shogi sites. Untrusted text. */
   siteNames: string[];
@@ -74,7 +69,7 @@ export interface Entry extends Result, Pick<PlayedGame, 'id' | 'signature'> {
   reportId: string;
   /** By an admin. It stays, so that the game cannot be entered again. */
   isStruck: boolean;
-  /** Its member has opted out since. */
+  /** Its member has since opted out of the leaderboards. */
   isHidden: boolean;
 }
 
@@ -90,12 +85,12 @@ export interface Server {
     channelId: string;
     /** No week that ended by this time is owed a post. */
     doneUntil: number;
-    /** Nothing is owed before this. */
+    /** When the next post is due. */
     dueAt: number;
-    /** When a post was sent that is not known to have arrived or failed. */
+    /** Set while it is not known whether the post sent at this time arrived. */
     sentAt?: number;
   } | null;
-  /** Until then no week has been closed, and a new schedule moves them all. */
+  /** Until the first post, a new schedule also moves the past weeks. */
   hasPosted: boolean;
   /** Why the last post failed. */
   problem?: PostProblem;

@@ -8,13 +8,13 @@ import type { Adapter } from './adapter.ts';
 
 const SWEEP_EVERY_MS = 60 * 60 * 1000;
 const BATCH = 100;
-/** Long enough to take in the deletions and updates that belong together. */
-const TIDY_AFTER_MS = 1000;
+/** Long enough that one checkpoint follows all the writes of an erasure. */
+const CHECKPOINT_AFTER_MS = 1000;
 /** libsql is synchronous, so waiting for another process's lock holds up everything. */
-const LOCK_WAIT_MS = 250;
+const BUSY_TIMEOUT_MS = 250;
 
 // In WAL mode, NORMAL loses nothing when the process is killed and spares each write a wait for the disk.
-// What is deleted is overwritten, and its pages go back to the disk.
+// Deleted values are overwritten, and the file shrinks.
 const FOR_WRITING = `
   PRAGMA auto_vacuum = FULL;
   PRAGMA secure_delete = ON;
@@ -27,25 +27,37 @@ const FOR_WRITING = `
 // One long transaction sees the store as it was at one moment, while the bot goes on writing.
 const FOR_READING = 'PRAGMA query_only = ON; BEGIN';
 
-const EMPTY_THE_LOG = 'PRAGMA wal_checkpoint(TRUNCATE)';
+const CHECKPOINT = 'PRAGMA wal_checkpoint(TRUNCATE)';
 
-const cannotWrite = (cause: Error) => new Refusal('store-unwritable', TEXT.store.unwritable(cause.message), { cause });
+/** Locks a file until the result is closed or the process dies. Gives undefined if another process has the lock. */
+export function tryLockFile(path: string): Database.Database | undefined {
+  const lock = new Database(path, { timeout: 0 });
+  try {
+    lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
+    return lock;
+  } catch (error) {
+    lock.close();
+    if ((error as { code?: string }).code === 'SQLITE_BUSY') return undefined;
+    throw error;
+  }
+}
 
-/** keyv's storage in one SQLite file. keyv hides expired values; this also deletes those that nobody asks for. */
+/** keyv's storage in one SQLite file. keyv deletes an expired value only when it is read, so this sweeps for the rest. */
 export class SqliteAdapter extends EventEmitter implements Adapter {
   readonly opts = {};
   readonly #database: Database.Database;
   readonly #statements: Record<'get' | 'set' | 'delete' | 'page' | 'sweep', Database.Statement>;
-  readonly #sweeper: NodeJS.Timeout | undefined;
-  #tidier: NodeJS.Timeout | undefined;
+  readonly #sweepTimer: NodeJS.Timeout | undefined;
+  #checkpointTimer: NodeJS.Timeout | undefined;
 
   constructor(
     path: string,
     private readonly access: 'read' | 'write',
+    private readonly lock?: Database.Database,
   ) {
     super();
     const database = new Database(path);
-    database.exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
+    database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
     database.exec(access === 'read' ? FOR_READING : FOR_WRITING);
     this.#database = database;
     this.#statements = {
@@ -57,7 +69,7 @@ export class SqliteAdapter extends EventEmitter implements Adapter {
     };
     if (access === 'read') return;
     const sweep = () => this.#sweep().catch((error) => this.emit('error', error));
-    this.#sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
+    this.#sweepTimer = setInterval(sweep, SWEEP_EVERY_MS).unref();
     void sweep();
   }
 
@@ -71,7 +83,7 @@ export class SqliteAdapter extends EventEmitter implements Adapter {
   }
 
   async delete(key: string): Promise<boolean> {
-    this.#tidySoon();
+    this.#checkpointSoon();
     return this.#write('delete', [key]) > 0;
   }
 
@@ -88,16 +100,17 @@ export class SqliteAdapter extends EventEmitter implements Adapter {
   }
 
   async disconnect(): Promise<void> {
-    clearInterval(this.#sweeper);
-    clearTimeout(this.#tidier);
+    clearInterval(this.#sweepTimer);
+    clearTimeout(this.#checkpointTimer);
     // libsql keeps the file open until its statements are collected, so closing alone would leave the log unmerged.
-    this.#database.exec(this.access === 'read' ? 'ROLLBACK' : EMPTY_THE_LOG);
+    this.#database.exec(this.access === 'read' ? 'ROLLBACK' : CHECKPOINT);
     this.#database.close();
+    this.lock?.close();
   }
 
   /**
-   * Gives the number of rows changed. The lock is taken first, since libsql leaves a statement that meets a lock
-   * running, and no later write would be committed until it ended.
+   * Gives the number of rows changed. BEGIN IMMEDIATE comes first because libsql never ends a statement that finds
+   * the database busy, and no later write would be committed.
    */
   #write(name: 'set' | 'delete' | 'sweep', values: unknown[]): number {
     const database = this.#database;
@@ -108,26 +121,26 @@ export class SqliteAdapter extends EventEmitter implements Adapter {
       return changes;
     } catch (cause) {
       if (database.open && database.inTransaction) database.exec('ROLLBACK');
-      throw cannotWrite(cause as Error);
+      throw new Refusal('store-unwritable', TEXT.store.unwritable((cause as Error).message), { cause });
     }
   }
 
   async #sweep(): Promise<void> {
     while (this.#database.open && this.#write('sweep', [Date.now(), BATCH]) > 0) {
-      this.#tidySoon();
+      this.#checkpointSoon();
       await setImmediate();
     }
   }
 
-  /** The write-ahead log still holds copies of what was deleted. */
-  #tidySoon(): void {
-    this.#tidier ??= setTimeout(() => {
-      this.#tidier = undefined;
+  /** Empties the write-ahead log, which still holds copies of what was deleted. */
+  #checkpointSoon(): void {
+    this.#checkpointTimer ??= setTimeout(() => {
+      this.#checkpointTimer = undefined;
       try {
-        this.#database.exec(EMPTY_THE_LOG);
+        this.#database.exec(CHECKPOINT);
       } catch (error) {
         this.emit('error', error);
       }
-    }, TIDY_AFTER_MS).unref();
+    }, CHECKPOINT_AFTER_MS).unref();
   }
 }

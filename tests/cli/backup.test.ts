@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { backup, restore } from '../../src/cli/backup.ts';
-import { openAdapter, openForReading, openKeyv } from '../../src/store/backend.ts';
+import { openAdapter, openForReading } from '../../src/store/backend.ts';
 import { liveEntries, makeBackup, parseBackup } from '../../src/store/backup.ts';
-import { Collection } from '../../src/store/collection.ts';
 import { kiryoku, tempFolder } from '../support/cli.ts';
+import { collectionIn, openKeyv } from '../support/club.ts';
 import { startRedis, testWithRedis } from '../support/redis.ts';
 
 vi.mock('../../src/cli/terminal.ts', async (original) => ({ ...(await original()), print() {} }));
@@ -30,7 +30,7 @@ async function club(count) {
   const place = { dataDir: tempFolder(), language: 'en' };
   const keyv = openKeyv(place);
   onTestFinished(() => keyv.disconnect());
-  const named = (name, lifetimeMs?) => new Collection(keyv, { name, upgrades: [], lifetimeMs });
+  const named = (name, lifetimeMs?) => collectionIn(keyv, { name, lifetimeMs });
   for (let key = 0; key < count; key++) await named('reports', HOUR).set(String(key), { key });
   await named('yet-to-be-invented').set('a:b *', [':base64:AA', '\ud800 𠮷\n\u2028', null]);
   await named('gone', 1).set('a', 1);

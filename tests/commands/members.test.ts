@@ -111,7 +111,10 @@ test('the leaderboard shows the week and the own place, and only an admin strike
   await shown(admin.click(list, /Put all back/));
   await shown(aoi.command('settings me', { leaderboard: false }));
   expect(wordsOf(await shown(ren.command('leaderboard')))).toContain('No games count');
+  const refused = await ren.click(board, /best game/).edit();
+  expect([isReport(refused), refused.body.content]).toEqual([false, expect.stringContaining('no longer')]);
   await shown(aoi.command('settings me', { leaderboard: true }));
+  expect(isReport(await ren.click(board, /best game/).edit())).toBe(true);
   expect((await shown(aoi.command('leaderboard'))).content).toContain('3 games');
 });
 

@@ -1,12 +1,11 @@
 import { expect, onTestFinished } from 'vitest';
-import { openKeyv } from '../../src/store/backend.ts';
-import { Collection } from '../../src/store/collection.ts';
+import { collectionIn, openKeyv } from '../support/club.ts';
 import { startRedis, testWithRedis } from '../support/redis.ts';
 
 function notesAt({ url }) {
   const keyv = openKeyv({ dataDir: '', redisUrl: url });
   onTestFinished(() => keyv.disconnect());
-  return new Collection(keyv, { name: 'notes', upgrades: [], lifetimeMs: 3_600_000 });
+  return collectionIn(keyv, { lifetimeMs: 3_600_000 });
 }
 
 testWithRedis('while Redis is away a call is refused, and afterwards all is as it was', async () => {

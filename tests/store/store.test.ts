@@ -5,14 +5,13 @@ import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import Database from 'libsql';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { openKeyv } from '../../src/store/backend.ts';
-import { Collection } from '../../src/store/collection.ts';
+import { collectionIn, openKeyv } from '../support/club.ts';
 
 const HOUR = 3_600_000;
 
 let folder: string;
 let keyv: ReturnType<typeof openKeyv>;
-const notes = (format = {}) => new Collection(keyv, { name: 'notes', upgrades: [], ...format });
+const notes = (format = {}) => collectionIn(keyv, format);
 const openFile = () => new Database(join(folder, 'kiryoku.sqlite'));
 const rows = () => openFile().prepare('SELECT * FROM entries').all();
 

@@ -1,11 +1,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import Keyv from 'keyv';
 import { onTestFinished, vi } from 'vitest';
 import { changedServer } from '../../src/club/leaderboard/calendar.ts';
 import { countGame } from '../../src/club/profile/counting.ts';
 import { createLog } from '../../src/shared/log.ts';
-import { openForReading } from '../../src/store/backend.ts';
+import { NAMESPACE } from '../../src/store/adapter.ts';
+import { openAdapter, openForReading } from '../../src/store/backend.ts';
+import { Collection } from '../../src/store/collection.ts';
 import { NEW_SERVER } from '../../src/store/records.ts';
 import { openStore } from '../../src/store/store.ts';
 import { sideOf } from './example-report.ts';
@@ -36,6 +39,12 @@ export function tempStore(settings = {}) {
   });
   return { store, place };
 }
+
+export const openKeyv = (place) => new Keyv({ store: openAdapter(place), namespace: NAMESPACE, throwOnErrors: true });
+
+/** A collection outside the registry. */
+export const collectionIn = (keyv, { name = 'notes', upgrades = [], lifetimeMs = Infinity } = {}) =>
+  new Collection(keyv, { name, upgrades, lifetimeMs: () => lifetimeMs });
 
 /** Every key and value as it is stored, expired or not. */
 export async function rawEntries(place) {

@@ -29,14 +29,14 @@ function offsetAt(time: number, timeZone: string): number {
   return (sign === '+' ? 1 : -1) * (Number(hours) + Number(minutes) / 60) * HOUR_MS;
 }
 
-/** When the clocks show `wall`: the first time if they do so twice, and as long after a jump as it was into the gap. */
+/** The instant of a local time. A repeated time gives its first instant, and a skipped one is moved forward by the gap. */
 function instantOf(wall: number, timeZone: string): number {
   const [earlier, later] = [offsetAt(wall - DAY_MS, timeZone), offsetAt(wall + DAY_MS, timeZone)];
   if (earlier === later) return wall - earlier;
   return wall - ([earlier, later].find((offset) => offsetAt(wall - offset, timeZone) === offset) ?? earlier);
 }
 
-/** The first end after `time`, and then each one before it. */
+/** The first end of a week after `time`, and then the earlier ones, going back. */
 function* endsOf({ day, hour, timeZone }: Schedule, time: number): Generator<number, never> {
   const first = (day - THURSDAY) * DAY_MS + hour * HOUR_MS;
   const endOf = (week: number) => instantOf(first + week * WEEK_MS, timeZone);
@@ -87,15 +87,12 @@ export function zonesLike(text: string): string[] {
   return [...zones].filter((zone) => zone.toLowerCase().includes(part));
 }
 
-/** A post that is owed stays owed, and a new schedule makes no game be posted twice. */
+/** A post that is due stays due, and no game is posted twice under a new schedule. */
 export function changedServer(server: Server, changes: ServerChanges, now: number): Server {
   const { schedule: old } = server.calendar;
   const { day = old.day, hour = old.hour, timeZone = old.timeZone } = changes;
-  const {
-    language = server.language,
-    countsPosted = server.countsPosted,
-    channelId = server.post?.channelId,
-  } = changes;
+  const { language = server.language, countsPosted = server.countsPosted } = changes;
+  const { channelId = server.post?.channelId } = changes;
   const schedule = { day, hour, timeZone };
   const isMoved = !isDeepStrictEqual(schedule, old);
   const moved = server.hasPosted ? rescheduled(server.calendar, schedule, now) : { schedule, since: 0, closed: [] };

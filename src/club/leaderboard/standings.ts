@@ -1,15 +1,16 @@
 // The scores of a week's tables. docs/research/leaderboards.md has the reasoning.
 import type { Evidence } from '../../analysis/game/report.ts';
 import { combine, estimateFrom } from '../../analysis/strength/estimate.ts';
+import { groupBy } from '../../shared/arrays.ts';
 import { WEEK_MS } from '../../shared/time.ts';
 import type { Entry, Result, Server } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
 import type { Week } from './calendar.ts';
 import { entriesIn } from './entries.ts';
 
-/** Rated games in the week, and for improvement as many before it. */
+/** Rated games needed in the week. Improvement needs as many again in the weeks before. */
 export const MIN_GAMES = 3;
-/** The member's own, for the best game. */
+/** The member's own moves that a game needs to be the best game. */
 export const BEST_GAME_MOVES = 25;
 /** How many weeks a member's improvement is measured from. */
 export const BASELINE_WEEKS = 4;
@@ -26,7 +27,7 @@ export interface Standing<R extends Result = Result> {
   place: number;
   /** A rank, a gain in ranks, or a number of games. */
   score: number;
-  /** What the score rests on. */
+  /** The games that were scored. */
   results: R[];
 }
 
@@ -41,7 +42,7 @@ export interface Standings<R extends Result = Result> extends Leaderboard<R> {
   countsPosted: boolean;
 }
 
-const readingsOf = (results: readonly Result[]): Evidence[] => results.flatMap(({ evidence }) => evidence ?? []);
+const evidenceOf = (results: readonly Result[]): Evidence[] => results.flatMap(({ evidence }) => evidence ?? []);
 
 /** The best game counts as no better than the second best, or with `sign` −1 the worst as no worse than the next. */
 function withOutlierCapped(games: readonly Evidence[], sign: 1 | -1 = 1): Evidence[] {
@@ -58,20 +59,14 @@ export const strengthScore = (games: readonly Evidence[]): number | null =>
 /** The rise since earlier games, less the share of it that chance would explain. Null unless something is left. */
 export function improvementScore(games: readonly Evidence[], earlier: readonly Evidence[]): number | null {
   if (Math.min(games.length, earlier.length) < MIN_GAMES) return null;
-  // The player's own quirk is in both readings, so it cancels.
+  // The error that is peculiar to the player is in both estimates, so it cancels.
   const read = (each: Evidence[]) => combine(each.map((game) => ({ ...game, playerVariance: 0 })));
   const [now, before] = [read(withOutlierCapped(games)), read(withOutlierCapped(earlier, -1))];
   const gain = ((now.rank - before.rank) * USUAL_CHANGE ** 2) / (USUAL_CHANGE ** 2 + now.variance + before.variance);
   return gain >= LEAST_GAIN ? gain : null;
 }
 
-function byMember<R extends Result>(results: readonly R[]): Map<string, R[]> {
-  const members = new Map<string, R[]>();
-  for (const result of results) {
-    if (!members.get(result.memberId)?.push(result)) members.set(result.memberId, [result]);
-  }
-  return members;
-}
+const byMember = <R extends Result>(results: readonly R[]) => groupBy(results, ({ memberId }) => memberId);
 
 function tableOf<R extends Result>(all: readonly R[], scoreOf: (own: R[], memberId: string) => number | null) {
   const rows = [...byMember(all)]
@@ -89,30 +84,24 @@ export function leaderboardOf<R extends Result>(week: readonly R[], earlier: rea
   const baselines = byMember(earlier);
   const [bestGame = null] = rated
     .filter(({ moves }) => moves >= BEST_GAME_MOVES)
-    .map((result) => ({ result, score: lowEnd(readingsOf([result])) ?? -Infinity }))
+    .map((result) => ({ result, score: lowEnd(evidenceOf([result])) ?? -Infinity }))
     .sort((a, b) => b.score - a.score);
   return {
-    strongest: tableOf(rated, (own) => strengthScore(readingsOf(own))),
-    improved: tableOf(rated, (own, id) => improvementScore(readingsOf(own), readingsOf(baselines.get(id) ?? []))),
+    strongest: tableOf(rated, (own) => strengthScore(evidenceOf(own))),
+    improved: tableOf(rated, (own, id) => improvementScore(evidenceOf(own), evidenceOf(baselines.get(id) ?? []))),
     active: tableOf(week, (own) => own.length),
     bestGame,
   };
 }
 
-export async function standingsOf(
-  store: Store,
-  guildId: string,
-  server: Server,
-  week: Week,
-): Promise<Standings<Entry>> {
+export async function standingsOf(store: Store, guildId: string, server: Server, week: Week) {
   const { calendar, countsPosted } = server;
   const all = await entriesIn(store, guildId, { ...week, start: week.start - BASELINE_WEEKS * WEEK_MS });
   const counted = all.filter(
     ({ isStruck, isHidden, origin }) => !isStruck && !isHidden && (countsPosted || origin === 'match'),
   );
-  const board = leaderboardOf(
-    counted.filter(({ enteredAt }) => enteredAt >= week.start),
-    counted.filter(({ enteredAt }) => enteredAt < week.start),
-  );
+  const isInWeek = ({ enteredAt }: Entry) => enteredAt >= week.start;
+  const earlier = counted.filter((entry) => !isInWeek(entry));
+  const board = leaderboardOf(counted.filter(isInWeek), earlier);
   return { ...board, week, timeZone: calendar.schedule.timeZone, countsPosted };
 }

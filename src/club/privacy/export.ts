@@ -1,33 +1,34 @@
-import { NEW_MEMBER, type StoredReport } from '../../store/records.ts';
-import type { Store } from '../../store/store.ts';
-import { allTime, entriesIn } from '../leaderboard/entries.ts';
+import type { Definition } from '../../store/collection.ts';
+import { COLLECTIONS, type Store } from '../../store/store.ts';
 
-/** A part may pass this by one report, and must stay under Discord's 10 MiB for a file. */
+/** Well under Discord's 10 MiB for a file, since one large item can take a part over it. */
 const PART_BYTES = 4 * 1024 * 1024;
 
-/** All that is stored about a member, as JSON texts. The first has everything but the reports that do not fit. */
+const sizeOf = (value: unknown): number => Buffer.byteLength(JSON.stringify(value));
+
+/** All that is stored about a member, as JSON texts. Lists that do not fit in the first continue in the others. */
 export async function* exportMember(store: Store, memberId: string): AsyncIterable<string> {
-  const settings = await store.members.get(memberId);
-  const leaderboards: Record<string, unknown> = {};
-  for (const guildId of (settings ?? NEW_MEMBER).guildIds) {
-    leaderboards[guildId] = (await entriesIn(store, guildId, allTime())).filter((entry) => entry.memberId === memberId);
+  const definitions = Object.values<Definition<unknown>>(COLLECTIONS);
+  let part: Record<string, unknown> = { memberId };
+  for (const definition of definitions) {
+    const { member } = definition;
+    if (!('exportAs' in member) || 'list' in member) continue;
+    const reading = 'read' in member ? member.read(store, memberId) : store.collection(definition).get(memberId);
+    part[member.exportAs] = await reading;
   }
-  const [profile, test, matches] = await Promise.all(
-    [store.profiles, store.tests, store.matches].map((each) => each.get(memberId)),
-  );
-  let part = { memberId, settings, profile, test, matches, leaderboards } as object;
-  let reports: StoredReport[] = [];
-  let bytes = Buffer.byteLength(JSON.stringify(part));
-  for (const { id } of (await store.reportIds.get(memberId)) ?? []) {
-    const report = await store.reports.get(id);
-    if (!report) continue;
-    const size = Buffer.byteLength(JSON.stringify(report));
-    if (bytes + size > PART_BYTES) {
-      yield JSON.stringify({ ...part, reports });
-      [part, reports, bytes] = [{ memberId }, [], 0];
+  let bytes = sizeOf(part);
+  for (const { member } of definitions) {
+    if (!('list' in member)) continue;
+    let items: unknown[] = [];
+    for await (const item of member.list(store, memberId)) {
+      if (bytes + sizeOf(item) > PART_BYTES) {
+        yield JSON.stringify({ ...part, [member.exportAs]: items });
+        [part, items, bytes] = [{ memberId }, [], 0];
+      }
+      items.push(item);
+      bytes += sizeOf(item);
     }
-    reports.push(report);
-    bytes += size;
+    part[member.exportAs] = items;
   }
-  yield JSON.stringify({ ...part, reports });
+  yield JSON.stringify(part);
 }

@@ -25,7 +25,7 @@ function publisher(guildIds: string[], fault = (_when: string) => {}) {
     posts,
     guildIds: () => guildIds,
     check: async () => undefined,
-    holds: async (id, { end }) => posts.some(({ channelId, week }) => channelId === id && week.end === end),
+    wasPosted: async (id, { end }) => posts.some(({ channelId, week }) => channelId === id && week.end === end),
     async post({ channelId, standings }) {
       fault('before');
       posts.push({ channelId, ...standings, at: Date.now() });

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { backup, restore } from '../../../src/cli/backup.ts';
 import { changeEntries } from '../../../src/club/leaderboard/entries.ts';
 import { changeMember } from '../../../src/club/members.ts';
@@ -7,7 +7,11 @@ import { eraseDepartedServers, forgetMember } from '../../../src/club/privacy/er
 import { exportMember } from '../../../src/club/privacy/export.ts';
 import { MatchHost } from '../../../src/play/hosting/host.ts';
 import { NEW_TEST } from '../../../src/play/rating-test.ts';
-import { MAX_REPORTS_PER_MEMBER } from '../../../src/store/store.ts';
+import { signatureOf } from '../../../src/shogi/game.ts';
+import { Collection } from '../../../src/store/collection.ts';
+import { guildIdsOf } from '../../../src/store/collections/members.ts';
+import { MAX_REPORTS_PER_MEMBER } from '../../../src/store/collections/reports.ts';
+import { COLLECTIONS } from '../../../src/store/store.ts';
 import {
   AOI,
   DAY,
@@ -74,7 +78,7 @@ async function expectForgetting(settings) {
   const club = await busyClub(settings);
   const others = await copyOf(club.store, REN);
   expect(collectionsOf(await holding(club.place, AOI)).join(' ')).toBe(
-    'entries match-index matches members profiles report-ids reports rosters tests',
+    'entries entry-index match-index matches members profiles report-ids reports rosters tests',
   );
   await forgetMember(club, AOI);
   expect(await holding(club.place, AOI)).toEqual([]);
@@ -102,7 +106,7 @@ test("a server that the bot has left goes, but not its members' profiles, and no
   const club = await busyClub();
   await eraseDepartedServers(club, 'another-bot', () => []);
   expect(collectionsOf(await holding(club.place, GUILD)).join(' ')).toBe(
-    'entries matches members report-ids reports rosters server-index servers',
+    'entries entry-counts entry-index matches members report-ids reports rosters server-index servers',
   );
   await eraseDepartedServers(club, 'bot', () => [OTHER]);
   expect(await holding(club.place, GUILD)).toEqual([]);
@@ -158,4 +162,76 @@ test('a backup carries every collection', async () => {
   await restore(file, {}, empty);
   expect(await rawEntries(empty)).toEqual(await rawEntries(place));
   expect(collectionsOf(await rawEntries(empty))).toEqual(expect.arrayContaining(['entries', 'profiles', 'servers']));
+});
+
+test('a collection that is added to the registry is exported, backed up, restored and erased', async () => {
+  const common = { upgrades: [], lifetimeMs: () => DAY };
+  const [member, server] = [{ erase: 'by-key', exportAs: 'puzzles' }, { erase: 'by-key' }];
+  // Found through the member's list of servers, which must therefore be erased after it.
+  const keysOf = async (store, id) => (await guildIdsOf(store, id)).map((guildId) => `${guildId}:${id}`);
+  const read = async (store, id) => Promise.all((await keysOf(store, id)).map((key) => store.ratings.get(key)));
+  const erase = async (store, id) => Promise.all((await keysOf(store, id)).map((key) => store.ratings.delete(key)));
+  const added = {
+    puzzles: { ...common, name: 'puzzles', member, server: { erase: 'none' } },
+    dailyPuzzles: { ...common, name: 'daily-puzzles', member: { erase: 'none' }, server },
+    ratings: { ...common, name: 'ratings', member: { exportAs: 'ratings', read, erase }, server: { erase: 'none' } },
+  };
+  Object.assign(COLLECTIONS, added);
+  onTestFinished(() => {
+    for (const name of Object.keys(added)) delete COLLECTIONS[name];
+  });
+  const [club, { store, place }] = [await busyClub(), tempStore()];
+  await club.store.puzzles.set(AOI, { solved: 3 });
+  await club.store.ratings.set(`${OTHER}:${AOI}`, 1500);
+  await club.store.dailyPuzzles.set(GUILD, 'today');
+  const file = join(club.place.dataDir, 'club.jsonl');
+  await backup(file, club.place);
+  await restore(file, {}, place);
+
+  expect(await copyOf(store, AOI)).toMatchObject([{ puzzles: { solved: 3 }, ratings: [null, 1500] }]);
+  const restored = { store, matches: new MatchHost(store, firstMoveSearcher, log) };
+  await restored.matches.load();
+  await forgetMember(restored, AOI);
+  expect([await holding(place, AOI), await store.dailyPuzzles.get(GUILD)]).toEqual([[], 'today']);
+  await eraseDepartedServers(restored, 'bot', () => [OTHER]);
+  expect(await holding(place, GUILD)).toEqual([]);
+});
+
+test('the copy has the same fields as ever', async () => {
+  const [copy] = await copyOf((await busyClub()).store, AOI);
+  expect(Object.keys(copy).sort().join(' ')).toBe('leaderboards matches memberId profile reports settings test');
+});
+
+test('an erasure that fails at any write can be run again, and then leaves no trace', async () => {
+  const club = await busyClub();
+  const { update } = Collection.prototype;
+  let failures = 0;
+  for (let isDone = false; !isDone; ) {
+    let writes = 0;
+    const spy = vi.spyOn(Collection.prototype, 'update').mockImplementation(function (...args) {
+      return writes++ === failures ? Promise.reject(new Error('disk full')) : update.apply(this, args);
+    });
+    isDone = await forgetMember(club, AOI).then(
+      () => true,
+      () => void failures++,
+    );
+    spy.mockRestore();
+  }
+  expect(failures).toBeGreaterThan(10);
+  expect(await holding(club.place, AOI)).toEqual([]);
+});
+
+test('a struck game stays struck after its member is forgotten, and only its signature and side are kept', async () => {
+  const club = await busyClub();
+  const { store, place } = club;
+  await forgetMember(club, AOI);
+  const [page] = await holding(place, `:entries:${OTHER}`);
+  const [remainder] = JSON.parse(page.replace(/^\S+/, '')).value.data;
+  expect(remainder).toEqual({ signature: signatureOf(reportOf(1).game), side: 'black' });
+
+  const again = async (seed, how) => (await post(store, reportOf(seed, { plies: 40 }), how)).board;
+  expect([await again(1, { guildId: OTHER }), await again(0, { guildId: GUILD })]).toEqual(['again', 'entered']);
+  expect(await again(1, { guildId: OTHER, memberId: 'third', side: 'white' })).toBe('entered');
+  await eraseDepartedServers(club, 'bot', () => [GUILD]);
+  expect(await holding(place, `:${OTHER}`)).toEqual([]);
 });
