@@ -8,7 +8,7 @@ import { badData, GAME_RECORD, readRecords } from '../support/records.ts';
 import { type BurstOptions, burst } from './load/burst.ts';
 import { type BotOptions, type LoadClub, openLoadClub, TINY } from './load/club.ts';
 import { cost } from './load/cost.ts';
-import { memory } from './load/memory.ts';
+import { MIN_REPORTS, memory } from './load/memory.ts';
 
 const MIN_MOVES = 40;
 
@@ -45,7 +45,7 @@ scenario<BurstOptions>('burst', DEFAULT_ENGINE, burst)
 
 scenario<{ reports: number }>('memory', TINY, (club, games, { reports }) => memory(club, games(reports)))
   .description("follow the bot's memory over many reports")
-  .option('--reports <count>', 'how many are made, from 50', wholeNumber, 1000);
+  .option('--reports <count>', `how many are made, from ${MIN_REPORTS}`, wholeNumber, 1000);
 
 scenario<{ reports: number; matches: number }>('cost', DEFAULT_ENGINE, (club, games, { reports, matches }) =>
   cost(club, games(reports), matches),
