@@ -16,6 +16,8 @@ COPY --from=build /app/samples samples
 RUN install --directory --owner node --group node --mode 700 /data
 
 ENV NODE_ENV=production KIRYOKU_DATA_DIR=/data KIRYOKU_HEALTH_PORT=9464
+# Without this, glibc keeps the memory of pictures that have been freed.
+ENV MALLOC_MMAP_THRESHOLD_=131072
 USER node
 VOLUME /data
 HEALTHCHECK --start-period=60s --timeout=10s \
