@@ -11,6 +11,8 @@ import type { SearchRequest, SearchResult } from './search.ts';
 /** USI lets these be set on an engine that does not list them. */
 const IMPLICIT_OPTIONS = ['USI_Hash', 'USI_Ponder'];
 const MULTI_PV_NAMES = ['USI_MultiPV', 'MultiPV'];
+/** Without it, YaneuraOu cannot search a move that declines a promotion, as members' moves sometimes do. */
+const ALL_MOVES_OPTION = 'GenerateAllLegalMoves';
 const MAX_DOUBLINGS = 5;
 
 export interface RetryOptions {
@@ -30,6 +32,8 @@ export class UsiClient {
   /** What the last search changed. */
   #overrides = new Map<string, string>();
   #started: Promise<void> | undefined;
+  /** An engine may still print something after a `stop` that crossed with its `bestmove`. */
+  #wasStopped = false;
 
   constructor(private readonly profile: EngineProfile) {
     this.#process = new EngineProcess(profile.command, profile.folder);
@@ -69,7 +73,11 @@ export class UsiClient {
       const option = parseOption(line);
       if (option) this.#baseline.set(...option);
     }
-    const commands = Object.entries(this.profile.options).map(([name, value]) => {
+    const options = {
+      ...(this.#baseline.has(ALL_MOVES_OPTION) && { [ALL_MOVES_OPTION]: true }),
+      ...this.profile.options,
+    };
+    const commands = Object.entries(options).map(([name, value]) => {
       if (!IMPLICIT_OPTIONS.includes(name)) this.#baselineOf(name);
       this.#baseline.set(name, String(value));
       return makeSetOption(name, String(value));
@@ -81,15 +89,16 @@ export class UsiClient {
   /** If the time runs out before the engine has any line, that is not a fault: it is asked again with twice the time. */
   async #go(request: SearchRequest, deadline: number, doublings: number): Promise<string[]> {
     const commands = ['usinewgame', makePosition(request), makeGo(request, this.profile)];
-    // Some engines forget the last search at `usinewgame`, and others, such as YaneuraOu, at `isready`.
-    await this.#process.ask(['isready'], 'readyok', deadline);
+    if (this.#wasStopped || this.profile.isreadyEachSearch) await this.#process.ask(['isready'], 'readyok', deadline);
+    this.#wasStopped = false;
     const { milliseconds } = request.limit;
     if (!milliseconds) return this.#process.ask(commands, 'bestmove', deadline);
 
     let isTimeUp = false;
     const timer = setTimeout(() => {
       isTimeUp = true;
-      if (this.profile.clock === 'stop') this.#process.send(['stop']);
+      this.#wasStopped = this.profile.clock === 'stop';
+      if (this.#wasStopped) this.#process.send(['stop']);
     }, milliseconds);
     const answer = this.#process.ask(commands, 'bestmove', deadline + milliseconds);
     const output = await answer.finally(() => clearTimeout(timer));
@@ -130,6 +139,8 @@ const MAX_LINE_LENGTH = 64 * 1024;
 /** For one exchange. A deep search with a line for every legal move prints a few megabytes. */
 const MAX_OUTPUT_LENGTH = 32 * 1024 * 1024;
 const KEPT_ERROR_LENGTH = 300;
+/** Any other line on standard output may be a complaint: YaneuraOu prints its errors there. */
+const PROTOCOL_LINE = /^(?:(?:id|option|usiok|readyok|bestmove|checkmate|info(?! string))(?: |$)|$)/;
 
 const SECRET = /^(DISCORD|REDIS)_|TOKEN|SECRET|PASSWORD/i;
 
@@ -138,7 +149,8 @@ const HAS_GROUPS = process.platform !== 'win32';
 
 function childOptions() {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !SECRET.test(name)));
-  return { env, extendEnv: false, detached: HAS_GROUPS, buffer: false, reject: false } as const;
+  // For a child that is not detached, execa's `cleanup` would kill it and this process at the first Ctrl-C.
+  return { env, extendEnv: false, detached: HAS_GROUPS, cleanup: false, buffer: false, reject: false } as const;
 }
 
 /**
@@ -161,6 +173,8 @@ class EngineProcess {
   #partialLine = '';
   #outputLength = 0;
   #errorOutput = '';
+  /** What it has printed on standard output, besides USI, since it was last asked something. */
+  #remarks = '';
 
   constructor([program, ...args]: readonly [string, ...string[]], cwd: string) {
     const child = execa(program, args, { ...childOptions(), cwd });
@@ -173,9 +187,8 @@ class EngineProcess {
       this.#errorOutput = (this.#errorOutput + chunk).slice(-KEPT_ERROR_LENGTH);
     });
     this.#exited = child.then(({ code, signal, exitCode }) => {
-      const stderr = this.#errorOutput.replace(/\s+/g, ' ').trim();
       if (child.pid === undefined) this.#fail(code === 'ENOENT' ? `was not found at ${program}` : `gave ${code}`);
-      else this.#fail(`stopped with ${signal ?? `exit code ${exitCode}`}${stderr && `, saying "${stderr}"`}`);
+      else this.#fail(`stopped with ${signal ?? `exit code ${exitCode}`}${this.#lastWords()}`);
       return watchdog;
     });
   }
@@ -194,7 +207,9 @@ class EngineProcess {
     if (this.#fault) throw this.#fault;
     this.send(commands);
     this.#outputLength = 0;
-    const deadline = setTimeout(() => this.#fail(`gave no "${lastWord}" in ${milliseconds / 1000} s`), milliseconds);
+    this.#remarks = '';
+    const late = () => this.#fail(`gave no "${lastWord}" in ${milliseconds / 1000} s${this.#lastWords()}`);
+    const deadline = setTimeout(late, milliseconds);
     const lines: string[] = [];
     return new Promise<string[]>((resolve, reject) => {
       this.#onFault = reject;
@@ -221,7 +236,22 @@ class EngineProcess {
       this.#partialLine = '';
       this.#fail('printed without end');
     }
-    for (const line of lines) this.#onLine?.(line.trim());
+    for (const line of lines.map((each) => each.trim())) {
+      this.#noteRemark(line);
+      this.#onLine?.(line);
+    }
+  }
+
+  #noteRemark(line: string): void {
+    if (PROTOCOL_LINE.test(line)) return;
+    this.#remarks = `${this.#remarks} ${line.replace(/^info string/, '')}`.slice(-KEPT_ERROR_LENGTH);
+  }
+
+  /** The end of a fault's message, quoting any complaint. */
+  #lastWords(): string {
+    this.#noteRemark(this.#partialLine.trim());
+    const words = `${this.#remarks} ${this.#errorOutput}`.replace(/[\s\p{Cc}]+/gu, ' ').trim();
+    return words && `, saying "${words}"`;
   }
 
   #fail(what: string): void {

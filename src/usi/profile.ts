@@ -35,6 +35,7 @@ const schema = z
     pawnValue: z.number().positive().default(100),
     clock: z.enum(['byoyomi', 'movetime', 'stop']).default('byoyomi'),
     depthOption: text.min(1).optional(),
+    isreadyEachSearch: z.boolean().default(false),
     startSeconds: seconds.default(30),
     searchSeconds: seconds.default(15),
     install: text.optional(),

@@ -5,7 +5,9 @@
 //   Log        a file that gets "<pid> <command>" for each later command
 //   Fault      a key of FAULTS below, which strikes at search number FaultAt of each process
 //   FaultOnce  a file; only the process that creates it is faulty
-import { appendFileSync, writeFileSync } from 'node:fs';
+// With the argument `yaneuraou` it has that engine's options and habits: it exits at `isready` if it has no network, it
+// declines no promotion of a pawn, bishop or rook unless told to, and only `isready` makes it forget earlier searches.
+import { appendFileSync, existsSync, writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { handPieceTypes, Position, Square, unpromotedPieceType } from 'tsshogi';
@@ -14,6 +16,13 @@ const VALUES = { pawn: 100, lance: 300, knight: 400, silver: 500, gold: 600, bis
 const MATE = 100_000;
 
 const options = { MultiPV: '1', Delay: '0', Bonus: '0', Log: '', Fault: '', FaultAt: '1', FaultOnce: '' };
+const IS_YANEURAOU = process.argv[2] === 'yaneuraou';
+if (IS_YANEURAOU) {
+  const own = { EvalDir: 'eval', Threads: '4', BookFile: 'standard_book.db', PvInterval: '300' };
+  Object.assign(options, own, { GenerateAllLegalMoves: 'false' });
+}
+let searchesRemembered = 0;
+
 const say = (text) => process.stdout.write(`${text}\n`);
 const worth = (type) => (type ? VALUES[unpromotedPieceType(type)] : 0);
 
@@ -83,16 +92,28 @@ function isFaulty(searches) {
   }
 }
 
+const isGenerated = (position, move) =>
+  options.GenerateAllLegalMoves !== 'false' ||
+  move.promote ||
+  !['pawn', 'bishop', 'rook'].includes(move.pieceType) ||
+  !position.isValidMove(move.withPromote());
+
+function getReady() {
+  searchesRemembered = 0;
+  if (!IS_YANEURAOU || existsSync(`${options.EvalDir}/nn.bin`)) return say('readyok');
+  process.stdout.write('Error! : failed to read nn.bin\n', () => process.exit(1));
+}
+
 async function go(position, searchMoves, searches) {
   if (options.Delay !== '0') await sleep(Number(options.Delay));
   const lines = [...movesOf(position)]
-    .filter(({ usi }) => searchMoves?.includes(usi) ?? true)
+    .filter((move) => isGenerated(position, move) && (searchMoves?.includes(move.usi) ?? true))
     .map((move) => tryMove(position, move))
     .sort((a, b) => b.gain - a.gain)
     .slice(0, Number(options.MultiPV));
   const best = lines[0]?.pv[0] ?? 'resign';
   if (isFaulty(searches)) return FAULTS[options.Fault](best);
-  const base = material(position) + Number(options.Bonus);
+  const base = material(position) + Number(options.Bonus) + (IS_YANEURAOU ? searchesRemembered++ : 0);
   for (const [index, { gain, pv }] of lines.entries()) {
     say(`info depth 1 multipv ${index + 1} score ${gain === MATE ? 'mate 1' : `cp ${base + gain}`} pv ${pv.join(' ')}`);
   }
@@ -105,7 +126,7 @@ for await (const line of createInterface({ input: process.stdin })) {
   if (options.Log) appendFileSync(options.Log, `${process.pid} ${line}\n`);
   const [command] = line.split(' ');
   if (command === 'quit') break;
-  if (command === 'isready') say('readyok');
+  if (command === 'isready') getReady();
   if (command === 'go') await go(position, line.split(' searchmoves ')[1]?.split(' '), ++searches);
   if (command === 'usi') {
     const declared = Object.entries(options).map(([name, value]) => `option name ${name} type string default ${value}`);

@@ -43,7 +43,7 @@ describe('searching', () => {
     first.lines.length = 0;
     expect(await search(HANGING_BISHOP)).toEqual(TAKES_BISHOP);
     const words = log().commands.map((command) => command.split(' ')[0]);
-    expect(words.join(' ')).toBe('isready isready usinewgame position go isready usinewgame position go');
+    expect(words.join(' ')).toBe('isready usinewgame position go usinewgame position go');
   });
 
   test('options, multiPv and searchMoves last for one search', async () => {
@@ -80,6 +80,16 @@ describe('searching', () => {
     );
     expect(searchesIn(log)).toEqual([1, 2].map((time) => `go btime 0 wtime 0 byoyomi ${time}`));
     expect(faults).toEqual([]);
+  });
+
+  test('an engine that was sent `stop` is waited for before the next search', async () => {
+    const { pool, log } = scriptedPool({ options: { Delay: 200 }, profile: { clock: 'stop' } });
+    await pool.search(requestAfter('', { limit: { milliseconds: 1 } }), TICKET);
+    for (const moves of ['1g1f', '2g2f']) await pool.search(requestAfter(moves), TICKET);
+    const words = log().commands.map((command) => command.split(' ')[0]);
+    expect(words.join(' ')).toBe(
+      'setoption isready usinewgame position go stop isready usinewgame position go usinewgame position go',
+    );
   });
 
   test('text cannot become a command', async () => {
@@ -138,6 +148,19 @@ describe('an engine that cannot start', () => {
   test('does not speak USI', () =>
     expect(check({ command: ['cat'], startSeconds: 0.05 })).rejects.toThrow('gave no "usiok"'));
 
+  test.each([
+    [
+      'info string no book\\nid name X\\ninfo depth 1\\n\\nError! no network',
+      'exit 1',
+      'code 1, saying "no book Error! no network"',
+    ],
+    ['\\033[31mbad\\r\\n', 'echo worse >&2; exit 2', 'code 2, saying "[31mbad worse"'],
+    ['id name X\\n', 'exit 3', 'exit code 3. Check'],
+    ['Press any key\\n', 'exec sleep 60', '"usiok" in 2 s, saying "Press any key"'],
+  ])('is quoted after printing %s', (output, ending, message) =>
+    expect(check({ command: ['sh', '-c', `printf '${output}'; ${ending}`], startSeconds: 2 })).rejects.toThrow(message),
+  );
+
   test('lacks an option of its profile', () =>
     expect(check({ options: { USI_Hash: 1, Threds: 1 } })).rejects.toThrow('no option "Threds"'));
 
@@ -180,4 +203,34 @@ test('a hung engine behind a wrapper script does not outlive a bot that is kille
   expect(isRunning(engine)).toBe(true);
   bot.kill('SIGKILL');
   await vi.waitFor(() => expect(isRunning(engine)).toBe(false), PATIENTLY);
+});
+
+test("started as on Windows, an engine finishes its search after the bot's first Ctrl-C", async () => {
+  const folder = temporaryFolder();
+  const Log = join(folder, 'log');
+  const profile = { ...loadProfile(SCRIPTED), options: { Log, Delay: 2000 }, searchSeconds: 600 };
+  const source = (path) => JSON.stringify(resolve(path));
+  const script = join(folder, 'bot.mjs');
+  // Only the client sees the false platform: the libraries have loaded by then, and it is put back before any spawn.
+  writeFileSync(
+    script,
+    `import ${source('node_modules/execa/index.js')};
+     import { stopRequested } from ${source('src/app/stop.ts')};
+     const setPlatform = (value) => Object.defineProperty(process, 'platform', { value });
+     const { platform } = process;
+     setPlatform('win32');
+     const { EnginePool } = await import(${source('src/usi/pool.ts')});
+     setPlatform(platform);
+     const stopped = stopRequested();
+     const pool = new EnginePool(${JSON.stringify(profile)});
+     const [{ bestMove }] = await Promise.all([pool.search(...${JSON.stringify([requestAfter(HANGING_BISHOP), TICKET])}), stopped]);
+     await pool.close();
+     console.log(bestMove);`,
+  );
+  const bot = execa(process.execPath, ['--import', 'tsx', script], { reject: false });
+  onTestFinished(() => bot.kill('SIGKILL'));
+  await vi.waitFor(() => expect(readLog(Log).commands).toContain('go nodes 1'), PATIENTLY);
+  bot.kill('SIGINT');
+  expect(await bot).toMatchObject({ exitCode: 0, stdout: '2b8h+' });
+  expect(readLog(Log).pids.map(isRunning)).toEqual([false]);
 });
