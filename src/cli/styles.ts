@@ -36,6 +36,33 @@ function nodesFor({ searches, maxNodes }: Style, limit: SearchLimit): number {
   return Math.max(1, Math.min(maxNodes, Math.floor(total / searches)));
 }
 
+/** What is left of `go nodes` after choosing the move, up to a whole search. `go depth` alone sets no bound. */
+function nodesALine(style: Style, { limit, options }: Task, nodesUsed: number): number {
+  if (limit.nodes === undefined) return limit.depth === undefined ? style.maxNodes : Number.MAX_SAFE_INTEGER;
+  const share = Math.max(limit.nodes - nodesUsed, nodesFor(style, limit) / 4) / options.multiPv;
+  return Math.min(style.maxNodes, Math.ceil(share));
+}
+
+/** The style's move, and then the best others that MultiPV asks for. `nodes` counts only the searches of these lines. */
+async function linesFor(
+  move: string,
+  legalMoves: readonly string[],
+  task: Task,
+  nodesEach: number,
+  search: (part: Task) => Promise<SearchOutput>,
+): Promise<Pick<SearchOutput, 'lines' | 'nodes'>> {
+  const best = (multiPv: number, searchMoves: string[]) => {
+    const limit = { depth: task.limit.depth, nodes: Math.min(multiPv * nodesEach, Number.MAX_SAFE_INTEGER) };
+    return search({ ...task, limit, searchMoves, options: { ...task.options, multiPv }, fresh: true });
+  };
+  const own = await best(1, [move]);
+  const others = legalMoves.filter((usi) => usi !== move);
+  const count = Math.min(task.options.multiPv - 1, others.length);
+  if (count === 0) return own;
+  const rest = await best(count, others);
+  return { lines: [...own.lines, ...rest.lines], nodes: own.nodes + rest.nodes };
+}
+
 /** The classic is the search itself with another evaluation, so it keeps the engine's time management and MultiPV. */
 const classicOn = (plain: MoveSource): MoveSource => ({
   name: `${plain.name} classic`,
@@ -55,7 +82,8 @@ export function inStyle(name: string, plain: MoveSource): MoveSource {
   const think = async (task: Task, stop: AbortSignal): Promise<SearchOutput> => {
     const { initialSfen, moves, limit } = task;
     board.set(initialSfen, moves);
-    if (task.searchMoves || board.canDeclare || board.legalMoves().length === 0) {
+    const legalMoves = board.legalMoves();
+    if (task.searchMoves || board.canDeclare || legalMoves.length === 0) {
       return plain.think({ ...task, limit: { ...limit, nodes: nodesFor(style, limit) } }, stop);
     }
     const started = performance.now();
@@ -78,9 +106,8 @@ export function inStyle(name: string, plain: MoveSource): MoveSource {
     const turn = { initialSfen, moves, seed: limit.nodes === undefined ? gameSeed : 0, book: false };
     const searcher = searcherOn(style.canSkipSearches ? searchInTime : search, { ...traits, quick });
     const { move } = await style.opponent(turn, searcher, { owner: 'usi', priority: 'match' });
-    const brief = { nodes: Math.ceil(quick.nodes / 4) };
-    const { lines } = await search({ ...task, limit: brief, searchMoves: [move], fresh: true });
-    return { bestMove: move, lines, nodes, milliseconds: performance.now() - started };
+    const shown = await linesFor(move, legalMoves, task, nodesALine(style, task, nodes), search);
+    return { ...shown, bestMove: move, milliseconds: performance.now() - started };
   };
   return { name: `${plain.name} ${name}`, ready: plain.ready, think };
 }
