@@ -108,17 +108,20 @@ const ENDING_NAMES: Record<Ending, string> = {
   interrupted: '中断',
 };
 
-/** The standard closing move that gives other programs the right winner, or 中断 where there is none. */
+/**
+ * The closing move that gives other programs the right winner, or 中断 where there is none.
+ * lishogi refuses a record that ends in 反則負け, 不戦勝 or 不戦敗, so those are not used.
+ */
 function closingMove({ ending, winner, initialSfen, moves }: Game): SpecialMoveType | undefined {
   if (ending === null) return undefined;
-  const { RESIGN, MATE, TIMEOUT, FOUL_WIN, FOUL_LOSE, ENTERING_OF_KING, INTERRUPT, IMPASS } = SpecialMoveType;
+  const { RESIGN, MATE, TIMEOUT, FOUL_WIN, ENTERING_OF_KING, INTERRUPT, IMPASS } = SpecialMoveType;
   const moverWon = winner === sideToMove(initialSfen, moves.length);
   if (ending === 'resignation' || ending === 'mate' || ending === 'time') {
     return moverWon ? INTERRUPT : { resignation: RESIGN, mate: MATE, time: TIMEOUT }[ending];
   }
-  if (ending === 'illegal-move' || ending === 'perpetual-check') return moverWon ? FOUL_WIN : FOUL_LOSE;
+  if (ending === 'illegal-move' || ending === 'perpetual-check') return moverWon ? FOUL_WIN : RESIGN;
   if (ending === 'declaration' || ending === 'try') return moverWon ? ENTERING_OF_KING : INTERRUPT;
-  if (ending === 'forfeit') return moverWon ? SpecialMoveType.WIN_BY_DEFAULT : SpecialMoveType.LOSE_BY_DEFAULT;
+  if (ending === 'forfeit') return moverWon ? INTERRUPT : RESIGN;
   if (ending === 'repetition') return SpecialMoveType.REPETITION_DRAW;
   return ending === 'impasse' || ending === 'move-limit' || ending === 'draw' ? IMPASS : INTERRUPT;
 }

@@ -46,6 +46,18 @@ test('every ending reads back with its winner', () => {
   }
 });
 
+test('every ending closes with a move that lishogi knows, and never gives it the wrong winner', () => {
+  // Black is to move. The words and their meanings are those of lishogi's KIF parser.
+  const winners = { 投了: 'white', 切れ負け: 'white', 詰み: 'white', 反則勝ち: 'black', 入玉勝ち: 'black' };
+  for (const ending of ENDINGS) {
+    for (const winner of SIDES) {
+      const [, closing] = /^ +7 (\S+)/m.exec(textOf(writeKif({ ...game, winner, ending })));
+      expect([...Object.keys(winners), '中断', '持将棋', '千日手']).toContain(closing);
+      expect(winners[closing] ?? winner).toBe(winner);
+    }
+  }
+});
+
 test('notes become comments and variations, and leave the game as it was', () => {
   const notes = new Map([
     [0, { comment: '平均損失 120' }],

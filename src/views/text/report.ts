@@ -104,7 +104,16 @@ export function describeMistake(report: Report, move: MoveReport, { language, no
   };
 }
 
-/** The game with each side's figures at its start, and a comment and the better line at every labelled move. */
+/** ShogiHome's usual scale from a score to a win rate. With it, its graph is the report's whatever the engine. */
+const SHOGIHOME_SCALE = 600;
+
+/** The comment that ShogiHome graphs: a score for Black. A certain win has no score, so it is taken as 99.99%. */
+function scoreComment(blackWinRate: number): string {
+  const rate = Math.max(0.01, Math.min(99.99, blackWinRate));
+  return `#評価値=${Math.round(SHOGIHOME_SCALE * Math.log(rate / (100 - rate)))}`;
+}
+
+/** The game with each side's figures at its start, a score at every move, and a comment and a better line at each mistake. */
 export function annotatedKif(report: Report, language: Language, notation = USUAL_NOTATION[language]): Buffer {
   const summary = SIDES.flatMap((side) => [
     `[${sideName(report.game, side, language)}]`,
@@ -117,6 +126,10 @@ export function annotatedKif(report: Report, language: Language, notation = USUA
     const words = describeMistake(report, move, { language, notation });
     const comment = [words.title, words.reason, words.refutation, words.betterLine].filter(Boolean).join('\n');
     notes.set(move.ply, { comment, variation: move.explanation?.betterLine });
+  }
+  for (const [ply, winRate] of report.winRates.entries()) {
+    const note = notes.get(ply);
+    notes.set(ply, { ...note, comment: [note?.comment, scoreComment(winRate)].filter(Boolean).join('\n') });
   }
   return writeKif(report.game, notes);
 }

@@ -142,6 +142,13 @@ describe.each(LANGUAGES)('the annotated KIF in %s', (language) => {
     expect(winner).toBe('black');
   });
 
+  test("has a score for ShogiHome's graph at every move", () => {
+    const text = iconv.decode(annotatedKif({ ...report, winRates: [50, 52, 10, 0, 100] }, language), 'shift_jis');
+    const scores = importKIF(text).moves.map(({ comment }) => /^#評価値=([+-]?\d+)$/m.exec(comment)?.[1]);
+    expect(scores.slice(0, 5)).toEqual(['0', '48', '-1318', '-5526', '5526']);
+    expect(text).toContain('\r\n*#評価値=48\r\n');
+  });
+
   test('opens in another program as Shift_JIS, with comments and better lines', () => {
     const record = importKIF(iconv.decode(annotatedKif(report, language), 'shift_jis'));
     const [start, , , blunder] = record.moves;
