@@ -1,0 +1,1 @@
+@"%~dp0kiryoku.cmd" --style close
