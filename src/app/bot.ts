@@ -49,7 +49,7 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
   let isConnected = false;
   connection.watchReach((isReachable) => {
     isConnected = isReachable;
-    matches.setReachable(isReachable);
+    matches.setReachable(isReachable, connection.secondsUnheard);
   });
 
   async function run(): Promise<void> {
@@ -59,7 +59,7 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
       store: () => store.matchIndex.get('0'),
     });
     const { name, invite } = await connection.open();
-    matches.open(channelOutput(connection.client, services));
+    matches.open(channelOutput(connection.client, services), () => connection.secondsUnheard);
     running.push(startServerTasks(connection.client, services));
     void placeholders.replaceInterrupted(connection.client);
     console.log(`${TEXT.bot.running(name)[settings.language]}\n${invite}`);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import {
+  ApplicationIntegrationType,
   type Channel,
   Client,
   DiscordAPIError,
@@ -17,6 +18,8 @@ import {
 import { TEXT } from '../locales/index.ts';
 import type { Log } from '../shared/log.ts';
 import { Refusal } from '../shared/refusal.ts';
+import { isLongEditLimit } from './discord-errors.ts';
+import { GatewayWatch, type OnReach } from './gateway-watch.ts';
 import { inviteLink } from './permissions.ts';
 import type { Router } from './router.ts';
 
@@ -51,6 +54,12 @@ const SWEEP_EVERY_MS = 60_000;
 /** Longer than any request may take, since a message can be edited only while its channel is cached. */
 const DIRECT_CHANNEL_IDLE_MS = 2 * 60 * 60 * 1000;
 
+/** Installed by a user, the commands would run in servers that the bot is not in, and it would never know to erase those. */
+const PLACES = {
+  contexts: [InteractionContextType.Guild, InteractionContextType.BotDM],
+  integration_types: [ApplicationIntegrationType.GuildInstall],
+};
+
 interface DiscordSettings {
   token?: string;
   apiUrl: string;
@@ -58,7 +67,7 @@ interface DiscordSettings {
   messageContent: boolean;
 }
 
-function createClient({ apiUrl, cdnUrl, messageContent }: DiscordSettings): Client {
+function createClient({ apiUrl, cdnUrl, messageContent }: DiscordSettings, { buildStrategy }: GatewayWatch): Client {
   const { Guilds, GuildMessages, DirectMessages, MessageContent } = GatewayIntentBits;
   const fewAndOurselves = { maxSize: 200, keepOverLimit: ({ id }: { id: string }) => id === client.user?.id };
   const client: Client = new Client({
@@ -67,7 +76,8 @@ function createClient({ apiUrl, cdnUrl, messageContent }: DiscordSettings): Clie
     partials: [Partials.Channel],
     shards: 'auto',
     allowedMentions: { parse: [], repliedUser: false },
-    rest: { api: apiUrl, cdn: cdnUrl, handlerSweepInterval: SWEEP_EVERY_MS },
+    rest: { api: apiUrl, cdn: cdnUrl, handlerSweepInterval: SWEEP_EVERY_MS, rejectOnRateLimit: isLongEditLimit },
+    ws: { buildStrategy },
     makeCache: Options.cacheWithLimits({
       MessageManager: 0,
       UserManager: fewAndOurselves,
@@ -99,13 +109,15 @@ export class Connection {
   /** Rejects when Discord ends the connection for good. Lesser drops are mended by discord.js. */
   readonly lost: Promise<never>;
   readonly #client: Client;
+  readonly #watch: GatewayWatch;
 
   constructor(
     private readonly settings: DiscordSettings,
     private readonly router: Router,
     log: Log,
   ) {
-    this.#client = createClient(settings)
+    this.#watch = new GatewayWatch(log);
+    this.#client = createClient(settings, this.#watch)
       .on(Events.InteractionCreate, (interaction) => router.onInteraction(interaction))
       .on(Events.MessageCreate, (message) => router.onMessage(message))
       .on(Events.ShardReconnecting, (shard) => log.debug({ shard }, 'the gateway closed'))
@@ -129,6 +141,7 @@ export class Connection {
   }
 
   close(): Promise<void> {
+    this.#watch.stop();
     return this.#client.destroy();
   }
 
@@ -137,25 +150,19 @@ export class Connection {
     return this.#client as Client<true>;
   }
 
-  /** Tells `listener` whenever a shard drops, and when all are back. */
-  watchReach(listener: (isReachable: boolean) => void): void {
-    const down = new Set<number>();
-    const mark = (isUp: boolean) => (shard: number) => {
-      if (isUp) down.delete(shard);
-      else down.add(shard);
-      listener(down.size === 0);
-    };
-    this.#client
-      .on(Events.ShardReconnecting, mark(false))
-      .on(Events.ShardResume, mark(true))
-      .on(Events.ShardReady, mark(true));
+  /** Tells `listener` whenever a shard drops or goes silent, and when all are back. Call it before `open`. */
+  watchReach(listener: OnReach): void {
+    this.#watch.start(this.#client, listener);
+  }
+
+  get secondsUnheard(): number {
+    return this.#watch.secondsUnheard;
   }
 
   async #start() {
     const ready = once(this.#client, Events.ClientReady) as Promise<[Client<true>]>;
     const [[{ application, rest, user }]] = await Promise.all([ready, this.#client.login(this.settings.token)]);
-    const contexts = [InteractionContextType.Guild, InteractionContextType.BotDM];
-    const body = this.router.commands.flatMap(({ definitions }) => definitions.map((each) => ({ contexts, ...each })));
+    const body = this.router.commands.flatMap(({ definitions }) => definitions.map((each) => ({ ...PLACES, ...each })));
     await rest.put(Routes.applicationCommands(application.id), { body });
     return { name: user.username, invite: inviteLink(application.id) };
   }

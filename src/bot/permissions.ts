@@ -1,13 +1,17 @@
 import {
+  ChannelType,
   type Client,
   type Interaction,
   type Message,
   OAuth2Scopes,
   PermissionsBitField,
   type PermissionsString,
+  Routes,
 } from 'discord.js';
 import { type Localized, localize, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
+import { within } from '../shared/time.ts';
+import { isHidden } from './discord-errors.ts';
 
 const NAMES = TEXT.permissions.names satisfies Partial<Record<PermissionsString, Localized>>;
 
@@ -39,6 +43,20 @@ export function checkCanAnswer(message: Message): void {
   if (!message.inGuild()) return;
   const missing = lacking(message.channel.permissionsFor(message.client.user.id), message.channel.isThread());
   if (missing.length > 0) throw missingPermissions(missing);
+}
+
+/** Half of the time in which an interaction must be acknowledged. */
+const LOOK_MS = 1500;
+
+/**
+ * Members can use commands in a private thread that the bot is not in, but it can neither post there nor join.
+ * Neither its permissions nor the cache show that, so Discord is asked. Without a clear answer, this gives false.
+ */
+export async function isShutOut(client: Client, channelId: string): Promise<boolean> {
+  const cached = client.channels.cache.get(channelId);
+  if (cached && cached.type !== ChannelType.PrivateThread) return false;
+  const deadline = { milliseconds: LOOK_MS, late: () => new Error('timed out'), signals: [] };
+  return within(deadline, () => client.rest.get(Routes.channel(channelId))).then(() => false, isHidden);
 }
 
 export const canOpenThread = ({ appPermissions }: Interaction): boolean =>

@@ -11,7 +11,7 @@ import {
 } from 'discord.js';
 import { type Language, languageOf, TEXT } from '../locales/index.ts';
 import { cannotQuote, isAlreadyAcknowledged, needsNewMessage } from './discord-errors.ts';
-import { missingPermissions } from './permissions.ts';
+import { isShutOut, missingPermissions } from './permissions.ts';
 
 export type Draft = Pick<BaseMessageOptions, 'content' | 'embeds' | 'files' | 'components'>;
 
@@ -56,6 +56,11 @@ export async function postInChannel(client: Client, channelId: string, options: 
   if (!channel?.isSendable()) throw missingPermissions();
   // With a nonce, a request that discord.js retries posts only once.
   return channel.send({ nonce: String(SnowflakeUtil.generate()), ...options, enforceNonce: true });
+}
+
+/** Where to post what a member is owed: the channel, or their direct messages if the bot is shut out of it. */
+export async function channelFor(client: Client, { channelId, memberId }: Pick<Recipient, 'channelId' | 'memberId'>) {
+  return (await isShutOut(client, channelId)) ? (await client.users.createDM(memberId)).id : channelId;
 }
 
 /** An answer as an ordinary message. Unlike an interaction's it has no time limit, but it needs permissions. */
@@ -181,7 +186,8 @@ export class InteractionReply implements Reply {
     } catch (error) {
       const { client, channelId, user, locale } = this.interaction;
       if (!this.#isPending || !channelId || !needsNewMessage(error)) throw error;
-      await new ChannelReply(client, { channelId, memberId: user.id, language: languageOf(locale) }).show(draft);
+      const to = { channelId, memberId: user.id, language: languageOf(locale) };
+      await new ChannelReply(client, { ...to, channelId: await channelFor(client, to) }).show(draft);
     }
   }
 }

@@ -38,6 +38,10 @@ const say = (who) => heard(Events.MessageCreate, () => discord.say('hello', who)
 const inPrivate = (name) => ({ user: makeUser(name), direct: true });
 const cachedChannels = () => new Set(connection.client.channels.cache.keys());
 
+test('commands are only for servers that have the bot, and for its direct messages', () => {
+  expect(discord.world.commands).toMatchObject([{ integration_types: [0], contexts: [0, 1] }]);
+});
+
 test("an answered interaction's request queue is gone in a minute", async () => {
   for (let count = 0; count < 5; count++) {
     const interaction = await ask();
@@ -74,4 +78,22 @@ test('a dropped direct channel can be heard and posted in again', async () => {
 
   vi.advanceTimersByTime(3 * HOUR_MS);
   expect((await say(who)).channel.id).toBe(channelId);
+});
+
+test('a quiet gateway that answers heartbeats stays reachable, and one that does not is given up after 8 seconds', async () => {
+  const { client } = connection;
+  const reach = [];
+  connection.watchReach((isReachable) => reach.push(isReachable));
+  await say();
+  for (let round = 0; round < 3; round++) await heard(Events.Debug, () => vi.advanceTimersByTime(5000));
+  expect(reach).toEqual([true]);
+
+  const closeAtLast = discord.gateway.silence();
+  vi.advanceTimersByTime(7000);
+  expect(reach).toEqual([true]);
+  vi.advanceTimersByTime(1000);
+  expect(reach).toEqual([true, false]);
+  closeAtLast();
+  await once(client, Events.ShardResume);
+  expect(reach).toEqual([true, false, true]);
 });

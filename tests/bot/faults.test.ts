@@ -73,6 +73,13 @@ test("a board whose token has expired goes to the match's channel", async () => 
   expect(player.boardsWith('You: `P-7f`')).toHaveLength(1);
 });
 
+test('told to wait long for an edit, as error 30046 may, the bot posts a new board', async () => {
+  const player = await seated();
+  discord.failNext(/^PATCH /, 429, 30046, { retryAfter: 3600 });
+  await player.board(() => player.move('7g7f'));
+  expect(player.boardsWith('You: `P-7f`')).toHaveLength(1);
+});
+
 test('a store that cannot write refuses a move with the reason, and the match goes on afterwards', async () => {
   const player = await seated();
   await player.move('board').edit(isBoard);

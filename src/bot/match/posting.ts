@@ -11,7 +11,7 @@ import { readerOf } from '../../shogi/notation.ts';
 import type { Context, Services } from '../command.ts';
 import { needsNewMessage } from '../discord-errors.ts';
 import { missingPermissions } from '../permissions.ts';
-import { type Draft, nonceFor, postInChannel, type Reply } from '../reply.ts';
+import { channelFor, type Draft, nonceFor, postInChannel, type Reply } from '../reply.ts';
 import { kifName } from '../report/message.ts';
 import { reportOnGame } from '../report/request.ts';
 import { controlId, rematchId, rematchRows } from './controls.ts';
@@ -62,10 +62,10 @@ export function showInAnswer(asker: RepliableInteraction | Message, { reply, log
   const { client } = asker;
   return async (match, seconds) => {
     const draft = await matchMessage(match, seconds, client);
-    const post = () => postInChannel(client, match.channelId, draft);
+    const post = async () => postInChannel(client, await channelFor(client, match), draft);
     const logFailure = (error: unknown) => log.warn({ error }, 'a board was shown in only one place');
     if (asker.channelId !== match.channelId) {
-      await Promise.all([reply.show(draft), post().catch(logFailure)]);
+      await Promise.all([reply.show(draft), postInChannel(client, match.channelId, draft).catch(logFailure)]);
     } else if (isPrivate(asker)) {
       await post();
       await reply.show({ content: statusLines(match).join('\n'), components: [] }).catch(logFailure);
@@ -152,11 +152,13 @@ async function postTestProgress(match: HostedMatch, client: Client, { store }: S
 }
 
 export const channelOutput = (client: Client, services: Services): MatchOutput => ({
-  async show(match, seconds) {
+  async show(stored, seconds) {
+    const match = { ...stored, channelId: await channelFor(client, stored) };
     const isShown = await wasPosted(client, match.channelId, (message) => isBoardOf(match, message));
     if (!isShown) await showInChannel(client, match, seconds);
   },
-  async conclude(match, save) {
+  async conclude(stored, save) {
+    const match = { ...stored, channelId: await channelFor(client, stored) };
     if (isReportable(match)) await reportOnMatch(match, reportReply(match, client, save), services);
     if (match.testGame) await postTestProgress(match, client, services);
   },

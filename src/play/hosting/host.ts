@@ -83,6 +83,7 @@ export class MatchHost {
   #output?: MatchOutput;
   #ticker?: NodeJS.Timeout;
   #isReachable = true;
+  #secondsUnheard = () => 0;
 
   constructor(
     private readonly store: MatchStore,
@@ -104,8 +105,12 @@ export class MatchHost {
     }
   }
 
-  /** Starts the background tasks: engine replies, clocks and reports. */
-  open(output: MatchOutput): void {
+  /**
+   * Starts the background tasks: engine replies, clocks and reports. `secondsUnheard` is how long it is since members
+   * were known to be able to reach the bot. Nobody loses on time in those seconds, as they may have to be given back.
+   */
+  open(output: MatchOutput, secondsUnheard = () => 0): void {
+    this.#secondsUnheard = secondsUnheard;
     this.#output = output;
     this.#ticker = setInterval(() => this.#runAllDueTasks(), TICK_MS).unref();
     this.#runAllDueTasks();
@@ -118,10 +123,10 @@ export class MatchHost {
     await Promise.all(this.#running);
   }
 
-  /** Every clock stops while members cannot reach the bot. */
-  setReachable(isReachable: boolean): void {
+  /** Every clock stops while members cannot reach the bot, and gets back the seconds that it took to notice. */
+  setReachable(isReachable: boolean, secondsUnnoticed = 0): void {
     this.#isReachable = isReachable;
-    for (const member of this.#members.values()) member.setReachable(isReachable);
+    for (const member of this.#members.values()) member.setReachable(isReachable, secondsUnnoticed);
   }
 
   /** The member's match under way, and those whose report is owed. */
@@ -216,7 +221,7 @@ export class MatchHost {
     if (member.matches.length === 0 && this.#members.get(member.memberId) === member)
       this.#members.delete(member.memberId);
     for (const match of member.matches) {
-      const task = this.#tasks.due(match, member.seconds);
+      const task = this.#tasks.due(match, member.seconds - this.#secondsUnheard());
       if (!task) continue;
       const running: Promise<void> = this.#tasks
         .attempt(match, () => this.#runTask(task, member, match, output))

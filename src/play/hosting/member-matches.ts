@@ -27,6 +27,7 @@ export class MemberMatches {
   #matches: readonly HostedMatch[];
   /** Kept only in memory, so a restart resets the time spent on the current move. */
   #stopwatch = new Stopwatch();
+  #secondsGivenBack = 0;
   #waits = 0;
   #isReachable = true;
 
@@ -49,7 +50,7 @@ export class MemberMatches {
 
   /** Spent on the present move. */
   get seconds(): number {
-    return this.#stopwatch.seconds;
+    return this.#stopwatch.seconds - this.#secondsGivenBack;
   }
 
   /** The member is waiting for the bot. */
@@ -57,7 +58,9 @@ export class MemberMatches {
     return this.#waits > 0;
   }
 
-  setReachable(isReachable: boolean): void {
+  setReachable(isReachable: boolean, secondsUnnoticed: number): void {
+    if (this.#isReachable && !isReachable)
+      this.#secondsGivenBack += Math.min(this.seconds, Math.ceil(secondsUnnoticed));
     this.#isReachable = isReachable;
     this.#updateClock();
   }
@@ -102,7 +105,10 @@ export class MemberMatches {
     await store.matches.update(memberId, () => (isEmpty ? undefined : matches));
     this.#matches = matches;
     const { current } = this;
-    if (current?.id !== before?.id || current?.moves.length !== before?.moves.length) this.#stopwatch = new Stopwatch();
+    if (current?.id !== before?.id || current?.moves.length !== before?.moves.length) {
+      this.#stopwatch = new Stopwatch();
+      this.#secondsGivenBack = 0;
+    }
     if (isEmpty) await index([]);
   }
 

@@ -30,10 +30,10 @@ function openClub() {
     },
     conclude: async (match) => void concluded.push(match),
   };
-  async function startHost(searcher = firstMoveSearcher, overrides = {}) {
+  async function startHost(searcher = firstMoveSearcher, overrides = {}, secondsUnheard?) {
     const host = new MatchHost(store, searcher, log);
     await host.load();
-    host.open({ ...output, ...overrides });
+    host.open({ ...output, ...overrides }, secondsUnheard);
     const hosted = (asked) => ({ ...matchWith({ opponent: 'full', ...asked }), memberId: MEMBER });
     return Object.assign(host, {
       play: (asked = {}) => host.start(MEMBER, async () => hosted(asked), output.show),
@@ -124,6 +124,28 @@ test("the member is charged for their own time, and not for the bot's, an outage
   await new Promise(setImmediate);
   await afterTime(1000, async () => expect(await indexed()).toEqual([]));
   expect(concluded).toMatchObject([{ outcome: { winner: 'white', ending: 'time' } }]);
+});
+
+test('nobody loses on time while the gateway is unheard, and that time is given back', async () => {
+  const { shown, startHost } = openClub();
+  let heardAt: number | undefined;
+  const secondsUnheard = () => (heardAt === undefined ? 0 : (performance.now() - heardAt) / 1000);
+  const host = await startHost(firstMoveSearcher, {}, secondsUnheard);
+  await host.play({ clock: '30s' });
+  await host.does('move', '7g7f');
+  await afterTime(28_000);
+  heardAt = performance.now();
+  await afterTime(8000);
+  await new Promise(setImmediate);
+  for (const _ of ['silent', 'closed']) host.setReachable(false, 8);
+  await afterTime(2 * MINUTE);
+  heardAt = undefined;
+  host.setReachable(true);
+  await afterTime(1000);
+  await host.does('move', '2g2f');
+  expect(host.current(MEMBER).moves[2].seconds).toBe(29);
+
+  await afterTime(32_000, () => expect(shown.at(-1).outcome).toEqual({ winner: 'white', ending: 'time' }));
 });
 
 test('an abandoned match expires', async () => {

@@ -85,6 +85,8 @@ export function makeActions(world: World, gateway: Gateway, waitFor) {
     const message_reference = source && { message_id: source.id, type: forward ? 1 : 0 };
     const message = world.post(channelId, { content, message_reference }, files, who.user ?? world.player);
     if (content.includes(`<@${world.bot.id}>`) || replyTo?.author === world.bot) message.mentions = [world.bot];
+    if (message.mentions.includes(world.bot)) world.hidden.delete(channelId);
+    if (world.hidden.has(channelId)) return message;
     if (forward) message.message_snapshots = [{ message: forward }];
     if (gateway.intents & (guild_id ? GatewayIntentBits.GuildMessages : GatewayIntentBits.DirectMessages)) {
       const referenced_message = replyTo && gateway.redact(replyTo);

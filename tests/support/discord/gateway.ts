@@ -23,6 +23,7 @@ export class Gateway {
   readonly #sockets: WebSocketServer;
   /** By shard. */
   readonly #sessions = new Map<number, Session>();
+  readonly #silenced = new Set<WebSocket>();
 
   constructor(
     server: Server,
@@ -51,6 +52,17 @@ export class Gateway {
     }
   }
 
+  /** The connections stay open and carry nothing, as when a router forgets them. The result closes them at last. */
+  silence() {
+    for (const session of this.#sessions.values()) {
+      if (session.socket) this.#silenced.add(session.socket);
+      session.socket = undefined;
+    }
+    return () => {
+      for (const socket of this.#silenced) socket.terminate();
+    };
+  }
+
   /** A message as the bot may see it: without the privileged intent, most arrive empty. */
   redact(message) {
     const { bot } = this.world;
@@ -67,6 +79,7 @@ export class Gateway {
   }
 
   #receive(socket: WebSocket, { op, d }) {
+    if (this.#silenced.has(socket)) return;
     if (op === GatewayOpcodes.Heartbeat) return socket.send(JSON.stringify({ op: GatewayOpcodes.HeartbeatAck }));
     if (op !== GatewayOpcodes.Identify && op !== GatewayOpcodes.Resume) return;
     if (d.token !== this.world.token) return socket.close(GatewayCloseCodes.AuthenticationFailed);
@@ -110,7 +123,7 @@ export class Gateway {
       roles: [{ id: guildId, name: '@everyone', permissions, position: 0, flags: 0 }],
       members: [this.world.member(bot)],
       channels: [...channels.values()].filter((each) => each.type === channel.type),
-      threads: [...channels.values()].filter((each) => each.thread_metadata),
+      threads: [...channels.values()].filter((each) => each.thread_metadata && !this.world.hidden.has(each.id)),
       emojis: [],
       stickers: [],
       features: [],

@@ -1,6 +1,6 @@
 import { InteractionResponseType as Callback, ChannelType, MessageFlags } from 'discord.js';
 import type { Gateway } from './gateway.ts';
-import { ApiError, snowflake, type World } from './world.ts';
+import { ApiError, makeUser, snowflake, type World } from './world.ts';
 
 const ACKNOWLEDGE_MS = 3000;
 
@@ -101,6 +101,10 @@ export function makeRoutes(world: World, gateway: Gateway) {
     [/^POST \/interactions\/(\d+)\/([^/]+)\/callback$/, callback],
     [/^POST \/webhooks\/\d+\/([^/]+)$/, followUp],
     [/^\w+ \/webhooks\/\d+\/([^/]+)\/messages\/(@original|\d+)$/, onWebhookMessage],
+    [
+      /^POST \/users\/@me\/channels$/,
+      ({ body }) => world.directChannel({ ...makeUser('member'), id: body.recipient_id }),
+    ],
     [/^GET \/channels\/(\d+)$/, (_, id) => world.channelOf(id)],
     [/^POST \/channels\/(\d+)\/messages$/, postMessage],
     [/^GET \/channels\/(\d+)\/messages$/, history],

@@ -1,5 +1,6 @@
 // Discord's REST API, CDN and gateway on 127.0.0.1, for an unmodified discord.js client. It follows Discord's
-// documentation and has not been compared with the real service. It has one server, and checks no permissions.
+// documentation and has not been compared with the real service. It has one server, and of permissions checks only
+// whether the bot is in a private thread.
 import { EventEmitter, once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { makeActions } from './actions.ts';
@@ -9,7 +10,6 @@ import { makeRoutes } from './routes.ts';
 import { ApiError, World } from './world.ts';
 
 const WAIT_MS = 60_000;
-const RATE_LIMITED = { 'retry-after': '0.1', 'x-ratelimit-scope': 'user' };
 
 async function readBody(incoming: IncomingMessage) {
   const bytes = Buffer.concat(await incoming.toArray());
@@ -47,6 +47,8 @@ export async function startDiscord({ allowMessageContent = false, shards = 1 } =
     if (!/^\/(interactions|webhooks)\//.test(request.path) && authorization !== `Bot ${world.token}`) {
       throw new ApiError(401, 0, '401: Unauthorized');
     }
+    if (world.hidden.has(/^\/channels\/(\d+)/.exec(request.path)?.[1]))
+      throw new ApiError(403, 50001, 'Missing Access');
     const found = complaintsAbout(request);
     complaints.push(...found);
     if (found.length > 0) throw new ApiError(400, 50035, `Invalid Form Body: ${found}`);
@@ -76,12 +78,14 @@ export async function startDiscord({ allowMessageContent = false, shards = 1 } =
       if (!(error instanceof ApiError) && incoming.complete) complaints.push(error.stack);
       Object.assign(request, {
         status: error.status ?? 400,
+        retryAfter: error.retryAfter,
         response: error.body ?? { code: 0, message: 'Bad request' },
       });
     }
     requests.push(request);
     events.emit('request', request);
-    const headers = { 'content-type': 'application/json', ...(request.status === 429 && RATE_LIMITED) };
+    const limited = request.status === 429 && { 'retry-after': request.retryAfter, 'x-ratelimit-scope': 'user' };
+    const headers = { 'content-type': 'application/json', ...limited };
     if (request.status === 204) response.writeHead(204).end();
     else response.writeHead(request.status, headers).end(JSON.stringify(request.response));
   }
@@ -110,8 +114,8 @@ export async function startDiscord({ allowMessageContent = false, shards = 1 } =
     waitFor,
     ...makeActions(world, gateway, waitFor),
     /** Answers the next request that `test` accepts with one of Discord's errors, perhaps after carrying it out. */
-    failNext(test, status: number, code = 0, { hasLanded = false } = {}) {
-      const error = new ApiError(status, code, 'A failure that a test asked for');
+    failNext(test, status: number, code = 0, { hasLanded = false, retryAfter = 0.1 } = {}) {
+      const error = new ApiError(status, code, 'A failure that a test asked for', retryAfter);
       faults.push({ accepts: asPredicate(test), error, hasLanded });
     },
     /** Tells `listener` of each request once it is carried out, before the bot hears so. Gives the way to stop. */

@@ -29,6 +29,7 @@ export class ApiError extends Error {
     readonly status: number,
     code: number,
     message: string,
+    readonly retryAfter = 0.1,
   ) {
     super(message);
     this.body = { code, message };
@@ -49,6 +50,8 @@ export class World {
     permission_overwrites: [],
   };
   readonly channels = new Map([[this.channel.id, this.channel]]);
+  /** The ids of the private threads that the bot is not in. */
+  readonly hidden = new Set<string>();
   readonly messages = new Map();
   /** By token. */
   readonly interactions = new Map();
@@ -69,6 +72,21 @@ export class World {
   channelOf(id: string) {
     if (!this.channels.has(id)) throw new ApiError(404, 10003, 'Unknown Channel');
     return this.channels.get(id);
+  }
+
+  /** A member's own, to which the bot has not been added. */
+  privateThread() {
+    const thread = {
+      id: snowflake(),
+      type: ChannelType.PrivateThread,
+      guild_id: this.guildId,
+      parent_id: this.channel.id,
+      name: 'study group',
+      thread_metadata: { archived: false, locked: false, archive_timestamp: new Date().toISOString() },
+    };
+    this.channels.set(thread.id, thread);
+    this.hidden.add(thread.id);
+    return thread;
   }
 
   directChannel(user) {
