@@ -7,7 +7,7 @@ import { median, quantile } from 'simple-statistics';
 import type { PlayedGame } from '../../src/analysis/game/played-game.ts';
 import { loadSettings } from '../../src/app/settings.ts';
 import { serverOf, weeksOf } from '../../src/club/leaderboard/calendar.ts';
-import { keyAt } from '../../src/club/leaderboard/entries.ts';
+import { addEntry } from '../../src/club/leaderboard/entries.ts';
 import { standingsOf } from '../../src/club/leaderboard/standings.ts';
 import { profileOf } from '../../src/club/profile/profile.ts';
 import { createLog } from '../../src/shared/log.ts';
@@ -20,7 +20,7 @@ import { openStore, type Store } from '../../src/store/store.ts';
 import { run, wholeNumber } from '../support/command.ts';
 import { formatInterval, resample } from '../support/statistics.ts';
 
-const SIZES = [10_000, 100_000];
+const SIZES = [2000, 20_000];
 const CLUB = { members: 25, weeks: 5, gamesAWeek: 4 };
 const GAMES_A_SERVER = CLUB.members * CLUB.weeks * CLUB.gamesAWeek;
 const SCANS = 5;
@@ -47,20 +47,18 @@ async function addServer(store: Store, guildId: string, now: number): Promise<vo
     await store.link(memberId, guildId);
     await store.profiles.set(memberId, { games, assisted: [] });
     const own = { memberId, name: memberId, reportId: 'gone', isStruck: false, isHidden: false };
-    for (const enteredAt of new Set(games.map(({ playedAt }) => playedAt))) {
-      const entries = games
-        .filter(({ playedAt }) => playedAt === enteredAt)
-        .map(({ id, signature, side, origin, evidence, moves }) => ({
-          id,
-          signature,
-          side,
-          origin,
-          evidence,
-          moves,
-          enteredAt,
-          ...own,
-        }));
-      await store.entries.update(keyAt(guildId, enteredAt), (run = []) => [...run, ...entries]);
+    for (const { id, signature, side, origin, evidence, moves, playedAt: enteredAt } of games) {
+      const admission = await addEntry(store, guildId, {
+        id,
+        signature,
+        side,
+        origin,
+        evidence,
+        moves,
+        enteredAt,
+        ...own,
+      });
+      if (admission !== 'entered') throw new Error(`A made-up game was not entered: ${admission}`);
     }
   }
 }
@@ -123,7 +121,7 @@ async function measure({ rounds }: { rounds: number }): Promise<void> {
 
 await run(
   new Command('club')
-    .description('Time a leaderboard and a profile with 10,000 and 100,000 games in the store')
+    .description('Time a leaderboard and a profile with 2,000 and 20,000 games in the store')
     .option('--rounds <n>', 'how often each is timed in each store', wholeNumber, 500)
     .action(measure),
 );
