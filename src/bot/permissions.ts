@@ -59,13 +59,21 @@ export async function isShutOut(client: Client, channelId: string): Promise<bool
   return within(deadline, () => client.rest.get(Routes.channel(channelId))).then(() => false, isHidden);
 }
 
+const notInThread = (instead: Localized) => new Refusal('not-in-thread', TEXT.permissions.notInThread(instead));
+
 export const canOpenThread = ({ appPermissions }: Interaction): boolean =>
   appPermissions.has('CreatePublicThreads') && lacking(appPermissions, true).length === 0;
 
 /** A match outlives any interaction, so the bot must be able to post ordinary messages in its channel. */
-export function checkCanHost({ guildId, appPermissions, channel }: Interaction): void {
+export async function checkCanHost({ client, guildId, appPermissions, channel }: Interaction): Promise<void> {
   const missing = guildId ? lacking(appPermissions, channel?.isThread() ?? false) : [];
   if (missing.length > 0) throw missingPermissions(missing, TEXT.permissions.playInDirectMessage);
+  if (channel && (await isShutOut(client, channel.id))) throw notInThread(TEXT.permissions.playInDirectMessage);
+}
+
+/** A button can outlive the user install that posted it, in a server whose data would never be erased. */
+export function checkInstalled({ guildId, authorizingIntegrationOwners: owners }: Interaction): void {
+  if (guildId && owners.userId && !owners.guildId) throw new Refusal('not-installed', TEXT.permissions.notInstalled);
 }
 
 /** The server's id, for a command that means nothing elsewhere. */
@@ -88,5 +96,6 @@ export async function postingChannel(client: Client<true>, channelId: string) {
   if (!channel?.isSendable() || channel.isDMBased()) throw missingPermissions(undefined, instead);
   const missing = lacking(channel.permissionsFor(client.user.id), channel.isThread());
   if (missing.length > 0) throw missingPermissions(missing, instead);
+  if (await isShutOut(client, channelId)) throw notInThread(instead);
   return channel;
 }

@@ -7,7 +7,7 @@ import { readerOf } from '../shogi/notation.ts';
 import { isWrittenInJapanese } from './chat.ts';
 import { type Command, type Context, parseCustomId, type Services } from './command.ts';
 import { isNotPermitted, isUnanswerable, sendPastFilters } from './discord-errors.ts';
-import { missingPermissions } from './permissions.ts';
+import { checkInstalled, missingPermissions } from './permissions.ts';
 import type { Placeholders } from './placeholders.ts';
 import { plainTextWithin } from './plain-text.ts';
 import type { RateLimiter } from './rate-limiter.ts';
@@ -149,6 +149,7 @@ export class Router {
 }
 
 async function runInteraction(command: Command | undefined, interaction: RepliableInteraction, context: Context) {
+  checkInstalled(interaction);
   if (command?.slash && interaction.isChatInputCommand()) return command.slash(interaction, context);
   if (command?.messageMenu && interaction.isMessageContextMenuCommand())
     return command.messageMenu(interaction, context);

@@ -7,6 +7,7 @@ import { Refusal } from '../shared/refusal.ts';
 import { START_SFEN } from '../shogi/game.ts';
 import { addressOf, openForReading, storeUnavailable } from '../store/backend.ts';
 import { isEmpty } from '../store/backup.ts';
+import { loadSqlite } from '../store/sqlite.ts';
 import { noWorker } from '../usi/errors.ts';
 import { EnginePool } from '../usi/pool.ts';
 import { loadProfile } from '../usi/profile.ts';
@@ -38,6 +39,7 @@ function checkWritable(file: string): void {
 
 async function checkStore(settings: Settings): Promise<Localized> {
   const address = addressOf(settings);
+  if (!settings.redisUrl) loadSqlite();
   const adapter = openForReading(settings);
   try {
     if (!settings.redisUrl) checkWritable(address);

@@ -68,7 +68,7 @@ async function useControl(click: Click, context: Context): Promise<void> {
     case 'pieces':
       return perform({ kind: 'board' }, { ...match, pieces: OTHER_PIECES[match.pieces].pieces });
     case 'here':
-      checkCanHost(click);
+      await checkCanHost(click);
       return perform({ kind: 'board' }, { ...match, guildId, channelId: click.channelId });
     default:
       return perform({ kind: used.control });

@@ -754,6 +754,8 @@ export const ja: Catalogue = {
     useRate: '/rate をお使いください',
     missing: (names, instead) => `ここに投稿するには${names.map((name) => `「${name}」`).join('')}の権限が必要です。管理者に依頼するか、${instead}。`,
     playInDirectMessage: 'ボットへのDMで対局してください',
+    notInThread: (instead) => `このプライベートスレッドにはボットが参加していないため、投稿できません。スレッド内でボットをメンションして追加してからやり直すか、${instead}。`,
+    notInstalled: 'このサーバーにはボットが追加されていません。管理者に追加を依頼するか、ボットのいるサーバーでお使いください。',
     notInServer: 'これはサーバー向けの機能です。サーバーのチャンネルでお使いください。',
     notAManager: 'この操作には「サーバー管理」の権限が必要です。',
   },
@@ -815,6 +817,7 @@ export const ja: Catalogue = {
   },
   store: {
     unavailable: (path, why) => `データベース ${path} を使用できません（${why}）。KIRYOKU_DATA_DIR に、書き込みできるフォルダーを指定してください。`,
+    noSqlite: (machine, why) => `${machine} で SQLite のライブラリを読み込めません（${why}）。ARM 版 Windows には対応していないため、その場合は x64 版の Node.js をお使いください。npm ci でパッケージを入れ直すか、REDIS_URL を設定してデータを Redis に保存してください。`,
     newerData: 'このデータは新しいバージョンの Kiryoku で保存されたため、読み込めません（データはそのまま残っています）。ボットの管理者に更新を依頼してください。',
     unwritable: (message) => `ただいまデータを保存できません（${message}）。数分後にもう一度試すか、管理者にディスクの確認を依頼してください。`,
     inUse: (address) => `データベース ${address} は別の Kiryoku ボットが使用中です。同時に動かすと互いのデータを上書きします。先にそちらを停止するか、別の KIRYOKU_DATA_DIR または REDIS_URL を指定してください。`,

@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
+import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import type { StoredData } from 'keyv';
-import Database from 'libsql';
+import type Database from 'libsql';
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import type { Adapter } from './adapter.ts';
@@ -29,9 +30,20 @@ const FOR_READING = 'PRAGMA query_only = ON; BEGIN';
 
 const CHECKPOINT = 'PRAGMA wal_checkpoint(TRUNCATE)';
 
+/** libsql is native code with no build for some machines. It is loaded on demand, so that those can use Redis. */
+export function loadSqlite(): typeof Database {
+  try {
+    return createRequire(import.meta.url)('libsql');
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    const text = TEXT.store.noSqlite(`${process.platform}-${process.arch}`, code ?? message);
+    throw new Refusal('store-unavailable', text, { cause });
+  }
+}
+
 /** Locks a file until the result is closed or the process dies. Gives undefined if another process has the lock. */
 export function tryLockFile(path: string): Database.Database | undefined {
-  const lock = new Database(path, { timeout: 0 });
+  const lock = new (loadSqlite())(path, { timeout: 0 });
   try {
     lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
     return lock;
@@ -56,7 +68,7 @@ export class SqliteAdapter extends EventEmitter implements Adapter {
     private readonly lock?: Database.Database,
   ) {
     super();
-    const database = new Database(path);
+    const database = new (loadSqlite())(path);
     database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
     database.exec(access === 'read' ? FOR_READING : FOR_WRITING);
     this.#database = database;

@@ -80,6 +80,11 @@ test('told to wait long for an edit, as error 30046 may, the bot posts a new boa
   expect(player.boardsWith('You: `P-7f`')).toHaveLength(1);
 });
 
+test('a request that only a user install allows is refused in a server', async () => {
+  const { body } = await discord.command('rate', { moves: QUIET_GAME }, { isUserInstall: true }).callback();
+  expect(body.data.content).toContain('not been added to this server');
+});
+
 test('a store that cannot write refuses a move with the reason, and the match goes on afterwards', async () => {
   const player = await seated();
   await player.move('board').edit(isBoard);

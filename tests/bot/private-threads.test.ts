@@ -38,3 +38,15 @@ test("a match's result and report reach the member after the bot is removed from
   const direct = [...discord.world.messages.values()].filter(({ channel_id }) => channel_id === directId(player));
   expect(direct.map((message) => (message.id === report.id ? 'report' : isOver(message)))).toEqual([true, 'report']);
 });
+
+test('a match or a weekly post is refused until a mention adds the bot to the thread', async () => {
+  const [player, thread] = [makePlayer(discord, 'Jiro'), discord.world.privateThread()];
+  const play = () => player.command('play', { opponent: 'full' }, thread.id);
+  const advice = /not in this private thread.*Mention me/;
+  expect((await answerTo(play())).content).toMatch(advice);
+  const tells = ({ body }) => /Mention me.*choose another channel/.test((body?.data ?? body)?.content);
+  await player.expecting(tells, () => discord.command('settings server', { channel: thread.id }, { isManager: true }));
+
+  player.say(`<@${discord.world.bot.id}>`, thread.id);
+  expect((await player.board(play)).channel_id).toBe(thread.id);
+});

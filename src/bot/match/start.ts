@@ -41,7 +41,7 @@ export async function acceptRequest(asker: Asker, { matches, memberId, language,
     await asker.reply({ content, components: [underWayRow({ ...current, language })], flags: MessageFlags.Ephemeral });
     return false;
   }
-  if (!mayOpenThread(asker)) checkCanHost(asker);
+  if (!mayOpenThread(asker)) await checkCanHost(asker);
   if (asker.isButton()) await asker.deferUpdate();
   else await reply.acknowledge();
   return true;
@@ -58,7 +58,7 @@ async function findChannel(asker: Asker, title: string, { log }: Context): Promi
     return (await channel.threads.create({ name, autoArchiveDuration: ThreadAutoArchiveDuration.OneWeek })).id;
   } catch (error) {
     log.info({ error }, 'no thread could be opened, so the match is in the channel');
-    checkCanHost(asker);
+    await checkCanHost(asker);
     return asker.channelId;
   }
 }

@@ -1,4 +1,4 @@
-// What members do. Each action takes `who`: `{ user, locale, channelId, isManager }`, or `direct: true` for a direct message.
+// What members do. Each action takes `who`: `{ user, locale, channelId, isManager, isUserInstall }`, or `direct: true` for a direct message.
 import { GatewayIntentBits, InteractionType, ApplicationCommandOptionType as OptionType } from 'discord.js';
 import type { Gateway } from './gateway.ts';
 import { flatten } from './limits.ts';
@@ -25,7 +25,7 @@ export function makeActions(world: World, gateway: Gateway, waitFor) {
       channel_id: channel.id,
       app_permissions: world.permissions,
       entitlements: [],
-      authorizing_integration_owners: { 0: world.guildId },
+      authorizing_integration_owners: who.isUserInstall ? { 1: user.id } : { 0: world.guildId },
       attachment_size_limit: 10 << 20,
     });
     const request = (pattern, accepts = () => true) =>
