@@ -35,7 +35,10 @@ const EXPECTED_MOVES_LEFT = 40;
 function timeFromClock(numbers: GoNumbers, side: Side): number | undefined {
   const { btime, wtime, binc, winc, byoyomi, movestogo } = numbers;
   if ([btime, wtime, binc, winc, byoyomi].every((value) => value === undefined)) return undefined;
-  const [left = 0, increment = 0] = side === 'black' ? [btime, binc] : [wtime, winc];
+  const [time = 0, fullIncrement = 0] = side === 'black' ? [btime, binc] : [wtime, winc];
+  // ShogiHome sends the clock less the increment, which is negative when the clock holds less than one increment.
+  const left = Math.max(0, time);
+  const increment = Math.max(0, fullIncrement + Math.min(0, time));
   const share = left / (movestogo || EXPECTED_MOVES_LEFT) + increment + (byoyomi ?? 0);
   // Programs differ on whether the increment is in the time left, so count on it only when there is nothing else.
   const available = left + (byoyomi ?? 0) || increment;
@@ -51,7 +54,7 @@ export function parseGo(words: readonly string[], side: Side) {
     if (key) {
       const value = words[++index] ?? '';
       if (!/^-?\d{1,15}$/.test(value)) throw new UsiError(`${key} needs a whole number`);
-      numbers[key] = Math.max(0, Number(value));
+      numbers[key] = key === 'btime' || key === 'wtime' ? Number(value) : Math.max(0, Number(value));
     } else if (word === 'searchmoves') searchMoves = [];
     else if (searchMoves && moveCode(word) !== undefined) searchMoves.push(word);
     else if (word !== 'infinite' && word !== 'ponder') throw new UsiError(`${word.slice(0, 20)} is not understood`);

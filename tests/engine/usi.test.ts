@@ -35,6 +35,7 @@ test.each([
   'go btime 0 wtime 0 byoyomi 100',
   'go btime 1000 wtime 1000 binc 20 winc 20',
   'go btime 0 wtime 0',
+  'go btime -9000 wtime -9000 binc 5000 winc 5000',
   'go movetime 30',
 ])('answers %s', async (go) => {
   expect((await search(OPENING, go)).at(-1)).toMatch(MOVE);
@@ -45,6 +46,15 @@ test("never plans to use more than the mover's own clock holds", () => {
   const fits = fc.property(time, time, time, (wtime, byoyomi, winc) => {
     const words = `btime 9999999 wtime ${wtime + 1} byoyomi ${byoyomi} binc 0 winc ${winc}`.split(' ');
     expect(parseGo(words, 'white').limit.milliseconds).toBeLessThan(wtime + 1 + byoyomi);
+  });
+  fc.assert(fits, { seed: 1 });
+});
+
+test('stays within the clock when, as ShogiHome does, a program takes the increment off the time', () => {
+  const fits = fc.property(fc.integer({ min: 1, max: 20_000 }), fc.nat(20_000), (clock, binc) => {
+    const { limit } = parseGo(`btime ${clock - binc} wtime -5 binc ${binc} winc 5`.split(' '), 'black');
+    expect(limit.milliseconds).toBeGreaterThan(0);
+    expect(limit.milliseconds).toBeLessThan(clock);
   });
   fc.assert(fits, { seed: 1 });
 });
