@@ -2,7 +2,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { opendir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { addAbortSignal, type Readable } from 'node:stream';
-import { readRecord } from '../kifu/read.ts';
+import { type Games, onlyGame, readGames } from '../kifu/games.ts';
 import type { GameLoader } from '../links/loader.ts';
 import { type Language, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
@@ -42,14 +42,19 @@ export class InputReader {
 
   constructor(private readonly language: Language) {}
 
+  /** Refuses an input of several games. */
   async read(input: string, signal?: AbortSignal): Promise<Game> {
-    if (input === STDIN) return readRecord(await this.#readStdin(signal));
-    if (existsSync(input)) return readRecord(await readHead(createReadStream(input), signal));
+    return onlyGame(await this.readAll(input, signal));
+  }
+
+  async readAll(input: string, signal?: AbortSignal): Promise<Games> {
+    if (input === STDIN) return readGames(await this.#readStdin(signal));
+    if (existsSync(input)) return readGames(await readHead(createReadStream(input), signal));
 
     const { findLink } = await import('../links/find-link.ts');
     if (!findLink(input)) throw new Refusal('no-such-file', TEXT.terminal.noSuchFile);
     this.#loader ??= new (await import('../links/loader.ts')).GameLoader();
-    return this.#loader.fromLink(input, signal);
+    return this.#loader.allFromLink(input, signal);
   }
 
   close(): void {

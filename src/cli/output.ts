@@ -66,6 +66,9 @@ export const gameJson = (game: Game) => ({
   ending: game.ending,
 });
 
+export const warningsJson = ({ warnings }: Game, language: Language) =>
+  warnings && { warnings: warnings.map(({ code, text }) => ({ code, message: text[language] })) };
+
 const hundredths = (value: number): number => Math.round(value * 100) / 100;
 
 const moveJson = ({ ply, usi, best, label, loss }: MoveReport) => ({ ply, usi, best, label, loss: hundredths(loss) });

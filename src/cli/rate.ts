@@ -5,13 +5,14 @@ import type { Report, SideReport } from '../analysis/game/report.ts';
 import type { OnProgress } from '../analysis/game/search.ts';
 import { openSearcher } from '../app/engines.ts';
 import type { Settings } from '../app/settings.ts';
+import { gameOrThrow, type ListedGame, listedRefusal, listOf } from '../kifu/games.ts';
 import { TEXT } from '../locales/index.ts';
 import { PACKAGE_ROOT } from '../shared/package.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { shorten } from '../shared/text.ts';
 import { type PieceStyle, USUAL_NOTATION, type View } from '../shogi/notation.ts';
 import { InputReader } from './input.ts';
-import { pooledJson, pooledLines, refusalJson, reportJson, reportLines } from './output.ts';
+import { pooledJson, pooledLines, refusalJson, reportJson, reportLines, warningsJson } from './output.ts';
 import { print, printJson, warn, withProgress } from './terminal.ts';
 
 const DEFAULT_OUT = 'kiryoku-reports';
@@ -25,27 +26,40 @@ export interface RateOptions {
   out?: string;
 }
 
-function printRefusal(input: string, error: unknown, { language }: Settings): Refusal {
+/** Where a game is: an input, and its place there if the input holds several. */
+interface Place {
+  input: string;
+  game?: { number: number; file: string | null };
+}
+
+const nameOf = ({ input, game }: Place): string =>
+  shorten([input, game && `#${game.number}`, game?.file].filter(Boolean).join(' '), INPUT_SHOWN);
+
+function printRefusal(place: Place, error: unknown, { language }: Settings): Refusal {
   if (!(error instanceof Refusal)) throw error;
-  warn(`${shorten(input, INPUT_SHOWN)}: ${error.text[language]}`);
+  const [first, ...more] = error.text[language].split('\n');
+  warn(`${nameOf(place)}: ${first}`, ...more);
   process.exitCode = 1;
   return error;
 }
 
 /** Prints and saves one report. It is printed even if it cannot be saved. */
-async function printReport(input: string, report: Report, options: RateOptions, settings: Settings): Promise<void> {
+async function printReport(place: Place, report: Report, options: RateOptions, settings: Settings): Promise<void> {
   const { json, player, pieces, out = json ? undefined : DEFAULT_OUT } = options;
   const { language } = settings;
   const [viewpoint = 'black'] = player === undefined ? [] : sidesOf(report.game, player);
   const view: View = { language, notation: USUAL_NOTATION[language], pieces, viewpoint };
+  for (const { text } of report.game.warnings ?? []) warn(`${nameOf(place)}: ${text[language]}`);
 
   let folder: string | null = null;
   try {
-    if (out !== undefined) folder = await (await import('./save.ts')).saveReport(out, input, report, view);
+    const name = place.game?.file ?? place.input;
+    if (out !== undefined) folder = await (await import('./save.ts')).saveReport(out, name, report, view);
   } catch (error) {
-    printRefusal(input, error, settings);
+    printRefusal(place, error, settings);
   }
-  if (json) return printJson(reportJson(input, report, folder));
+  if (json)
+    return printJson({ ...place, ...reportJson(place.input, report, folder), ...warningsJson(report.game, language) });
   print(...reportLines(report, view));
   if (folder) print(TEXT.terminal.savedIn[language] + folder);
 }
@@ -57,7 +71,7 @@ function printPooled(player: string, played: SideReport[][], { json }: RateOptio
   if (!json) print('', ...pooledLines(pooled, language));
 }
 
-/** `kiryoku rate`: a report for each input, in order. A refused input fails the exit code, and the rest go on. */
+/** `kiryoku rate`: a report for each game, in order. A refused one fails the exit code, and the rest go on. */
 export async function rate(inputs: string[], options: RateOptions, settings: Settings, signal: AbortSignal) {
   const { json, player } = options;
   const { language } = settings;
@@ -65,39 +79,59 @@ export async function rate(inputs: string[], options: RateOptions, settings: Set
   const reader = new InputReader(language);
   const played: SideReport[][] = [];
 
-  /** The next game starts early, so that no engine is idle during the last searches of this one. */
-  function begin(input: string) {
-    const watcher: { onProgress?: OnProgress } = {};
+  /** A game's analysis, which starts when it is first asked for. */
+  function jobOf(place: Place, listed: ListedGame) {
     const ticket = { owner: 'terminal', priority: 'report', signal } as const;
-    const read = reader.read(input, signal);
-    const analysed = read.then((game) => analyseGame(game, pool, ticket, (...step) => watcher.onProgress?.(...step)));
-    // A failure is reported when this input's turn comes.
-    analysed.catch(() => {});
-    return { read, analysed, watcher };
+    let onProgress: OnProgress | undefined;
+    let analysed: Promise<Report> | undefined;
+    const run = async () => analyseGame(gameOrThrow(listed), pool, ticket, (...step) => onProgress?.(...step));
+    function analyse(watcher?: OnProgress): Promise<Report> {
+      onProgress = watcher ?? onProgress;
+      analysed ??= run();
+      return analysed;
+    }
+    return { place, analyse };
+  }
+
+  async function jobsIn(input: string) {
+    const games = await reader.readAll(input, signal).then(listOf, (error) => {
+      signal.throwIfAborted();
+      return [listedRefusal(error)];
+    });
+    const placeOf = (file: string | null, nth: number) =>
+      games.length > 1 ? { input, game: { number: nth + 1, file } } : { input };
+    return games.map((listed, nth) => jobOf(placeOf(listed.file ?? null, nth), listed));
   }
 
   try {
-    let ahead: ReturnType<typeof begin> | undefined;
+    let ahead: ReturnType<typeof jobsIn> | undefined;
     for (const [index, input] of inputs.entries()) {
-      const { read, analysed, watcher } = ahead ?? begin(input);
+      const jobs = await (ahead ?? jobsIn(input));
       ahead = undefined;
-      try {
-        const game = await read;
-        const next = inputs[index + 1];
-        // Standard input may have to prompt, so it waits for its turn.
-        if (next !== undefined && next !== '-') ahead = begin(next);
-        const label = TEXT.terminal.analysing[language] + (inputs.length > 1 ? ` ${index + 1}/${inputs.length}` : '');
-        const report = await withProgress(label, (onProgress) => {
-          watcher.onProgress = onProgress;
-          return analysed;
-        });
-        if (!json && inputs.length > 1) print(...(index > 0 ? [''] : []), `== ${shorten(input, INPUT_SHOWN)} ==`);
-        await printReport(input, report, options, settings);
-        if (player !== undefined) played.push(sidesOf(game, player).map((side) => report[side]));
-      } catch (error) {
-        signal.throwIfAborted();
-        const refusal = printRefusal(input, error, settings);
-        if (json) printJson(refusalJson(input, refusal, language));
+      for (const [nth, { place, analyse }] of jobs.entries()) {
+        const isOneOfMany = inputs.length > 1 || jobs.length > 1;
+        const count = jobs.length > 1 ? `${nth + 1}/${jobs.length}` : `${index + 1}/${inputs.length}`;
+        try {
+          const report = await withProgress(
+            TEXT.terminal.analysing[language] + (isOneOfMany ? ` ${count}` : ''),
+            (onProgress) => {
+              const analysed = analyse(onProgress);
+              // The next game starts early, so that no engine is idle during the last searches of this one.
+              // Standard input may have to prompt, so it waits for its turn. A failure is reported in its turn too.
+              const next = inputs[index + 1];
+              if (nth === jobs.length - 1 && next !== undefined && next !== '-') ahead = jobsIn(next);
+              (jobs[nth + 1]?.analyse() ?? ahead?.then(([first]) => first?.analyse()))?.catch(() => {});
+              return analysed;
+            },
+          );
+          if (!json && isOneOfMany) print(...(index + nth > 0 ? [''] : []), `== ${nameOf(place)} ==`);
+          await printReport(place, report, options, settings);
+          if (player !== undefined) played.push(sidesOf(report.game, player).map((side) => report[side]));
+        } catch (error) {
+          signal.throwIfAborted();
+          const refusal = printRefusal(place, error, settings);
+          if (json) printJson({ ...place, ...refusalJson(input, refusal, language) });
+        }
       }
     }
     if (player !== undefined) printPooled(player, played, options, settings);

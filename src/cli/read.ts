@@ -5,8 +5,8 @@ import { SIDES, START_SFEN } from '../shogi/game.ts';
 import { formatLine, USUAL_NOTATION } from '../shogi/notation.ts';
 import { describeResult } from '../views/text/game.ts';
 import { InputReader } from './input.ts';
-import { gameJson, playerLine } from './output.ts';
-import { print, printJson } from './terminal.ts';
+import { gameJson, playerLine, warningsJson } from './output.ts';
+import { print, printJson, warn } from './terminal.ts';
 
 const MOVES_A_LINE = 8;
 
@@ -14,7 +14,8 @@ const MOVES_A_LINE = 8;
 export async function read(input: string, { json }: { json?: boolean }, { language }: Settings): Promise<void> {
   const reader = new InputReader(language);
   const game = await reader.read(input).finally(() => reader.close());
-  if (json) return printJson(gameJson(game));
+  for (const { text } of game.warnings ?? []) warn(text[language]);
+  if (json) return printJson({ ...gameJson(game), ...warningsJson(game, language) });
 
   const moves = game.moves.map(({ usi }) => usi);
   const rows = positionsOf(game).flatMap((position, plies) => {

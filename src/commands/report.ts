@@ -1,7 +1,7 @@
 import { MessageFlags } from 'discord.js';
 import type { Command } from '../bot/command.ts';
 import type { Draft } from '../bot/reply.ts';
-import { kifName, pageMessage, parseReportButton, REPORT_BUTTONS } from '../bot/report/message.ts';
+import { kifName, pageMessage, parseReportButton, REPORT_BUTTONS, reportMessage } from '../bot/report/message.ts';
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import type { Reader } from '../shogi/notation.ts';
@@ -33,5 +33,14 @@ export const report: Command = {
     const message = action === 'kif' ? kifMessage(stored, context) : await pageMessage(stored, page, context);
     if (!message) throw reportGone();
     await reply.show(message);
+  },
+
+  /** A row of a table of several games. */
+  async select(interaction, context) {
+    const [reportId = ''] = interaction.values;
+    await interaction.deferReply({ flags: MessageFlags.Ephemeral });
+    const stored = await context.store.reports.get(reportId);
+    if (!stored) throw reportGone();
+    await context.reply.show(await reportMessage(stored, reportId, context));
   },
 };

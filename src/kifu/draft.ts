@@ -1,36 +1,46 @@
 // Collects the entries of any format into one draft of a game, and checks that nothing in it is missing or misplaced.
+import { Square } from 'tsshogi';
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { fold } from '../shared/text.ts';
-import { MAX_PLIES, START_SFEN } from '../shogi/game.ts';
-import { parseVerdict, type Verdict } from './ending.ts';
+import { MAX_PLIES, opponentOf, START_SFEN } from '../shogi/game.ts';
+import { parseVerdict, sideNamed, type Verdict } from './ending.ts';
 import { type Field, type Headers, MAX_HEADER_LENGTH } from './headers.ts';
 import type { WrittenMove } from './moves.ts';
-import { checkPartCount, quote, type Source, tooLong, unreadable } from './refusals.ts';
+import { quote, type Source, tooLong, unreadable } from './refusals.ts';
+import { isClearlyChat, isPleasantry, mayBeLastMove, withoutRemarks } from './remarks.ts';
 import type { RecordedMove, SetupStep } from './replay.ts';
 
 /** Every format is parsed into these, so that one set of rules checks all records. */
-export type Entry = Source &
-  (
+export type Entry = Source & {
+  /** The line from this entry on. */
+  onward?: string;
+} & (
     | { kind: 'header'; field: Field; value: string }
     | ({ kind: 'setup' } & SetupStep)
     /** A line that only a record has, above its moves. */
     | { kind: 'heading' }
     /** `inProse`: one of the few moves in a sentence, which may be only mentioning it. */
     | { kind: 'move'; written: WrittenMove; number?: number; inProse?: boolean }
+    /** The move that led to a diagram, which a first 同 refers to. */
+    | { kind: 'last-move'; written: WrittenMove }
     | { kind: 'time'; seconds: number }
     | { kind: 'comment' }
     | { kind: 'verdict'; verdict: Verdict; number?: number }
-    /** Anything else. It is `damaged` when it looks like what is left of a move. */
-    | { kind: 'words'; damaged: boolean; number?: number }
+    /** Anything else. It is `damaged` when it looks like what is left of a move. A remark opens with a move. */
+    | { kind: 'words'; damaged: boolean; number?: number; isRemark?: boolean }
   );
 
-type MoveEntry = Extract<Entry, { kind: 'move' }>;
+export type MoveEntry = Extract<Entry, { kind: 'move' }>;
+export type WordsEntry = Extract<Entry, { kind: 'words' }>;
 
 const severalGames = (source: Source) => new Refusal('several-games', TEXT.record.severalGames(quote(source)));
 
 const missingMoves = (source: Source, plies: number) =>
   new Refusal('missing-moves', TEXT.record.missingMoves(quote(source), plies));
+
+const unreadableEnd = (source: Source, ply: number) =>
+  new Refusal('unreadable', TEXT.record.unreadableEnd(quote(source), ply));
 
 /** All that a record says, before the rules of shogi are applied to it. */
 export interface Draft {
@@ -40,9 +50,16 @@ export interface Draft {
   setup: (SetupStep & Source)[];
   moves: (MoveEntry & RecordedMove)[];
   verdicts: Verdict[];
+  /** It has the heading or the times of a record that a program wrote. */
+  isExported: boolean;
+  /** An ending or a winner follows the moves. */
+  isClosed: boolean;
+  /** Words straight after the last move, which were taken for chat. */
+  skipped?: Source;
 }
 
-interface DraftState extends Draft {
+interface DraftState extends Omit<Draft, 'isClosed' | 'skipped'> {
+  beforeDiagram?: WrittenMove;
   /** The words and verdicts since the latest move. */
   rest: Extract<Entry, { kind: 'words' | 'verdict' }>[];
   hasEnded: boolean;
@@ -56,6 +73,7 @@ interface DraftState extends Draft {
 export function draftOf(entries: Iterable<Entry>): Draft {
   const state: DraftState = {
     isRecord: false,
+    isExported: false,
     headers: {},
     setup: [],
     moves: [],
@@ -63,32 +81,38 @@ export function draftOf(entries: Iterable<Entry>): Draft {
     rest: [],
     hasEnded: false,
   };
-  let parts = 0;
-  for (const entry of entries) {
-    if (entry.kind !== 'comment') checkPartCount(++parts);
-    addEntry(state, entry);
-  }
+  for (const entry of withoutRemarks(entries)) addEntry(state, entry);
 
-  const { isRecord, headers, setup, moves, rest } = state;
+  const { isRecord, isExported, headers, setup, moves, rest } = state;
   const verdictAt = rest.findIndex(({ kind }) => kind === 'verdict');
-  const damaged = rest.slice(0, verdictAt < 0 ? undefined : verdictAt).find((e) => e.kind === 'words' && e.damaged);
-  if (damaged && isRecord) throw unreadable(damaged, moves.length + 1);
+  const trailing = rest.slice(0, verdictAt < 0 ? undefined : verdictAt).filter((entry) => entry.kind === 'words');
+  const [first] = trailing;
+  const last = moves.at(-1);
+  const isMistyped = first && last && mayBeLastMove(first, last, rest[1]);
+  const damaged = isMistyped ? first : trailing.find((words) => words.damaged && !isClearlyChat(words));
+  if (damaged && isRecord) throw unreadableEnd(damaged, moves.length + 1);
   const startsMidGame = setup.some((item) => (item.step === 'sfen' ? item.sfen !== START_SFEN : item.step === 'row'));
   if (isRecord) checkNumbering(moves, rest, startsMidGame);
   // A comment may describe a variation, so it counts only where the record gives no result.
   const isDecided = state.verdicts.some(({ ending }) => ending && ending !== 'interrupted');
   const verdicts = state.commented && !isDecided ? [...state.verdicts, state.commented] : state.verdicts;
-  return { isRecord, headers, setup, moves, verdicts };
+  const isClosed = verdicts.some(({ ending, winner, winnerName }) => ending || winner || winnerName);
+  const skipped = trailing.find((words) => !isPleasantry(words));
+  return { isRecord, headers, setup, moves, verdicts, isExported, isClosed, skipped };
 }
 
 function addEntry(state: DraftState, entry: Entry): void {
   const latest = state.hasEnded ? undefined : state.moves.at(-1);
   switch (entry.kind) {
     case 'move':
-      addMove(state, entry);
+      addMove(state, inContext(state, withOwnNumber(state, withOwnSide(state, entry))));
       break;
     case 'time':
       if (latest) latest.seconds ??= entry.seconds;
+      state.isExported = true;
+      break;
+    case 'last-move':
+      state.beforeDiagram = entry.written;
       break;
     case 'comment':
       if (latest) latest.comment = latest.comment === undefined ? entry.text : `${latest.comment}\n${entry.text}`;
@@ -96,7 +120,7 @@ function addEntry(state: DraftState, entry: Entry): void {
       break;
     case 'verdict':
       state.verdicts.push(entry.verdict);
-      state.rest.push(entry);
+      state.rest.push(withOwnNumber(state, entry));
       state.hasEnded ||= state.moves.length > 0 || entry.number === 1 || entry.text.startsWith('%');
       break;
     case 'words':
@@ -112,6 +136,7 @@ function addEntry(state: DraftState, entry: Entry): void {
     }
     default:
       if (isAboveMoves(state, entry) && entry.kind === 'setup') state.setup.push(entry);
+      state.isExported ||= entry.kind === 'heading';
       state.isRecord = true;
   }
 }
@@ -121,6 +146,55 @@ function isAboveMoves(state: DraftState, entry: Entry): boolean {
   if (state.moves.length <= 2 && state.moves.every(({ inProse }) => inProse) && !state.hasEnded) state.moves = [];
   if (state.moves.length > 0 || state.hasEnded) state.nextGame ??= entry;
   return !state.nextGame;
+}
+
+/** Takes a move's side from the line above, if it stands alone there. */
+function withOwnSide({ rest }: DraftState, move: MoveEntry): MoveEntry {
+  const above = rest.at(-1);
+  const side =
+    above?.kind === 'words' && above.line !== move.line && !above.damaged ? sideNamed(above.text) : undefined;
+  if (!side) return move;
+  rest.pop();
+  return { ...move, written: { side, ...move.written } };
+}
+
+/** Takes a move's or an ending's number from the line above, if it stands alone there. */
+function withOwnNumber<T extends Entry & { number?: number }>(state: DraftState, entry: T): T {
+  const above = state.rest.at(-1);
+  if (above?.kind !== 'words' || entry.number !== undefined || above.line === entry.line) return entry;
+  const number = Number(/^(?:第|move |no\.? ?)?(\d{1,4}) ?(?:手目?)?[ .:)\]、。…]*$/i.exec(above.text)?.[1]);
+  const { length } = state.moves;
+  // Above the first move a number may be anything, and above an ending it may be what is left of a move.
+  const fits =
+    entry.kind === 'move'
+      ? length > 0 || number === 1 || state.setup.length > 0
+      : state.moves.some((move) => move.number);
+  if (!number || !fits) return entry;
+  state.rest.pop();
+  return { ...entry, number };
+}
+
+/** Settles what only the rest of the record can: a first 同, and whether the 24 of 「24同歩」 is a square or a number. */
+function inContext({ moves, setup, beforeDiagram }: DraftState, move: MoveEntry): MoveEntry {
+  const { written, number } = move;
+  const { to } = written;
+  if (moves.length === 0 && beforeDiagram) {
+    const hasTurn = setup.some(({ step }) => step === 'turn' || step === 'sfen') || setup.length === 0;
+    const side = written.side ?? (hasTurn || !beforeDiagram.side ? undefined : opponentOf(beforeDiagram.side));
+    return { ...move, written: { ...written, side, to: to === 'same' ? beforeDiagram.to : to } };
+  }
+  if (to !== 'same' && !written.isSameToo) return move;
+  const lastNumber = moves.findLast((each) => each.number !== undefined)?.number;
+  if (to !== 'same') {
+    const digits = to.file * 10 + to.rank;
+    const isNumber = number === undefined && lastNumber === digits - 1 && /^\d\d/.test(move.text);
+    return isNumber ? { ...move, number: digits, written: { ...written, to: 'same' } } : move;
+  }
+  const isSquare =
+    lastNumber === undefined && moves.length > 0 && number !== moves.length + 1 && /^[1-9]{2} /.test(move.text);
+  if (!number || !isSquare) return move;
+  const square = new Square(Math.floor(number / 10), number % 10);
+  return { ...move, number: undefined, written: { ...written, to: square, isSameToo: true } };
 }
 
 function addMove(state: DraftState, move: MoveEntry): void {
@@ -174,8 +248,8 @@ function checkNumbering(moves: readonly MoveEntry[], rest: readonly Entry[], sta
   const next = numberings.map((numberAt) => numberAt(moves.length) + skipped);
   const isNumbered = moves.some(({ number }) => number !== undefined);
   const [first] = rest;
-  if (isNumbered && first?.kind === 'words' && next.includes(first.number ?? 0))
-    throw unreadable(first, moves.length + 1);
+  if (isNumbered && first?.kind === 'words' && !isClearlyChat(first) && next.includes(first.number ?? 0))
+    throw unreadableEnd(first, moves.length + 1);
 
   const isOpenEnded = startsMidGame && moves[0]?.number === undefined;
   const closing = rest.filter((entry) => entry.kind === 'verdict');

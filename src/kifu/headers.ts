@@ -17,7 +17,8 @@ const KEYS = {
   startedAt: '開始日時 対局日時 $start_time $start',
   date: '対局日 日時 date',
   time: '持ち時間 持時間 先手持ち時間 timecontrol $time_limit $time $time+',
-  byoyomi: '秒読み 秒読',
+  byoyomi: '秒読み 秒読 byoyomi',
+  increment: '加算 秒加算 加算時間 フィッシャー increment',
   handicap: '手合割 手合 手合い 手合割り handicap',
   variant: 'variant',
   ending: '結末 終局理由 termination',
@@ -53,6 +54,18 @@ const BRACKETED = new RegExp(
 const RATING_AFTER = / (?:R|レート):?(\d{3,4})$/;
 const RANK_AFTER = new RegExp(`(?: (${RANK}|${SHORT_RANK})|(?<=..)(${JAPANESE_RANK}))$`, 'i');
 const RANK_BEFORE = new RegExp(`^[(\\[]?(${RANK})[)\\]]? `, 'i');
+/** A rank and then a club or school: 三段（北高校）, 三段・北高校, 2 kyu North High. */
+const RANK_THEN_CLUB = new RegExp(
+  `(?: (${RANK}|${SHORT_RANK})|(?<=..)(${GRADE}))(?: ?[(\\[【<〈][^()]{1,40}[)\\]】>〉]|(?: ?[,、/・@-] ?|(?<!\\d[dk]) )\\S.{0,40})$`,
+  'i',
+);
+/** Both in one bracket: (三段・北高校), (North High, 2 kyu). */
+const RANK_WITH_CLUB = new RegExp(
+  ` ?[(\\[【](?:(${RANK}|${SHORT_RANK})[ ,、/・][^()]{1,40}|[^()]{1,40}?[ ,、/・](${RANK}|${SHORT_RANK}))[)\\]】]$`,
+  'i',
+);
+/** What stood between two players on one line. */
+const SEPARATOR = /(?:[,、，]|\s(?:[/／|｜;；・-]|vs\.?|ｖｓ|対))$/i;
 
 /** lishogi's title for a program, and names that only programs go by. */
 const BOT_TITLE = /^BOT /;
@@ -61,7 +74,7 @@ const ENGINE_NAME =
 
 /** Takes a name apart from the rank and rating that sites write around it, or give in a header of its own. */
 export function parsePlayer(written: string, statedRank?: string): Player {
-  let name = written.replace(/[,、]$/, '').trim();
+  let name = written.trim().replace(SEPARATOR, '').trim();
   const found: Omit<Player, 'name'> = statedRank ? { rank: statedRank } : {};
   /** Cuts a match off either end of the name, unless it is all that there is. */
   const extract = (pattern: RegExp): (string | undefined)[] => {
@@ -87,6 +100,7 @@ export function parsePlayer(written: string, statedRank?: string): Player {
   // One rank at most, so that 「万年初段 3級」 keeps its name.
   if (!found.rank || (statedRank && name.endsWith(` ${statedRank}`)))
     note(extract(RANK_BEFORE)[0] ?? extract(RANK_AFTER).find(Boolean));
+  if (!found.rank) note(extract(RANK_WITH_CLUB).find(Boolean) ?? extract(RANK_THEN_CLUB).find(Boolean));
   if (!found.rank || found.rating === undefined) extractBrackets();
   return { name: name === '' || name === '?' ? null : name, ...found };
 }
@@ -127,7 +141,19 @@ const control = (mainSeconds = 0, byoyomiSeconds = 0, incrementSeconds = 0): Tim
   incrementSeconds,
 });
 
-const DURATION = /(?:\d{1,5}(?:\.\d{1,3})? ?(?:時間|分|秒|h(?:ours?)?|min(?:utes?)?|s(?:ec(?:onds?)?)?)){1,3}/gi;
+const DURATION =
+  /(?:\d{1,5}(?:\.\d{1,3})? ?(?:時間|分|秒|h(?:ours?|rs?)?|m(?:in(?:ute)?s?)?(?!ove)|s(?:ec(?:ond)?s?)?)){1,3}/gi;
+const ADDS = /加算|追加|増加|加え|増え|プラス|フィッシャー|fischer|inc|add|bonus/i;
+
+/** 十五分 → 15分 */
+const withDigits = (text: string): string =>
+  text.replace(
+    /(?=[一二三四五六七八九十])([一二三四五六七八九]?十)?([一二三四五六七八九])?(?=時間|分|秒)/g,
+    (_, tens = '', units = '') => {
+      const digit = (numeral: string) => '一二三四五六七八九'.indexOf(numeral[0] ?? '〇') + 1;
+      return String((tens ? digit(tens) || 1 : 0) * 10 + digit(units));
+    },
+  );
 
 function secondsOf(duration: string): number {
   const parts = [...duration.matchAll(/([\d.]+) ?(.)/g)];
@@ -137,20 +163,31 @@ function secondsOf(duration: string): number {
 
 /** Reads 持ち時間 or CSA's $TIME and $TIME_LIMIT. A lone 「+30秒」 is taken for byoyomi, as it is on most sites. */
 function parseTimeControl(written: string): TimeControl | undefined {
-  const text = fold(written).replace(/考慮時間[^)]*/, '');
+  const text = withDigits(fold(written)).replace(/考慮時間[^)]*/, '');
   const [, hours, minutes, extra = 0] = /^(\d+):(\d+)(?:\+(\d+))?$/.exec(text) ?? [];
   if (hours) return control(Number(hours) * 3600 + Number(minutes) * 60, Number(extra));
   if (/^\d+(?:\.\d+)?(?:\+\d+(?:\.\d+)?){2}$/.test(text)) return control(...text.split('+').map(Number));
 
-  const durations = text.match(DURATION) ?? [];
+  // 10+5 and 10|30 are in minutes, as on lishogi; PGN's 600+5 is in seconds.
+  const [, base, sign, perMove] = /^(\d{1,5}) ?([+|]) ?(\d{1,3})$/.exec(text) ?? [];
+  const main = Number(base) * (Number(base) < 120 ? 60 : 1);
+  if (base) return sign === '+' ? control(main, 0, Number(perMove)) : control(main, Number(perMove));
+
+  // 15分30秒 is 15 minutes and then 30 seconds a move, unless it is sudden death or more follows.
+  const found = text.match(DURATION) ?? [];
+  const isOneSpan = found.length > 1 || /切れ負け|sudden/i.test(text);
+  const durations = isOneSpan ? found : found.flatMap((each) => each.split(/(?<=[^\d. ])(?=[\d.]+ ?[秒s])/i));
+  if (/^(?:秒読み|byoyomi)/i.test(text) && durations.length === 2) durations.reverse();
   const [first, second, third] = durations.map(secondsOf);
   if (first === undefined) return undefined;
   // lishogi writes the increment before the byoyomi.
   if (third !== undefined) return control(first, third, second);
-  const adds = /加算|フィッシャー|fischer|inc/i.test(text);
+  const adds = ADDS.test(text);
   if (second !== undefined) return adds ? control(first, 0, second) : control(first, second);
   const isPerMove =
-    /[1一]手|秒読み|秒将棋/.test(text) || (/^\d+秒$/.test(durations[0] ?? '') && first <= 60 && !/切れ/.test(text));
+    /[1一]手|秒読み|秒将棋|byoyomi|(?:per|a|\/) ?move/i.test(text) ||
+    (/^\d+秒$/.test(durations[0] ?? '') && first <= 60 && !/切れ/.test(text));
+  if (adds && first <= 60) return control(0, 0, first);
   return isPerMove ? control(0, first) : control(first);
 }
 
@@ -163,9 +200,15 @@ function eventTimeControl(event: string): TimeControl | undefined {
 
 function timeControlOf(headers: Headers): TimeControl | undefined {
   const main = parseTimeControl(headers.time ?? '') ?? eventTimeControl(headers.event ?? '');
-  const written = fold(headers.byoyomi ?? '');
-  const byoyomiSeconds = Number(written) || secondsOf(written.match(DURATION)?.[0] ?? '');
-  return byoyomiSeconds > 0 ? { ...(main ?? control()), byoyomiSeconds } : main;
+  const secondsIn = (written = '') =>
+    Number(fold(written)) || secondsOf(withDigits(fold(written)).match(DURATION)?.[0] ?? '');
+  const [byoyomiSeconds, incrementSeconds] = [secondsIn(headers.byoyomi), secondsIn(headers.increment)];
+  if (!byoyomiSeconds && !incrementSeconds) return main;
+  return {
+    ...(main ?? control()),
+    ...(byoyomiSeconds && { byoyomiSeconds }),
+    ...(incrementSeconds && { incrementSeconds }),
+  };
 }
 
 const ENGINE_EVENT = /^wdoor\+|floodgate|^dr\d\w*\+|^WCSC|電竜戦|コンピュータ将棋選手権/i;

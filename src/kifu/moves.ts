@@ -20,6 +20,8 @@ import { canPromote, destinationOf } from '../shogi/notation.ts';
 export interface WrittenMove {
   /** `same` is 同: the square that the previous move went to. */
   to: Square | 'same';
+  /** 同 is written beside the square, as in ２四同歩. */
+  isSameToo?: boolean;
   from?: Square | 'hand';
   piece?: PieceType;
   /** Absent when the text leaves it open. */
@@ -95,7 +97,7 @@ const NOTATIONS: readonly { pattern: string; read?: (fields: Fields) => Partial<
     // ▲７六歩, 同銀, ２二角成(88), 58きんみぎ. The guards keep out a date such as 11/22 金曜.
     pattern:
       `(?:(?<mark>[▲△▼▽☗☖⛊⛉]|[先後上下]手) ?)?(?<!\\d/\\d?)` +
-      `(?:(?:(?:${SAME}) ?)?(?<to>${JAPANESE_SQUARE})(?:(?<!\\d)同)?|${SAME}) ?(?<piece>${JAPANESE_PIECE})(?![曜ん])` +
+      `(?:(?:(?:${SAME}) ?)?(?<to>${JAPANESE_SQUARE})(?<same>(?<!\\d{3}|\\d \\d)(?:${SAME})|(?<!\\d) 同|(?<=[▲△☗☖] ?\\d\\d) 同)?|${SAME}) ?(?<piece>${JAPANESE_PIECE})(?![曜ん])` +
       `(?<relative>(?:${RELATIVE}){0,2})(?<action>${DECLINES}|${PROMOTES}|${DROPS}|\\+)?` +
       `(?: ?\\( ?(?<from>00|[1-9]{2}) ?\\)(?<late>不?成)?)?`,
     // KIF gives the origin, and writes nothing when a piece declines to promote.
@@ -147,8 +149,9 @@ const IS_DROP = new RegExp(`^(?:${DROPS})`);
 const IS_DECLINED = new RegExp(`^(?:${DECLINES})`);
 const RELATIVE_WORD = new RegExp(Object.keys(RELATIVES).join('|'), 'g');
 
-function commonParts({ mark, from, to, piece, relative, drop, late, action = late }: Fields): WrittenMove {
+function commonParts({ mark, from, to, same, piece, relative, drop, late, action = late }: Fields): WrittenMove {
   const move: WrittenMove = { to: to ? squareOf(to) : 'same' };
+  if (same) move.isSameToo = true;
   if (drop || from === '00' || IS_DROP.test(action ?? '')) move.from = 'hand';
   else if (from) move.from = squareOf(from);
   if (action && !IS_DROP.test(action)) move.promote = !IS_DECLINED.test(action);
@@ -196,6 +199,7 @@ export function resolveMove(position: ImmutablePosition, written: WrittenMove, p
   if (written.side && written.side !== position.color) return illegal('wrong-turn');
   const to = written.to === 'same' ? destinationOf(previousUsi) : written.to;
   if (!to) return illegal('no-previous-move');
+  if (written.isSameToo && previousUsi && !to.equals(destinationOf(previousUsi))) return illegal('not-same-square');
   // tsshogi would let a king or a promoted piece be dropped.
   if (written.from === 'hand' && !handPieceTypes.some((type) => type === written.piece)) return illegal('not-in-hand');
 

@@ -2,18 +2,21 @@
 
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { TEXT } from '../locales/index.ts';
+import type { ImmutablePosition } from 'tsshogi';
+import { localize, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { withoutInvisibles } from '../shared/text.ts';
-import { type Game, MAX_PLIES, MAX_RECORD_BYTES, opponentOf, type Side } from '../shogi/game.ts';
+import { type Game, MAX_PLIES, MAX_RECORD_BYTES, opponentOf, type Side, type Warning } from '../shogi/game.ts';
+import { canPromote, formatLine, moveOf, USUAL_NOTATION } from '../shogi/notation.ts';
+import { refuseIfCut, refuseIfGarbled } from './damage.ts';
 import { type Draft, draftOf, type Entry } from './draft.ts';
 import { namedWinner, outcomeOf } from './ending.ts';
 import { csaEntries, isCsa } from './formats/csa.ts';
 import { jkfEntries, jsonIn } from './formats/jkf.ts';
 import { hasMoveHeading, kifEntries } from './formats/kif.ts';
-import { linesOf } from './formats/lines.ts';
+import { type Line, linesOf } from './formats/lines.ts';
 import { allVerdicts, gameDetails } from './headers.ts';
-import { refuseVariantNamed, tooLarge, tooLong } from './refusals.ts';
+import { quote, refuseVariantNamed, tooLarge, tooLong } from './refusals.ts';
 import { replay, startPosition } from './replay.ts';
 
 const WEB_PAGE = /^<(?:!doctype|!--|\?xml|html|head|body|meta|title|script|div|h1)\b/i;
@@ -24,19 +27,38 @@ const notARecord = (code: keyof typeof TEXT.record.nonRecords) =>
 
 /** Reads one game in any format, detected from its content. The record is read whole, or a Refusal names the fault. */
 export function readRecord(input: Uint8Array | string): Game {
-  if (Buffer.byteLength(input) > MAX_RECORD_BYTES) throw tooLarge();
-  const text = withoutInvisibles(typeof input === 'string' ? input : decodeText(input)).trim();
-  if (text === '') throw notARecord('empty');
-  if (WEB_PAGE.test(text)) throw notARecord('web-page');
-
-  const draft = draftOf(entriesOf(text));
-  if (draft.moves.length === 0 && CHESS_OPENING.test(text)) refuseVariantNamed('chess');
-  if (!draft.isRecord) throw notARecord('not-a-record');
-  return gameOf(draft);
+  const text = textOf(input);
+  return readLines(linesOf(text.trim()), isLineEnded(text));
 }
 
-function entriesOf(text: string): Iterable<Entry> {
-  const lines = linesOf(text);
+/** A line break follows the last line, so that line was not cut short. */
+export const isLineEnded = (text: string): boolean => /[\r\n]\s*$/.test(text.slice(-80));
+
+/** The input as text. Refuses what cannot be a record. */
+export function textOf(input: Uint8Array | string): string {
+  if (Buffer.byteLength(input) > MAX_RECORD_BYTES) throw tooLarge();
+  const text = withoutInvisibles(typeof input === 'string' ? input : decodeText(input));
+  if (text.trim() === '') throw notARecord('empty');
+  if (WEB_PAGE.test(text.trimStart())) throw notARecord('web-page');
+  return text;
+}
+
+export function readLines(lines: readonly Line[], isLastLineEnded: boolean): Game {
+  try {
+    const draft = draftOf(entriesOf(lines));
+    if (draft.moves.length === 0 && lines.some(({ text }) => CHESS_OPENING.test(`${text} `)))
+      refuseVariantNamed('chess');
+    if (draft.moves.length === 0) refuseIfGarbled(lines);
+    if (!draft.isRecord) throw notARecord('not-a-record');
+    refuseIfCut(draft, lines, isLastLineEnded);
+    return gameOf(draft);
+  } catch (error) {
+    if (error instanceof Refusal) refuseIfGarbled(lines);
+    throw error;
+  }
+}
+
+function entriesOf(lines: readonly Line[]): Iterable<Entry> {
   const json = jsonIn(lines);
   if (json) return jkfEntries(json);
   return !hasMoveHeading(lines) && isCsa(lines) ? csaEntries(lines) : kifEntries(lines);
@@ -52,12 +74,35 @@ function gameOf(draft: Draft): Game {
   if (moves.length > MAX_PLIES) throw tooLong();
   // Programs write 0:00 for every move of a game that had no clock.
   const isTimed = moves.some(({ seconds }) => seconds);
-  return {
+  const game: Game = {
     initialSfen: start.sfen,
     moves: isTimed ? moves : moves.map(({ seconds: _, ...move }) => move),
     ...details,
     ...(offender ? { winner: opponentOf(offender), ending: 'illegal-move' } : outcomeOf(verdicts, positions)),
   };
+  const warnings = warningsOf(draft, game, positions);
+  return warnings.length > 0 ? { ...game, warnings } : game;
+}
+
+function warningsOf(draft: Draft, { moves, ending, winner }: Game, positions: readonly ImmutablePosition[]): Warning[] {
+  const [before, last] = [positions.at(-2), moves.at(-1)?.usi];
+  if (!before || !last) return [];
+  const hasResult = ending !== null || winner !== null;
+  // No move can be missing after checkmate or a fourth repetition.
+  if (hasResult && outcomeOf([], positions).ending) return [];
+
+  const move = localize((language) => formatLine(before, [last], USUAL_NOTATION[language], moves.at(-2)?.usi));
+  const warnings: Warning[] = [];
+  if (draft.skipped) {
+    warnings.push({ code: 'words-skipped', text: TEXT.record.wordsSkipped(moves.length, move, quote(draft.skipped)) });
+  }
+  // A bare list of moves seldom has an ending, but it may have lost the + or 成 of its last one.
+  const mayLackPromotion = !last.endsWith('+') && canPromote(moveOf(before, last));
+  const mayBeQuestion = draft.moves.at(-1)?.onward?.endsWith('?') === true && !draft.skipped;
+  const isOdd =
+    draft.isExported || (!hasResult && (Object.keys(draft.headers).length > 0 || mayLackPromotion || mayBeQuestion));
+  if (!draft.isClosed && isOdd) warnings.push({ code: 'no-ending', text: TEXT.record.noEnding(moves.length, move) });
+  return warnings;
 }
 
 const BYTE_ORDER_MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' };

@@ -20,6 +20,8 @@ export function quote({ text, line }: Source): Localized {
 export const unreadable = (source: Source, ply?: number) =>
   new Refusal('unreadable', TEXT.record.unreadable(quote(source), ply));
 
+export const recordCut = (source: Source) => new Refusal('record-cut', TEXT.record.cut(quote(source)));
+
 export const tooLarge = () => new Refusal('too-large', TEXT.record.tooLarge(MAX_RECORD_BYTES / 2 ** 20));
 
 export const tooLong = () => new Refusal('too-long', TEXT.record.tooLong(MAX_PLIES.toLocaleString('en')));

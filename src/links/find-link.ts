@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from 'entities';
-import { readRecord } from '../kifu/read.ts';
+import { type Games, readRecords } from '../kifu/games.ts';
 import { fold } from '../shared/text.ts';
-import { type Game, MAX_RECORD_BYTES } from '../shogi/game.ts';
+import { MAX_RECORD_BYTES } from '../shogi/game.ts';
 import { APP_SCHEMES, isShogiSite, KNOWN_DOMAINS } from './sites/index.ts';
 import { withoutPlayerSecrets } from './sites/lishogi.ts';
 import { RECORD_EXTENSION } from './sites/site.ts';
@@ -81,12 +81,12 @@ function isRecord(text: string): boolean {
 }
 
 /**
- * The game that a text records, or else the link that it offers. What it looks like decides, not whether
+ * The games that a text records, or else the link that it offers. What it looks like decides, not whether
  * it can be read: so a broken record gets its own error, and a move quoted beside a link is not taken for the game.
  */
-export function recordOrLink(input: string): Game | URL {
-  if (input.length > MAX_RECORD_BYTES) return readRecord(input);
+export function recordOrLink(input: string): Games | URL {
+  if (input.length > MAX_RECORD_BYTES) return readRecords(input);
   const text = withoutPlayerSecrets(input);
   const link = findLink(text);
-  return link && !isRecord(text) ? link : readRecord(text);
+  return link && !isRecord(text) ? link : readRecords(text);
 }

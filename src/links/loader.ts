@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { LRUCache } from 'lru-cache';
 import PQueue from 'p-queue';
+import { type Games, isZip, onlyGame } from '../kifu/games.ts';
 import { TEXT } from '../locales/index.ts';
 import { PACKAGE_ROOT } from '../shared/package.ts';
 import { deserializeResult, Refusal, type SerializedResult, serializeResult } from '../shared/refusal.ts';
@@ -28,7 +29,8 @@ const THREAD = join(PACKAGE_ROOT, 'dist/links/loader.js');
 /** A member's text, or a link with the body that it gave. */
 type LargeInput = { text: string } | { link: string; body: Uint8Array };
 
-const isLarge = (input: string | Uint8Array): boolean => input.length > INLINE_LENGTH;
+/** A small zip may unpack to megabytes. */
+const isLarge = (input: string | Uint8Array): boolean => input.length > INLINE_LENGTH || isZip(input);
 
 const tooHeavy = () => new Refusal('record-too-heavy', TEXT.record.tooHeavy);
 
@@ -52,13 +54,13 @@ class SmallBodyDownloader extends Downloader {
   }
 }
 
-async function readOnThread(largeInput: LargeInput, signal: AbortSignal): Promise<Game | URL> {
+async function readOnThread(largeInput: LargeInput, signal: AbortSignal): Promise<Games | URL> {
   signal.throwIfAborted();
   const resourceLimits = { maxOldGenerationSizeMb: 128 };
   const thread = new Worker(THREAD, { workerData: { largeInput }, execArgv: [], resourceLimits });
   try {
     const [serialized] = await once(thread, 'message', { signal });
-    const found = deserializeResult(serialized as SerializedResult<Game | string>);
+    const found = deserializeResult(serialized as SerializedResult<Games | string>);
     return typeof found === 'string' ? new URL(found) : found;
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooHeavy() : error;
@@ -74,12 +76,12 @@ export interface GameLoaderOptions extends DownloaderOptions {
   readMs?: number;
 }
 
-/** Turns whatever a member sends into a game. It throws a Refusal if there is none. */
+/** Turns whatever a member sends into games. It throws a Refusal if there is none. */
 export class GameLoader {
   readonly #closing = new AbortController();
   readonly #web: Downloader;
   readonly #largeInputs = new PQueue({ concurrency: 1 });
-  readonly #downloads = new Map<string, Promise<Game | URL>>();
+  readonly #downloads = new Map<string, Promise<Games | URL>>();
   readonly #cache = new LRUCache<string, Game>({
     ...CACHE,
     sizeCalculation: (game, key) => JSON.stringify(game).length + key.length,
@@ -91,13 +93,13 @@ export class GameLoader {
   }
 
   /** Reads a record, or opens a link with any words around it. A record makes no request, whatever it mentions. */
-  async fromText(text: string, signal?: AbortSignal): Promise<Game> {
+  async allFromText(text: string, signal?: AbortSignal): Promise<Games> {
     const found = isLarge(text) ? await this.#readLarge({ text }, signal) : recordOrLink(text);
     return found instanceof URL ? this.#open(found, signal) : found;
   }
 
   /** Opens a link or an attachment's URL. */
-  async fromLink(link: string, signal?: AbortSignal): Promise<Game> {
+  async allFromLink(link: string, signal?: AbortSignal): Promise<Games> {
     checkLength(link);
     // An attachment's URL is signed, so none of it may be trimmed as punctuation.
     const exact = /\s/.test(link) ? null : URL.parse(link);
@@ -106,12 +108,22 @@ export class GameLoader {
     return this.#open(url, signal);
   }
 
+  /** As `allFromText`, but refuses several games. */
+  async fromText(text: string, signal?: AbortSignal): Promise<Game> {
+    return onlyGame(await this.allFromText(text, signal));
+  }
+
+  /** As `allFromLink`, but refuses several games. */
+  async fromLink(link: string, signal?: AbortSignal): Promise<Game> {
+    return onlyGame(await this.allFromLink(link, signal));
+  }
+
   /** Ends every download at once. Those who wait for one get an AbortError. */
   close(): void {
     this.#closing.abort();
   }
 
-  #open(link: URL, signal?: AbortSignal): Promise<Game> {
+  #open(link: URL, signal?: AbortSignal): Promise<Games> {
     const late = () => tooSlow(hostOf(link));
     const milliseconds = this.options.linkMs ?? LINK_MS;
     return within({ milliseconds, late, signals: [signal, this.#closing.signal] }, (ended) =>
@@ -122,7 +134,7 @@ export class GameLoader {
     );
   }
 
-  async #visit(url: URL): Promise<Game | URL> {
+  async #visit(url: URL): Promise<Games | URL> {
     checkLength(url.href);
     const source = sourceOf(url);
     if (source instanceof URL) return source;
@@ -135,7 +147,7 @@ export class GameLoader {
   }
 
   /** One download serves all who ask for a game meanwhile, so it goes on when one of them gives up. */
-  #loadOnce(download: Download, url: URL): Promise<Game | URL> {
+  #loadOnce(download: Download, url: URL): Promise<Games | URL> {
     const running = this.#downloads.get(download.key);
     if (running) return running;
     if (this.#downloads.size >= MAX_DOWNLOADS) throw busy();
@@ -144,18 +156,18 @@ export class GameLoader {
     return started;
   }
 
-  async #load(download: Download, url: URL): Promise<Game | URL> {
+  async #load(download: Download, url: URL): Promise<Games | URL> {
     const found = await download.load(this.#web).catch((error) => {
       if (error instanceof LargeBody) return this.#readLarge({ link: url.href, body: error.body });
       throw error;
     });
     // A record with no ending may still be in play, so it is not cached.
-    if (!(found instanceof URL) && found.ending !== null) this.#cache.set(download.key, found);
+    if ('ending' in found && found.ending !== null) this.#cache.set(download.key, found);
     return found;
   }
 
   /** Reads inputs that would block the event loop, one at a time, each on a new thread. */
-  async #readLarge(input: LargeInput, signal?: AbortSignal): Promise<Game | URL> {
+  async #readLarge(input: LargeInput, signal?: AbortSignal): Promise<Games | URL> {
     if (this.#largeInputs.size >= MAX_WAITING) throw new Refusal('reader-busy', TEXT.record.readerBusy);
     const milliseconds = this.options.readMs ?? READ_MS;
     return within({ milliseconds, late: tooHeavy, signals: [signal, this.#closing.signal] }, (ended) =>
@@ -165,7 +177,7 @@ export class GameLoader {
 }
 
 /** The thread's side of `readOnThread`. It makes no request: the site's code is given the body again. */
-async function readLargeInput(input: LargeInput): Promise<Game | URL> {
+async function readLargeInput(input: LargeInput): Promise<Games | URL> {
   if ('text' in input) return recordOrLink(input.text);
   const web = new Downloader({}, AbortSignal.abort());
   web.request = async () => Buffer.from(input.body);

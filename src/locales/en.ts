@@ -94,6 +94,7 @@ export const en = {
     'cannot-promote': 'The piece cannot promote on that move.',
     'wrong-turn': "It is the other player's turn.",
     'no-previous-move': 'There is no previous move for 同 to refer to.',
+    'not-same-square': '同 means the square of the previous move, and that is another square.',
   },
   result: {
     /** Each completes `sentence`. */
@@ -128,7 +129,7 @@ export const en = {
     nonRecords: {
       empty: 'The record is empty.',
       'web-page': 'This is a web page, not a game record.',
-      binary: 'This is a picture, an archive or another file that is not text.',
+      binary: 'This is a picture or another file that is not text. Of archives, only a zip is opened, and not one inside another.',
       'not-a-record': 'No shogi game was found in this text.',
     },
     notARecord: (reason: string) => `${reason} Send a KIF, KI2, CSA or JKF record, or moves such as "7g7f 3c3d", "P-7f P-3d" or "▲７六歩 △３四歩".`,
@@ -140,7 +141,7 @@ export const en = {
     ambiguousMove: (ply: number, quoted: string, choices: readonly string[]) => `Move ${ply}, ${quoted}, could be ${choices.join(' or ')}. Write which one was played.`,
     missingMoves: (quoted: string, plies: number) => `The number in ${quoted} does not fit the ${plies} move(s) before it. Moves are missing or repeated: copy the whole record again.`,
     moveAfterEnd: (quoted: string) => `The game has already ended before ${quoted}. Send one game, with its ending last.`,
-    severalGames: (quoted: string) => `There is more than one game here: another starts at ${quoted}. Send one game at a time.`,
+    severalGames: (quoted: string) => `There is more than one game here: another starts at ${quoted}. Start each game on a new line, or send them as files.`,
     lostLineBreaks: "The record has lost its line breaks, so its moves cannot be told from the engines' lines in its comments. Send it as a file.",
     badPosition: (why: string) => `The starting position cannot be used: ${why}. Correct it, and send the record again.`,
     unknownHandicap: (quoted: string) => `${quoted} is not a known handicap of standard shogi. Save the record with a diagram of its starting position.`,
@@ -150,6 +151,17 @@ export const en = {
     rankCount: (rows: number) => `the board has ${rows} ranks, not 9`,
     tooManyPieces: (piece: string) => `it has too many ${piece}s`,
     kingEnPrise: 'the side to move could take the king',
+    cut: (quoted: string) => `The record was cut off: it stops in the middle of ${quoted}. Send the whole record, as a file if it is long.`,
+    unreadableEnd: (quoted: string, ply: number) => `Cannot read ${quoted}, where move ${ply} should be. If it is a move, correct it, and if it is not, remove it. If the record was cut off there, send all of it as a file.`,
+    garbled: 'The text is garbled: it was opened or saved with the wrong character encoding. Send the original file itself rather than text copied from it, or save it again as UTF-8 or Shift_JIS.',
+    noEnding: (ply: number, move: string) => `The record stops at move ${ply}, ${move}, with no ending. If the game went on, it was cut off: send all of it as a file.`,
+    wordsSkipped: (ply: number, move: string, quoted: string) => `The game was read up to move ${ply}, ${move}. ${quoted} was taken as a remark, not as a move.`,
+    notOneGame: (games: number) => `There is more than one game here: ${games} in all. Give one game, or use \`kiryoku rate\`, which takes them all.`,
+    tooManyGames: (limit: number) => `There are more than ${limit} games here. Send fewer at a time.`,
+    emptyZip: 'There is no game record in this zip. Put KIF, KI2, CSA or JKF files in it.',
+    badZip: 'This zip is damaged, or packed in a way that cannot be opened. Make it again, or send the records themselves.',
+    lockedZip: 'This zip has a password. Make it again without one.',
+    zipTooLarge: (megabytes: number, files: string) => `A zip may unpack to ${megabytes} MB and ${files} files, and this one holds more. Send fewer games at a time.`,
   },
   /** These name a site but never quote a link, which may hold a secret. */
   links: {
@@ -182,6 +194,7 @@ export const en = {
     shogidb2: 'shogidb2 gives its records only to a browser, where you can export the game.',
     lishogiChapters: 'That study has several chapters. Send the link of one chapter, from the study’s Share tab.',
     warsThroughExtend: (error: string) => `Shogi Wars games come through SHOGI-EXTEND, an unofficial service. ${error}`,
+    warsNotImported: (page: string) => `This Shogi Wars game is not on SHOGI-EXTEND yet, and that site does not fetch new games for bots. Either way works:\n・In the Shogi Wars app, open the game, choose 棋譜コピー (copy the record), and paste it.\n・Open it once in your browser, then send the link again: ${page}`,
   },
 
   // Reports
@@ -584,23 +597,24 @@ Messages that are already in channels stay there. To leave only the leaderboards
 
   // Discord commands
   help: {
-    page: (megabytes: number, plies: string) => `**Kiryoku** shows where a shogi game was lost, and how well each side played.
+    page: (megabytes: number, plies: string, games: number) => `**Kiryoku** shows where a shogi game was lost, and how well each side played.
 ### Play
 - \`/play\` starts a match against an opponent that keeps the game close. You can also choose a level, a handicap or a clock. New to shogi? Try Level 1.
 - Move with the menus under the board, or with \`/move\`: \`P-7f\`, \`7g7f\`, \`7776\` or \`７六歩\`. It also takes \`hint\`, \`undo\`, \`resign\` and \`board\`.
 - \`/test\` estimates your strength from four games. A match is rated only up to its first hint or take-back, and a test game with one is played again.
 ### Send a game
 - \`/rate\` takes a link, a file or moves. With none of them, it opens a box to paste into.
+- Several files or a zip give one table of up to ${games} games.
 - Add \`side\` to see the boards from your side, and to count the game as yours.
 - Long-press or right-click a message with a game in it, then **Apps → Rate this game**.
 - Mention me with the game, or send it in a direct message to keep the report to yourself.
 
-I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, CSA, JKF, USI and typed moves such as \`P-7f P-3d\` or \`▲７六歩△３四歩\`. A game can be up to ${megabytes} MB and ${plies} moves.
+I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, CSA, JKF, USI and moves such as \`P-7f P-3d\`. A game can be up to ${megabytes} MB and ${plies} moves.
 ### Read the report
 - An **inaccuracy**, a **mistake** and a **blunder** lose 5, 10 and 20 points of win rate.
 - **Engine match** is how often a side played the engine's first choice.
 - **Mean loss** is how far a move changed the evaluation on average: −100 gives away a pawn a move. It counts only moves after the opening, in close positions, so one game says little.
-- The buttons show you, and only you, the other mistakes, the flipped board, lettered pieces and the annotated KIF.
+- The buttons show only you the other mistakes, other views and the annotated KIF.
 ### Your record
 - \`/profile\` pools your games into a rank, shows where you lose, and lets you retry your worst positions.
 - \`/leaderboard\` ranks the server's week. Admins have it posted with \`/settings server\`.
@@ -611,13 +625,13 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
   rate: {
     noMoves: 'That is a position with no moves, so there is nothing to rate. Send the record of a whole game.',
     noGame: "There is no game in that message, and I can't read pictures. Send a link, a record file (KIF, KI2, CSA…) or the moves.",
-    oneAtATime: 'Please send one game at a time: one link, one file or one list of moves.',
+    oneAtATime: 'Give only one of url, file and moves. To send more than one game, put them in one file or a zip.',
     replyUnreadable: "I can't read the message that you replied to. Long-press or right-click it, and choose Apps → Rate this game.",
     sides: {
       black: 'Black (sente)',
       white: 'White (gote)',
     },
-    pasteHint: 'KIF, KI2, CSA, USI, typed moves or a link. Over 4,000 characters, send a file with /rate.',
+    pasteHint: 'KIF, KI2, CSA, USI, typed moves or a link. This field holds about 110 moves of KIF.',
     pasteTitle: 'Rate a game',
     pasteLabel: 'Paste the game',
     failed: "That didn't work. To rate a game, give /rate a link, a record file (KIF, KI2, CSA…) or the moves.",
@@ -626,14 +640,32 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
       url: 'url',
       urlHelp: 'A link to the game: lishogi, Shogi Wars, Shogi Quest and others',
       file: 'file',
-      fileHelp: 'A record: KIF, KI2, CSA, JKF or USI',
+      fileHelp: 'A record (KIF, KI2, CSA, JKF or USI), or a zip of several',
       moves: 'moves',
       movesHelp: 'The moves, such as P-7f P-3d or ▲７六歩△３四歩',
       side: 'side',
       sideHelp: 'Which player was you, so that the game counts for you',
     },
     messageCommand: 'Rate this game',
-    pasteCut: 'The box holds 4,000 characters, and that filled it, so the end of the game was probably cut off. Send it as a file with /rate, or paste it in a direct message to me.',
+    pasteCut: (limit: string) => `The record was cut off: Discord takes only ${limit} characters there, and it stops before the game ends, so I have not rated it.\nUse the button below: upload the file, or paste the record over several fields. If that is the whole game, write its result after the last move.`,
+    pasteMore: (part: number) => `The rest, if it did not fit (part ${part})`,
+    pasteMoreHint: 'Copy from a little before where the field above stops. Repeated lines do no harm.',
+    uploadLabel: 'Or upload records',
+    uploadHint: 'Up to 10 files, or a zip of a whole club night.',
+    pasteButton: 'Paste or upload the record',
+    roleUnreadable: 'That mentions my role, and Discord does not show me such messages. Long-press or right-click it and choose Apps → Rate this game, or mention me again and pick the entry that has my picture.',
+    forwardUnreadable: "I can't read a message that is forwarded to a server. Long-press or right-click it and choose Apps → Rate this game, or forward it to me in a direct message.",
+  },
+  table: {
+    title: (rated: number, games: number) => (rated === games ? plural(games, 'game') : `${rated} of ${games} games rated`),
+    untitled: 'Game',
+    side: (rank: string, blunders: number) => `${rank ? `${rank}, ` : ''}${plural(blunders, 'blunder')}`,
+    ranks: 'Ranks are rough Shogi Wars estimates from one game.',
+    counted: '✓ is in your /profile.',
+    open: 'Open a report',
+    progress: (nth: number, games: number, text: string) => `Game ${nth} of ${games}. ${text}`,
+    leftOut: (limit: number, more: number) => `I rate up to ${limit} games at a time. Send the other ${more} separately.`,
+    sideUnused: 'With several games `side` is not used. Give your site names to /settings me, and your own games count.',
   },
   play: {
     description: 'Play a game of shogi against the bot',

@@ -86,6 +86,7 @@ export const ja: Catalogue = {
     'cannot-promote': 'その手では成れません。',
     'wrong-turn': '手番が違います。',
     'no-previous-move': '直前の手がないため、「同」のマスが分かりません。',
+    'not-same-square': '「同」とありますが、直前の手とは別のマスです。',
   },
   result: {
     endings: {
@@ -119,7 +120,7 @@ export const ja: Catalogue = {
     nonRecords: {
       empty: '棋譜が空です。',
       'web-page': 'これは棋譜ではなくウェブページです。',
-      binary: '画像や圧縮ファイルなど、テキスト以外のファイルは読めません。',
+      binary: '画像など、テキスト以外のファイルは読めません（圧縮ファイルは zip だけで、zip の中の zip は開きません）。',
       'not-a-record': '将棋の棋譜が見つかりませんでした。',
     },
     notARecord: (reason) => `${reason}KIF・KI2・CSA・JKF形式の棋譜か、「▲７六歩 △３四歩」「7g7f 3c3d」のような指し手を送ってください。`,
@@ -131,7 +132,7 @@ export const ja: Catalogue = {
     ambiguousMove: (ply, quoted, choices) => `${ply}手目（${quoted}）は、${choices.join('・')}のどれか分かりません。指した手を書いてください。`,
     missingMoves: (quoted, plies) => `${quoted}の手数が、それまでの${plies}手と合いません。指し手の抜けか重複があります。棋譜全体をコピーし直してください。`,
     moveAfterEnd: (quoted) => `終局の後に指し手（${quoted}）があります。終局までの1局だけを送ってください。`,
-    severalGames: (quoted) => `複数の対局が含まれています（${quoted}から次の対局です）。1局ずつ送ってください。`,
+    severalGames: (quoted) => `複数の対局が含まれています（${quoted}から次の対局です）。対局ごとに改行するか、ファイルで送ってください。`,
     lostLineBreaks: '改行が失われているため、指し手とコメント内の読み筋を区別できません。ファイルで送ってください。',
     badPosition: (why) => `開始局面に誤りがあります。${why}。修正して、もう一度送ってください。`,
     unknownHandicap: (quoted) => `手合割${quoted}には対応していません。開始局面の盤面図を付けて保存してください。`,
@@ -141,6 +142,17 @@ export const ja: Catalogue = {
     rankCount: (rows) => `盤面が9段ではなく${rows}段です`,
     tooManyPieces: (piece) => `${piece}が多すぎます`,
     kingEnPrise: '手番でない側の玉に王手がかかっています',
+    cut: (quoted) => `棋譜が途中で切れています（${quoted}で終わっています）。棋譜全体を送ってください。長い棋譜はファイルで送れます。`,
+    unreadableEnd: (quoted, ply) => `${quoted}（${ply}手目の位置）を読み取れません。指し手なら修正し、そうでなければ削除してください。棋譜が途中で切れている場合は、全体をファイルで送ってください。`,
+    garbled: '棋譜が文字化けしています。違う文字コード（エンコーディング）で開いたか保存したようです。コピーではなく元のファイルをそのまま送るか、UTF-8 か Shift_JIS で保存し直してください。',
+    noEnding: (ply, move) => `棋譜は${ply}手目の${move}までで、終局の記載がありません。続きがある場合は途中で切れているので、全体をファイルで送ってください。`,
+    wordsSkipped: (ply, move, quoted) => `${ply}手目の${move}までを棋譜として読みました。${quoted}は指し手ではなくコメントとして扱っています。`,
+    notOneGame: (games) => `${games}局の棋譜が含まれています。1局だけにするか、まとめて扱える \`kiryoku rate\` を使ってください。`,
+    tooManyGames: (limit) => `対局数が上限の${limit}局を超えています。分けて送ってください。`,
+    emptyZip: 'この zip には棋譜がありません。KIF・KI2・CSA・JKF のファイルを入れてください。',
+    badZip: 'zip が壊れているか、対応していない圧縮方式です。作り直すか、棋譜ファイルをそのまま送ってください。',
+    lockedZip: 'zip にパスワードが付いています。パスワードなしで作り直してください。',
+    zipTooLarge: (megabytes, files) => `zip の中身が上限（展開後${megabytes} MB、${files}ファイル）を超えています。分けて送ってください。`,
   },
   links: {
     withAdvice: (reason) => `${reason}代わりに棋譜を貼り付けるか、棋譜ファイル（KIF・KI2・CSA）を送ってください。`,
@@ -172,6 +184,7 @@ export const ja: Catalogue = {
     shogidb2: '将棋DB2（shogidb2）の棋譜はブラウザからしか取得できません。対局ページで棋譜を書き出せます。',
     lishogiChapters: 'この研究には複数の章があります。共有メニューから、解析したい章のURLを送ってください。',
     warsThroughExtend: (error) => `将棋ウォーズの棋譜は、非公式サービスの SHOGI-EXTEND から取得しています。${error}`,
+    warsNotImported: (page) => `この対局は、棋譜の取得元の SHOGI-EXTEND にまだありません（ボットからは新しい対局を取り込めません）。次のどちらかで解析できます。\n・将棋ウォーズのアプリで対局を開き、「棋譜コピー」して貼り付ける\n・ブラウザで一度開いてから、リンクを送り直す：${page}`,
   },
 
   // Reports
@@ -571,13 +584,14 @@ export const ja: Catalogue = {
 
   // Discord commands
   help: {
-    page: (megabytes, plies) => `**Kiryoku** は将棋の棋譜を解析して、敗着と両対局者の指し手の質を示します。
+    page: (megabytes, plies, games) => `**Kiryoku** は将棋の棋譜を解析して、敗着と両対局者の指し手の質を示します。
 ### 対局
 - \`/play\` で、互角の勝負を続ける相手と対局できます。レベル、駒落ち、持ち時間も選べます。初めての方にはレベル1がおすすめです。
 - 盤面の下のメニューか \`/move\` で指します（\`７六歩\`、\`76ふ\`、\`同銀\`、\`7776\` など）。\`ヒント\`、\`待った\`、\`投了\`、\`盤面\` も入力できます。
 - \`/test\` は4局の対局から棋力を推定します。対局は最初のヒント・待ったの前までを推定に使います。テストで使うと指し直しです。
 ### 棋譜の送り方
 - \`/rate\` にリンク、ファイル、指し手のどれかを渡します。何も渡さなければ、貼り付け用の入力欄が開きます。
+- 複数のファイル、zip、複数局入りのファイルは、${games}局まで一覧表にまとめます。
 - 「手番」を指定すると、自分側から見た盤面で表示し、成績にも記録します。
 - 棋譜のあるメッセージを長押し（または右クリック）して、**アプリ → この棋譜を解析** でも使えます。
 - メンションやDMでも受け付けます。DMなら、結果はほかの人に見えません。
@@ -598,13 +612,13 @@ export const ja: Catalogue = {
   rate: {
     noMoves: '局面だけで指し手がないため、解析できません。1局の棋譜を送ってください。',
     noGame: 'このメッセージには棋譜がありません（画像は読めません）。リンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を送ってください。',
-    oneAtATime: '棋譜は1局ずつ送ってください（リンク、ファイル、指し手のどれか1つ）。',
+    oneAtATime: 'リンク、ファイル、指し手はどれか1つだけ指定してください。複数の対局は、1つのファイルか zip にまとめて送れます。',
     replyUnreadable: '返信先のメッセージを読めません。そのメッセージを長押し（または右クリック）して、「アプリ」→「この棋譜を解析」を選んでください。',
     sides: {
       black: '先手（下手）',
       white: '後手（上手）',
     },
-    pasteHint: 'KIF・KI2・CSA・USI・指し手・リンク。4,000文字を超える棋譜は /rate のファイルで送ってください。',
+    pasteHint: 'KIF・KI2・CSA・USI・指し手・リンク。この欄には KIF で約110手まで入ります。',
     pasteTitle: '棋譜を解析',
     pasteLabel: '棋譜を貼り付けてください',
     failed: 'うまくいきませんでした。棋譜を解析するには、/rate にリンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を渡してください。',
@@ -613,14 +627,32 @@ export const ja: Catalogue = {
       url: 'リンク',
       urlHelp: '対局のリンク（将棋ウォーズ、将棋クエスト、lishogi など）',
       file: 'ファイル',
-      fileHelp: '棋譜ファイル（KIF・KI2・CSA・JKF・USI）',
+      fileHelp: '棋譜ファイル（KIF・KI2・CSA・JKF・USI）か、複数をまとめた zip',
       moves: '指し手',
       movesHelp: '指し手（例：▲７六歩△３四歩）',
       side: '手番',
       sideHelp: 'あなたが指した側（指定すると成績に記録されます）',
     },
     messageCommand: 'この棋譜を解析',
-    pasteCut: '入力欄の上限（4,000文字）に達しているため、棋譜の後半が切れているようです。/rate のファイルで送るか、ボットへのDMに貼り付けてください。',
+    pasteCut: (limit) => `棋譜が途中で切れています。Discord の上限（${limit}文字）に達していて終局まで届いていないため、解析していません。\n下のボタンから、ファイルを選ぶか、複数の欄に分けて貼り付けてください。これで全部なら、最後の手の後に「投了」などの結果を書いてください。`,
+    pasteMore: (part) => `入りきらなかった続き（${part}）`,
+    pasteMoreHint: '上の欄で切れた所の少し前からコピーして貼ってください。重なっていても構いません。',
+    uploadLabel: 'またはファイルを選択',
+    uploadHint: '10ファイルまで。例会の棋譜をまとめた zip も送れます。',
+    pasteButton: '棋譜を貼り付ける',
+    roleUnreadable: 'ボットのロールへのメンションは、Discord の仕様で内容を読めません。そのメッセージを長押し（または右クリック）して「アプリ」→「この棋譜を解析」を選ぶか、候補からアイコン付きのほうを選んでメンションし直してください。',
+    forwardUnreadable: 'サーバーに転送されたメッセージは読めません。そのメッセージを長押し（または右クリック）して「アプリ」→「この棋譜を解析」を選ぶか、ボットへのDMに転送してください。',
+  },
+  table: {
+    title: (rated, games) => (rated === games ? `${games}局の解析結果` : `${games}局中${rated}局の解析結果`),
+    untitled: '対局',
+    side: (rank, blunders) => `${rank ? `${rank}・` : ''}大悪手${blunders}`,
+    ranks: '段級位は、1局だけから推定した将棋ウォーズでの目安です。',
+    counted: '✓ は /profile に記録した対局です。',
+    open: '対局を選んでレポートを開く',
+    progress: (nth, games, text) => `${games}局中${nth}局目：${text}`,
+    leftOut: (limit, more) => `一度に解析できるのは${limit}局までです。残りの${more}局は分けて送ってください。`,
+    sideUnused: '複数の対局では「手番」の指定は使いません。/settings me で対局名を登録すると、ご自分の対局が記録されます。',
   },
   play: {
     description: 'ボットと対局します',

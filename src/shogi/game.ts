@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Localized } from '../locales/index.ts';
 
 export const SIDES = ['black', 'white'] as const;
 export type Side = (typeof SIDES)[number];
@@ -52,6 +53,12 @@ export interface TimeControl {
   incrementSeconds: number;
 }
 
+/** Says how a record was read, where it could have been meant otherwise. The text may quote the record. */
+export interface Warning {
+  code: 'no-ending' | 'words-skipped';
+  text: Localized;
+}
+
 /** A game whose every move has been replayed and found legal. It is plain JSON, so it can be stored and queued. */
 export interface Game {
   initialSfen: string;
@@ -66,6 +73,8 @@ export interface Game {
   startedAt?: string;
   event?: string;
   site?: string;
+  /** For whoever sent the record. They are not stored. */
+  warnings?: Warning[];
 }
 
 export const opponentOf = (side: Side): Side => (side === 'black' ? 'white' : 'black');

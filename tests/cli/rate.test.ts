@@ -5,6 +5,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { poolSides, sidesOf } from '../../src/analysis/game/mean-loss.ts';
 import { BIN, CLI_ENV, kiryoku, SCRIPTED_ENGINE, tempFolder } from '../support/cli.ts';
 import { gameOf, sideOf } from '../support/example-report.ts';
+import { zipOf } from '../support/zip.ts';
 
 const BLUNDER = 'N+Ann\nN-Ben\nPI\n+\n+7776FU\n-3334FU\n+8833UM\n-2233KA\n%TORYO\n';
 const QUIET = 'N+Ben\nN-Ann\nPI\n+\n+2726FU\n-8384FU\n%TORYO\n';
@@ -136,4 +137,22 @@ describe('--player', () => {
   ])('in %s against %s, finds %s', (black, white, name, sides) => {
     expect(sidesOf(gameOf([], { black: { name: black }, white: { name: white } }), name)).toEqual(sides);
   });
+});
+
+test('a zip or a file of several games gives a line for each, in order', async () => {
+  const cwd = tempFolder();
+  writeFileSync(join(cwd, 'night.zip'), zipOf(['a.usi', '7g7f'], ['b.kif', 'oops'], ['c.usi', '2g2f']));
+  const input = 'position startpos moves 5g5f\nposition startpos moves 6g6f\n';
+  const { stdout, stderr, exitCode } = await kiryoku(['rate', 'night.zip', '-', '--json'], { cwd, input });
+  const lines = stdout.split('\n').map((line) => JSON.parse(line));
+  expect(
+    lines.map(({ input, game, moves, error }) => [input, game.number, game.file, moves?.[0].usi ?? error.code]),
+  ).toEqual([
+    ['night.zip', 1, 'a.usi', '7g7f'],
+    ['night.zip', 2, 'b.kif', 'not-a-record'],
+    ['night.zip', 3, 'c.usi', '2g2f'],
+    ['-', 1, null, '5g5f'],
+    ['-', 2, null, '6g6f'],
+  ]);
+  expect([exitCode, stderr]).toEqual([1, expect.stringMatching(/^night.zip #2 b.kif: No shogi game/)]);
 });

@@ -4,6 +4,7 @@ import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { START_SFEN } from '../../src/shogi/game.ts';
 import { kiryoku, tempFolder } from '../support/cli.ts';
+import { zipOf } from '../support/zip.ts';
 
 const KIF = '先手：Sample 三段\n後手：見本\n手数----指手--\n1 ７六歩(77)\n2 投了\n';
 
@@ -52,6 +53,19 @@ test.each([
   [[], /missing required argument/],
 ])('read %j is refused in a sentence', async (args, sentence) => {
   expectRefusal(await kiryoku(['read', ...args]), sentence);
+});
+
+test('a zip of one game is read, and one of two is refused', async () => {
+  const read = (...files) => kiryoku(['read', '-', '--json'], { input: zipOf(...files) });
+  expect(JSON.parse((await read(['a.kif', KIF])).stdout).moves).toEqual(['7g7f']);
+  expectRefusal(await read(['a.kif', KIF], ['b.kif', KIF]), /2 in all.*kiryoku rate/);
+});
+
+test('a record cut in mid-line is refused, and one cut between lines has a warning', async () => {
+  const read = (end) => kiryoku(['read', '-', '--json'], { input: KIF.replace('\n2 投了\n', end) });
+  expectRefusal(await read(' ( 0:'), /cut off/);
+  const { stdout, stderr, exitCode } = await read('\n');
+  expect([exitCode, JSON.parse(stdout).warnings]).toEqual([0, [{ code: 'no-ending', message: stderr }]]);
 });
 
 test('an 8 GB file is refused unread', async () => {

@@ -141,12 +141,6 @@ describe('an error', () => {
     expect(await immediateAnswerOf(discord.messageCommand('Rate this game', discord.say('')))).toContain('no game');
   });
 
-  test('stops a paste that the box cut short', async () => {
-    const { body } = await discord.command('rate').callback();
-    const cut = `${kifBetween('Aoi', 'Ren').replace('4 投了\n', '')}*${'a long comment '.repeat(300)}`.slice(0, 4000);
-    expect(await immediateAnswerOf(discord.submitModal(body.data, [cut]))).toContain('cut off');
-  });
-
   test('tells a member whose reply the bot cannot follow to use the message command', async () => {
     const message = discord.say(mention(), { replyTo: discord.say(QUIET_GAME) });
     expect((await chatAnswer(message, /Apps → Rate this game/)).embeds).toEqual([]);
@@ -195,7 +189,9 @@ describe('when Discord refuses', () => {
     const start = discord.requests.length;
     discord.failNext(({ body }) => body?.message_reference, 400, 160002);
     discord.say(mention());
-    expect((await postedSince(start, ({ status }) => status === 200)).body.content).toMatch(/^<@\d+> .*Send a game/s);
+    expect(
+      (await postedSince(start, ({ method, status }) => method === 'POST' && status === 200)).body.content,
+    ).toMatch(/^<@\d+> .*Send a game/s);
   });
 
   test('a channel that would drop the embeds gets the missing permission instead of a report', async () => {

@@ -1,8 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { httpTransport, type Transport } from '../../src/links/http.ts';
+import { PACKAGE_ROOT } from '../../src/shared/package.ts';
 import { Refusal } from '../../src/shared/refusal.ts';
 
 /** What the stand-in resolver answers. It passes the address guard, and nothing ever connects to it. */
@@ -25,6 +28,35 @@ export const lishogiExport =
     if (request.headers.accept !== 'application/json') return response.end(notation);
     json(url.searchParams.get('notationInJson') === 'true' ? { ...game, notation } : game)(response, url, request);
   };
+
+/** SHOGI-EXTEND with a new game: it imports the game for a person, and until then has none for a bot. */
+export function extendImport(kif: string): Handler {
+  let isImported = false;
+  return (response, url, request) => {
+    isImported ||= !/bot/i.test(request.headers['user-agent'] ?? '');
+    (isImported ? answer(kif) : answer('<html>Not found</html>', 404))(response, url, request);
+  };
+}
+
+/** Node's options for a built bot whose every download goes to these stand-in sites. */
+export function preloadFor({ origin }: { origin: string }): string[] {
+  const dist = pathToFileURL(join(PACKAGE_ROOT, 'dist/links/')).href;
+  const source = `
+    import { Downloader } from '${dist}downloader.js';
+    import { httpTransport } from '${dist}http.js';
+    const { request } = Downloader.prototype;
+    const transport = ({ url, headers, signal }) => httpTransport({
+      url: new URL('${origin}' + url.pathname + url.search),
+      addresses: ['127.0.0.1'],
+      headers: { ...headers, 'x-origin': url.origin },
+      signal,
+    });
+    Downloader.prototype.request = function (...args) {
+      Object.assign(this.options, { resolve: async () => ['${PUBLIC_ADDRESS}'], transport });
+      return request.apply(this, args);
+    };`;
+  return ['--import', `data:text/javascript,${encodeURIComponent(source)}`];
+}
 
 /**
  * One loopback server that stands in for every site until the test ends. Give `options` to a GameLoader or a

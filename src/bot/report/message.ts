@@ -89,7 +89,7 @@ const MAX_NAME_LENGTH = 200;
 const MAX_MISTAKE_LENGTH = 1000;
 const MAX_FLOODGATE_LENGTH = 1300;
 
-const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
+export const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
 
 /** The file name for a game of this ISO 8601 time. */
 export const kifName = (time: string): string =>

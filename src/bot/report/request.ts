@@ -6,20 +6,25 @@ import type { Origin } from '../../analysis/game/played-game.ts';
 import type { Report } from '../../analysis/game/report.ts';
 import { MIN_MOVES } from '../../analysis/strength/estimate.ts';
 import { type Counted, countGame, MAX_GAMES, sideByName } from '../../club/profile/counting.ts';
+import { gameOrThrow, type ListedGame } from '../../kifu/games.ts';
 import { type Localized, TEXT } from '../../locales/index.ts';
-import { SIDES, type Side } from '../../shogi/game.ts';
+import { Refusal } from '../../shared/refusal.ts';
+import { SIDES, type Side, type Warning } from '../../shogi/game.ts';
 import type { Keep } from '../../store/erasures.ts';
 import type { StoredReport } from '../../store/records.ts';
 import type { Context } from '../command.ts';
 import type { Row } from '../components.ts';
 import { sendPastFilters } from '../discord-errors.ts';
+import { plainTextWithin } from '../plain-text.ts';
 import { reportMessage } from './message.ts';
 import type { QueueSlot } from './queue.ts';
+import { MAX_GAMES_AT_ONCE, type TableRow, tableMessage } from './table.ts';
 
 const FIRST_EDIT_MS = 1000;
 /** Well inside Discord's rate limit for editing a message. */
 const EDIT_EVERY_MS = 2500;
 const BAR_LENGTH = 10;
+const MAX_WARNING_LENGTH = 500;
 
 function progressBar(share: number): string {
   const filled = Math.floor(share * BAR_LENGTH);
@@ -97,53 +102,157 @@ interface Saved {
   counted?: Counted;
 }
 
-/** Queues a game, shows the progress, counts the game for the member if they played it, and answers with the report. */
-export async function reportOnGame(request: ReportRequest, context: Context): Promise<Report> {
-  const { memberId, member, guildId, queue, reply, store } = context;
-  const slot = queue.join(memberId);
+/** A request's place in the queue and its progress. Several games take a place each, one after another. */
+class Job {
+  slot: QueueSlot;
+  /** Which game is being rated, if there are several. */
+  count?: { nth: number; games: number };
+  #share: number | undefined;
+
+  constructor(private readonly context: Context) {
+    this.slot = context.queue.join(context.memberId);
+  }
+
+  /** Runs `work` while the reply shows the progress. */
+  showing<T>(work: () => Promise<T>): Promise<T> {
+    return withProgress(this.context, () => this.#describe()[this.context.language], work);
+  }
+
+  async analyse({ warnings: _, ...game }: AssistedGame): Promise<Report> {
+    const { memberId, searcher } = this.context;
+    if (this.#share !== undefined) this.#rejoin();
+    await this.slot.wait();
+    this.#share = 0;
+    return analyseGame(
+      game,
+      searcher,
+      { owner: memberId, priority: 'report', signal: this.slot.signal },
+      (done, total) => {
+        // The total grows as suspects are found. The bar leaves room for that, and never goes back.
+        this.#share = Math.max(this.#share ?? 0, done / (total + game.moves.length / 4));
+      },
+    );
+  }
+
+  /** Goes to the back of the queue, so that other members' games come between this one's. */
+  #rejoin(): void {
+    this.slot.leave();
+    this.slot = this.context.queue.join(this.context.memberId);
+  }
+
+  #describe(): Localized {
+    const place = this.slot.place();
+    const working = this.#share === undefined ? TEXT.queue.reading : TEXT.queue.analysing(progressBar(this.#share));
+    const text = place ? TEXT.queue.place(place, this.context.queue.likelyWait(place)) : working;
+    return this.count ? TEXT.table.progress(this.count.nth, this.count.games, text) : text;
+  }
+}
+
+async function inQueue<T>(context: Context, work: (job: Job, keep: Keep) => Promise<T>): Promise<T> {
+  const { memberId, guildId, reply, store } = context;
+  const job = new Job(context);
   try {
     return await store.erasures.guard([memberId, guildId], async (keep) => {
       await reply.acknowledge();
-      const report = await analyseQueued(request, slot, context);
-      const side = request.side ?? sideByName(report.game, member);
-      const stored = { report, memberId, guildId, side, createdAt: new Date().toISOString() };
-      await postReport(await save(stored, request, keep, context), request.extraRows ?? [], context);
-      return report;
+      return work(job, keep);
     });
   } catch (error) {
-    throw slot.signal.aborted ? slot.signal.reason : error;
+    throw job.slot.signal.aborted ? job.slot.signal.reason : error;
   } finally {
-    slot.leave();
+    job.slot.leave();
   }
 }
 
-function analyseQueued({ load }: ReportRequest, slot: QueueSlot, context: Context): Promise<Report> {
-  const { memberId, language, queue, searcher } = context;
-  let share: number | undefined;
+/** Queues a game, shows the progress, counts the game for the member if they played it, and answers with the report. */
+export function reportOnGame(request: ReportRequest, context: Context): Promise<Report> {
+  return inQueue(context, async (job, keep) => {
+    const report = await job.showing(async () => job.analyse(await request.load(job.slot.signal)));
+    await postReport(await save(report, request, keep, context), request.extraRows ?? [], [], context);
+    return report;
+  });
+}
 
-  function describe(): Localized {
-    const place = slot.place();
-    if (place) return TEXT.queue.place(place, queue.likelyWait(place));
-    return share === undefined ? TEXT.queue.reading : TEXT.queue.analysing(progressBar(share));
-  }
+interface PostedRequest extends Pick<ReportRequest, 'side' | 'name'> {
+  load(signal: AbortSignal): Promise<ListedGame[]>;
+}
 
-  async function work(): Promise<Report> {
-    // Read before waiting, so that a bad record is refused at once.
-    const game = await load(slot.signal);
-    await slot.wait();
-    share = 0;
-    return analyseGame(game, searcher, { owner: memberId, priority: 'report', signal: slot.signal }, (done, total) => {
-      // The total grows as suspects are found. The bar leaves room for that, and never goes back.
-      share = Math.max(share ?? 0, done / (total + game.moves.length / 4));
+/** As `reportOnGame`, for what a member sent. Several games are answered with one table. */
+export function reportOnPosted({ load, side, name }: PostedRequest, context: Context): Promise<void> {
+  return inQueue(context, async (job, keep) => {
+    const post = await job.showing(async () => {
+      // Read before waiting, so that a bad record is refused at once.
+      const listed = await load(job.slot.signal);
+      const [first, second] = listed;
+      if (first && !second) {
+        const game = gameOrThrow(first);
+        const saved = await save(await job.analyse(game), { side, name, origin: 'posted' }, keep, context);
+        return () => postReport(saved, [], game.warnings ?? [], context);
+      }
+      const rows = await rateEach(listed.slice(0, MAX_GAMES_AT_ONCE), name, job, keep, context);
+      const leftOut = listed.length - rows.length;
+      const notes = [leftOut > 0 && TEXT.table.leftOut(rows.length, leftOut), side && TEXT.table.sideUnused];
+      return () =>
+        postTable(
+          rows,
+          notes.filter((note) => !!note),
+          context,
+        );
     });
-  }
-
-  return withProgress(context, () => describe()[language], work);
+    await post();
+  });
 }
 
-async function save(stored: StoredReport, request: ReportRequest, keep: Keep, { store, log }: Context): Promise<Saved> {
+/** A game that fails costs only its own row. One side cannot be the member's in every game, so their site names decide. */
+async function rateEach(
+  listed: ListedGame[],
+  name: string,
+  job: Job,
+  keep: Keep,
+  context: Context,
+): Promise<TableRow[]> {
+  const rows: TableRow[] = [];
+  for (const [index, each] of listed.entries()) {
+    job.count = { nth: index + 1, games: listed.length };
+    try {
+      const game = gameOrThrow(each);
+      const report = await job.analyse(game);
+      const { id, counted } = await save(report, { side: null, name, origin: 'posted' }, keep, context);
+      const note = id ? game.warnings?.[0]?.text : TEXT.report.unsaved;
+      rows.push({
+        file: each.file,
+        report,
+        reportId: id,
+        note,
+        isCounted: /^(?:added|again|corrected)$/.test(counted?.profile ?? ''),
+      });
+    } catch (thrown) {
+      const error = 'game' in each && job.slot.signal.aborted ? job.slot.signal.reason : thrown;
+      if (!(error instanceof Refusal)) throw error;
+      rows.push({ file: each.file, note: error.text });
+    }
+  }
+  return rows;
+}
+
+function postTable(rows: TableRow[], notes: Localized[], { reply, language }: Context): Promise<void> {
+  const anonymous = ({ report, reportId, note }: TableRow): TableRow =>
+    report ? { report: withoutNames(report), reportId } : { note: note && TEXT.bot.errorBlocked };
+  return sendPastFilters(
+    () => reply.show(tableMessage(rows, notes, language)),
+    () => reply.show(tableMessage(rows.map(anonymous), notes, language)),
+  );
+}
+
+async function save(
+  report: Report,
+  request: Omit<ReportRequest, 'load'>,
+  keep: Keep,
+  context: Context,
+): Promise<Saved> {
+  const { memberId, member, guildId, store, log } = context;
   const { origin, name } = request;
-  const { report, side, memberId, guildId } = stored;
+  const side = request.side ?? sideByName(report.game, member);
+  const stored = { report, memberId, guildId, side, createdAt: new Date().toISOString() };
   const saved: Saved = { stored, id: null };
   await keep(async () => {
     const reportId = randomBytes(12).toString('base64url');
@@ -158,20 +267,23 @@ async function save(stored: StoredReport, request: ReportRequest, keep: Keep, { 
   return saved;
 }
 
-function withoutNames({ report, ...rest }: StoredReport): StoredReport {
-  return { ...rest, report: { ...report, game: { ...report.game, black: { name: null }, white: { name: null } } } };
+function withoutNames(report: Report): Report {
+  return { ...report, game: { ...report.game, black: { name: null }, white: { name: null } } };
 }
 
-async function postReport(saved: Saved, extraRows: Row[], context: Context): Promise<void> {
+async function postReport(saved: Saved, extraRows: Row[], warnings: Warning[], context: Context): Promise<void> {
   const { stored, id } = saved;
   const note = id && describeCounted(saved, context);
-  async function post(shown: StoredReport): Promise<void> {
+  async function post(shown: StoredReport, said: Warning[]): Promise<void> {
     const { components = [], ...draft } = await reportMessage(shown, id, context);
-    const content = note ? { content: subtext(note) } : {};
-    await context.reply.show({ ...draft, ...content, components: [...components, ...extraRows] });
+    const lines = said.map(({ text }) => `⚠ ${plainTextWithin(text[context.language], MAX_WARNING_LENGTH)}`);
+    const content = [...lines, note ? subtext(note) : draft.content].filter(Boolean).join('\n');
+    await context.reply.show({ ...draft, ...(content && { content }), components: [...components, ...extraRows] });
   }
+  // Only this warning quotes none of the member's words.
+  const unquoted = warnings.filter(({ code }) => code === 'no-ending');
   await sendPastFilters(
-    () => post(stored),
-    () => post(withoutNames(stored)),
+    () => post(stored, warnings),
+    () => post({ ...stored, report: withoutNames(stored.report) }, unquoted),
   );
 }

@@ -10,6 +10,7 @@ import { unreadable } from '../refusals.ts';
 import type { SetupStep } from '../replay.ts';
 import { kifLineEntries } from './kif.ts';
 import { cutAt, type Line } from './lines.ts';
+import { withSideMarks } from './typed.ts';
 
 // A name line is no sign of CSA: N-7g is a knight's move.
 const CSA_SIGN =
@@ -19,8 +20,9 @@ export const isCsa = (lines: readonly Line[]): boolean =>
   lines.some(({ folded }) => !/^[*#]/.test(folded) && CSA_SIGN.test(folded));
 
 export function* csaEntries(input: readonly Line[]): Generator<Entry> {
-  const isOneLine = input.filter(({ folded }) => /^[A-Z$%'+-]/.test(folded) || CSA_SIGN.test(folded)).length <= 2;
-  for (const line of isOneLine ? input.flatMap(restoreLineBreaks) : input) {
+  const lines = withSideMarks(input);
+  const isOneLine = lines.filter(({ folded }) => /^[A-Z$%'+-]/.test(folded) || CSA_SIGN.test(folded)).length <= 2;
+  for (const line of isOneLine ? lines.flatMap(restoreLineBreaks) : lines) {
     for (const statement of statementsOf(line)) yield* statementEntries(statement);
   }
 }

@@ -3,11 +3,12 @@ import { handicapSfen } from '../../shogi/handicaps.ts';
 import type { Entry } from '../draft.ts';
 import { parseVerdict } from '../ending.ts';
 import { fieldOf } from '../headers.ts';
-import { MOVE_PATTERN, pieceNamed } from '../moves.ts';
+import { collapseSpaces, MOVE_PATTERN, parseWrittenMove, pieceNamed } from '../moves.ts';
 import { unreadable } from '../refusals.ts';
 import type { SetupStep } from '../replay.ts';
 import { cutAt, type Line } from './lines.ts';
 import { moveListEntries, usenEntries } from './move-list.ts';
+import { pairingEntries, withoutAsides, withSideMarks } from './typed.ts';
 
 const MOVE_HEADING = /手数 ?[-ー─]{2,40} ?指し?手/;
 const HEADING_ALONE = new RegExp(`^${MOVE_HEADING.source}[-ー─ ]*(?:消費時間[-ー─ ]*)?$`);
@@ -15,7 +16,12 @@ const VARIATION = /^変化 ?: *\d/;
 /** Words may come before the key, as when a record is pasted straight after a greeting. */
 const HEADER = /^(?:[^:]{0,200}[^\p{L}\p{N}:])?(\p{L}[\p{L}\p{N}]{0,20})( *:)/u;
 const TAG = /^\[(\w{1,20}) +"(.*)"\]$/;
-const PAIRING = /^[▲☗] ?([^\d同△☖][^△☖]{0,40}?)(?: (?:vs\.?|対|-))? ?[△☖] ?([^\d同].{0,40})$/di;
+/** 手数＝9 ▲２四歩 まで, 【図は▲２四歩まで】, 最終手：▲２四歩 */
+const LAST_MOVE = new RegExp(
+  `^(?:手数 ?= ?\\d+|[(【]?(?:第?.{1,2})?図は(?=.*(?:まで|迄|局面))(?:\\d+手目)?|(?:最終手|直前の?指?し?手|前の?手|last move) ?:) *(${MOVE_PATTERN})`,
+  'i',
+);
+const TIME_ALONE = /^(?:(\d{1,2}):(\d\d)|(\d{1,4})秒)$/;
 
 export const hasMoveHeading = (lines: readonly Line[]): boolean =>
   lines.some(({ folded }) => MOVE_HEADING.test(folded));
@@ -23,26 +29,38 @@ export const hasMoveHeading = (lines: readonly Line[]): boolean =>
 /** KIF, KI2, and moves typed with or without headers: people mix them, so they are one format here. */
 export function* kifEntries(input: readonly Line[]): Generator<Entry> {
   const hasLineBreaks = input.some(({ folded }) => HEADING_ALONE.test(folded));
-  const lines = hasLineBreaks ? input : input.flatMap((line) => restoreLineBreaks(line, input.length === 1));
+  const lines = hasLineBreaks
+    ? input
+    : withoutAsides(withSideMarks(input)).flatMap((line) => restoreLineBreaks(line, input.length === 1));
   const heading = lines.findIndex(({ folded }) => HEADING_ALONE.test(folded));
+  // Where each player has a line, one that seems to name both holds an odd name.
+  const mayPair = ![/^[先下]手 ?:/, /^[後上]手 ?:/].every((key) => lines.some(({ folded }) => key.test(folded)));
   let inVariation = false;
   for (const [index, line] of lines.entries()) {
     inVariation ||= VARIATION.test(line.folded);
     // Variations run to the end of the record, so only the top of another game ends them.
     if (inVariation && !/^(?:手数 ?-|手合割|開始日時|[先下]手 ?:)/.test(line.folded)) continue;
     inVariation = false;
-    yield* kifLineEntries(line, index < heading);
+    yield* kifLineEntries(line, index < heading, mayPair);
   }
 }
 
-export function kifLineEntries(line: Line, isAboveMoves = false): Entry[] {
+export function kifLineEntries(line: Line, isAboveMoves = false, mayPair = true): Entry[] {
   const { folded, text } = line;
   if (folded.startsWith('*')) return [{ kind: 'comment', text: text.slice(1), line: line.line }];
   if (/^[#&]/.test(folded)) return [];
   if (HEADING_ALONE.test(folded)) return [{ ...line, kind: 'heading' }];
+  const lastMove = lastMoveEntries(line);
+  if (lastMove) return lastMove;
   const steps = diagramSteps(line);
   if (steps) return steps.map((step) => ({ ...line, kind: 'setup', ...step }));
-  return tagEntries(line) ?? headerEntries(line, isAboveMoves) ?? pairingEntries(line) ?? gameEntries(line);
+  return (
+    (mayPair ? pairingEntries(line) : undefined) ??
+    tagEntries(line) ??
+    headerEntries(line, isAboveMoves) ??
+    timeEntries(line) ??
+    gameEntries(line)
+  );
 }
 
 /** [Sente "aoi"], as above a game in Western notation. */
@@ -56,7 +74,8 @@ function tagEntries(line: Line): Entry[] | undefined {
 
 function headerEntries(line: Line, isAboveMoves: boolean): Entry[] | undefined {
   const [prefix, key] = HEADER.exec(line.folded) ?? [];
-  if (!prefix || !key) return undefined;
+  // In K:b4 the letter is a piece.
+  if (!prefix || !key || /^[plnsgbrk]:\S/i.test(line.folded)) return undefined;
   const field = fieldOf(key);
   const isOnlyKey = prefix.startsWith(key);
   if (isOnlyKey && !field && (isAboveMoves || kakinokiToMetadataKey(key) || /^[先後上下]手./.test(key))) return [];
@@ -69,14 +88,18 @@ function headerEntries(line: Line, isAboveMoves: boolean): Entry[] | undefined {
   return isOnlyKey ? [] : scanned;
 }
 
-/** ▲aoi △ren */
-function pairingEntries(line: Line): Entry[] | undefined {
-  const [, black, white] = PAIRING.exec(line.folded)?.indices ?? [];
-  if (!black || !white || moveListEntries(line).some(({ kind }) => kind !== 'words')) return undefined;
-  return [
-    { ...line, kind: 'header', field: 'black', value: line.text.slice(...black) },
-    { ...line, kind: 'header', field: 'white', value: line.text.slice(...white) },
-  ];
+function lastMoveEntries(line: Line): Entry[] | undefined {
+  const [caption = '', move = ''] = LAST_MOVE.exec(line.folded) ?? [];
+  const written = parseWrittenMove(collapseSpaces(move));
+  if (!written) return undefined;
+  const after = line.folded.slice(caption.length).replace(/^ *(?:まで|迄)?(?:の局面)?/, '');
+  return [{ ...line, kind: 'last-move', written }, ...moveListEntries({ ...line, folded: after })];
+}
+
+/** A table that is copied from a web page has a line for each cell. */
+function timeEntries(line: Line): Entry[] | undefined {
+  const [time, minutes = 0, rest, seconds = rest] = TIME_ALONE.exec(line.folded) ?? [];
+  return time ? [{ ...line, kind: 'time', seconds: Number(minutes) * 60 + Number(seconds) }] : undefined;
 }
 
 function gameEntries(line: Line): Entry[] {
@@ -132,7 +155,7 @@ function handSteps(color: Color, written: string, line: Line): SetupStep[] {
 const KIF_SIGN = /手数 ?--|[一-龠] ?:|\b(?:sente|black) ?:|\[\w{1,20} "|[一-龠と]\(\d\d\)|[▲△].{2,6} {1,12}\*/i;
 const RUN_ON_HEADER = /^(?:[先後上下]手|手合割|sente|gote|black|white) ?:/i;
 const NUMBERED_MOVE =
-  '(?<number>\\d{1,4}) {1,8}(?=[▲△]?(?:[1-9][1-9一二三四五六七八九]|同 {0,2})[^ (]{1,4}(?:\\(\\d\\d\\)|打))';
+  '(?<!= ?\\d{0,3})(?<number>\\d{1,4}) {1,8}(?=[▲△]?(?:[1-9][1-9一二三四五六七八九]|同 {0,2})[^ (]{1,4}(?:\\(\\d\\d\\)|打))';
 
 const KIF_LINE_START = new RegExp(
   `(?<= )(?:${[
@@ -151,7 +174,8 @@ const KIF_LINE_START = new RegExp(
 function restoreLineBreaks(line: Line, isOnlyLine: boolean): Line[] {
   const { folded } = line;
   const hasHeading = /手数 ?--/.test(folded);
-  if (!(isOnlyLine ? KIF_SIGN.test(folded) : hasHeading || RUN_ON_HEADER.test(folded))) return [line];
+  if (!(isOnlyLine ? KIF_SIGN.test(folded) : hasHeading || RUN_ON_HEADER.test(folded)) || pairingEntries(line))
+    return [line];
 
   const isNumbered = hasHeading || new RegExp(NUMBERED_MOVE).test(folded);
   const cuts: number[] = [];
@@ -164,6 +188,7 @@ function restoreLineBreaks(line: Line, isOnlyLine: boolean): Line[] {
     if (key && inMoves && !/^(?:変化|勝者|結末)$/.test(key) && (inComment || !fieldOf(key))) continue;
     if (number && inComment && inMoves && Number(number) !== lastNumber + 1) continue;
     if (closing && (Number(closing) !== lastNumber + 1 || !parseVerdict(folded.slice(index + text.length)))) continue;
+    if (move && /手数 ?= ?\d+ +$/.test(folded.slice(Math.max(0, index - 16), index))) continue;
     if (move && (isNumbered || (inMoves && !inComment))) continue;
     cuts.push(index);
     inComment = comment !== undefined;

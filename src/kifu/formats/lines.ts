@@ -10,6 +10,8 @@ export interface Line {
   folded: string;
   /** The message has code fences, and this line is not inside them. */
   isOutsideFence?: boolean;
+  /** It is the whole input, which may have lost its line breaks. */
+  isAlone?: boolean;
 }
 
 const FENCE = '```';
@@ -43,6 +45,7 @@ export function linesOf(input: string): Line[] {
     }
   }
   if (fences < 2) for (const line of lines) line.isOutsideFence = false;
+  if (lines[0] && lines.length === 1) lines[0].isAlone = true;
   return lines;
 }
 

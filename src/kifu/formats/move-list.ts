@@ -49,8 +49,9 @@ const DAMAGED = new RegExp(
 );
 
 /** Cuts a line into moves in any notation, and what people and programs write among them. */
-export function moveListEntries({ folded, line }: Line): Entry[] {
-  const text = collapseSpaces(folded);
+export function moveListEntries({ folded, line, isAlone }: Line): Entry[] {
+  let text = collapseSpaces(folded);
+  let comment: Entry | undefined;
   const entries: Entry[] = [];
   let end = 0;
   let moves = 0;
@@ -61,15 +62,22 @@ export function moveListEntries({ folded, line }: Line): Entry[] {
     const gap = text.slice(end, match.index);
     const token = tokenEntry(match.groups ?? {}, { text: match[0], line });
     if (!token || (token.kind === 'move' && isPlainNumber(match[0], gap, text.slice(TOKEN.lastIndex)))) continue;
+    const gapStart = end;
     end = TOKEN.lastIndex;
 
     const number = token.kind === 'move' ? TRAILING_NUMBER.exec(gap.slice(-20)) : null;
-    const before = gapEntries(number ? gap.slice(0, -number[0].length) : gap, line, moves > 0);
+    const before = gapEntries(number ? gap.slice(0, -number[0].length) : gap, line, moves > 0, text.slice(gapStart));
+    token.onward = text.slice(match.index);
     // "game 5 7g7f" does not number its first move.
     if (token.kind === 'move' && number && before.length === 0) {
       entries.push({ ...token, number: Number(number[1]), text: number[0] + token.text });
     } else {
       entries.push(...before, token);
+    }
+    const remark = token.kind === 'move' || token.kind === 'time' ? commentAt(text.slice(end), isAlone) : undefined;
+    if (remark !== undefined) {
+      comment = { kind: 'comment', text: remark, line };
+      text = text.slice(0, end);
     }
     if (token.kind !== 'move') continue;
     if (++moves > MAX_PLIES + 1) throw tooLong();
@@ -79,11 +87,26 @@ export function moveListEntries({ folded, line }: Line): Entry[] {
       TOKEN.lastIndex = end;
     }
   }
-  const tail = gapEntries(text.slice(end), line, moves > 0);
+  const tail = gapEntries(text.slice(end), line, moves > 0, text.slice(end));
   // A USI command comes from a program, so a stray word after it is a damaged move, not a remark.
   const isStray = entries[0]?.kind === 'setup' && /^ (?!thanks|thx|please|pls)\w+$/i.test(text.slice(end));
   entries.push(...tail.map((entry) => (isStray ? { ...entry, damaged: true } : entry)));
+  if (comment) entries.push(comment);
   return isProse(entries, text) ? entries.map((entry) => ({ ...entry, inProse: true })) : entries;
+}
+
+const HAS_MOVE = new RegExp(MOVE_PATTERN, 'i');
+/** Not the # of "#2 3c3d", nor the stars of Markdown. */
+const COMMENT_MARK = /^[!?+ ]{0,4}(?:#(?!\d+[ .:])|\/\/|※|(?<= )(?:\*(?!.*\*)|'(?!.*')))/;
+
+/** The comment that follows a move to the end of its line. Where line breaks were lost, its end cannot be known. */
+function commentAt(rest: string, isOnlyLine = false): string | undefined {
+  const mark = COMMENT_MARK.exec(rest)?.[0];
+  if (mark === undefined) return undefined;
+  const comment = rest.slice(mark.length).trim();
+  // In "G*5b# 1-0" the mark is for checkmate.
+  const isEnding = rest.startsWith('#') && parseVerdict(comment);
+  return isEnding || (isOnlyLine && HAS_MOVE.test(comment)) ? undefined : comment;
 }
 
 function tokenEntry(fields: Partial<Record<string, string>>, source: Source): Entry | undefined {
@@ -106,7 +129,7 @@ function isPlainNumber(token: string, before: string, after: string): boolean {
   return /\p{L}/u.test(before.slice(-20)) || (before === '' && /^ ?\p{L}{3}/u.test(after));
 }
 
-function gapEntries(gap: string, line: number, followsMove: boolean): Entry[] {
+function gapEntries(gap: string, line: number, followsMove: boolean, fromGap: string): Entry[] {
   const start = gap.search(SIGNIFICANT);
   if (start < 0) return [];
   const text = gap.slice(start).trim();
@@ -115,7 +138,9 @@ function gapEntries(gap: string, line: number, followsMove: boolean): Entry[] {
   const verdict = parseVerdict(text.slice(numbered?.[0].length));
   if (verdict) return [{ kind: 'verdict', verdict, number, text, line }];
   const isCutOrigin = followsMove && /^ ?\( ?\d{1,2}[^:\d]?\)?$/.test(gap.trimEnd());
-  return [{ kind: 'words', damaged: isCutOrigin || DAMAGED.test(text), number, text, line }];
+  return [
+    { kind: 'words', damaged: isCutOrigin || DAMAGED.test(text), number, text, line, onward: fromGap.slice(start) },
+  ];
 }
 
 /** A sentence that mentions a move, such as "Was 2g2f bad?" or 「▲２二角成が悪手でした」 */

@@ -1,5 +1,5 @@
 // Records that are plain files: on any server, on file hosts, and on the servers of engine tournaments.
-import { readRecord } from '../../kifu/read.ts';
+import { readGames } from '../../kifu/games.ts';
 import { TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { DISCORD_CDN } from '../downloader.ts';
@@ -18,7 +18,7 @@ export function plainFile(url: URL): Download {
     async load(web) {
       const request = web.request(url);
       const body = await (web.isAttachment(url) ? request.catch(explainExpiry) : request);
-      return body instanceof URL ? body : readRecord(body);
+      return body instanceof URL ? body : readGames(body);
     },
   };
 }

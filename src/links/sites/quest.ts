@@ -120,19 +120,27 @@ function readResponse(body: Buffer): Game {
 }
 
 function questGame(id: string): Download {
-  const official = new URL(`http://${HOST}/game/${id}.json`);
+  const secure = new URL(`https://kifu.${HOST}/game/${id}.json`);
+  // Other clients are known to get shogi games only from this older address.
+  const plain = new URL(`http://${HOST}/game/${id}.json`);
   const mirror = new URL(`https://${MIRROR_HOST}/shogi/quest/history/download/?id=${id}`);
   return {
-    key: official.href,
+    key: secure.href,
     async load(web) {
-      try {
-        return readResponse(await web.download(official, 'application/json'));
-      } catch (error) {
-        if (!(error instanceof Refusal) || FINAL_CODES.has(error.code)) throw error;
-        // The member asked for Quest, so if the mirror has nothing either, Quest's own failure is reported.
-        const csa = await web.download(mirror).catch(() => Promise.reject(error));
-        return { ...readFinishedCsa(csa, MIRROR_HOST), site: SITE };
+      let failure: Refusal | undefined;
+      for (const official of [secure, plain]) {
+        try {
+          return readResponse(await web.download(official, 'application/json'));
+        } catch (error) {
+          if (!(error instanceof Refusal) || FINAL_CODES.has(error.code)) throw error;
+          failure ??= error;
+          // Both addresses are one site, which has asked for a pause.
+          if (error.code === 'link-rate-limited') break;
+        }
       }
+      // The member asked for Quest, so if the mirror has nothing either, Quest's own failure is reported.
+      const csa = await web.download(mirror).catch(() => Promise.reject(failure));
+      return { ...readFinishedCsa(csa, MIRROR_HOST), site: SITE };
     },
   };
 }

@@ -2,6 +2,7 @@
 
 import { exportCSA, Position, Record as ShogiRecord } from 'tsshogi';
 import type { z } from 'zod';
+import type { Games } from '../../kifu/games.ts';
 import { MAX_HEADER_LENGTH } from '../../kifu/headers.ts';
 import { readRecord } from '../../kifu/read.ts';
 import { otherVariant, refuseVariantNamed } from '../../kifu/refusals.ts';
@@ -16,8 +17,8 @@ import { badResponse, type Downloader, linkRefusal } from '../downloader.ts';
 export interface Download {
   /** The same for every link to the same game. */
   key: string;
-  /** The game, or another link to try. */
-  load(web: Downloader): Promise<Game | URL>;
+  /** The game or games, or another link to try. */
+  load(web: Downloader): Promise<Games | URL>;
 }
 
 /** What a link stands for: the game that it holds, a download, or another link. */
@@ -34,7 +35,7 @@ export interface Site {
   open(url: URL): Source | null;
 }
 
-export const RECORD_EXTENSION = /\.(?:kifu?|ki2u?|csa|jkf|json|usi|sfen|usen|txt)\b/i;
+export const RECORD_EXTENSION = /\.(?:kifu?|ki2u?|csa|jkf|json|usi|sfen|usen|psn|txt|zip)\b/i;
 
 export const damagedLink = () => linkRefusal('link-damaged', TEXT.links.damaged);
 
@@ -65,7 +66,8 @@ export function parseResponse<T>(body: Buffer, schema: z.ZodType<T>, host: strin
 /** Reads a record that a site made. The member never saw it, so a refusal says whose it is and what else to try. */
 export function readSiteRecord(record: Uint8Array | string, host: string): Game {
   try {
-    return readRecord(record);
+    const { warnings: _, ...game } = readRecord(record);
+    return game;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw linkRefusal(error.code, TEXT.links.badRecord(host, error.text), error);

@@ -19,9 +19,17 @@ const EXTEND_HOST = 'www.shogi-extend.com';
 /** SENTE-GOTE-YYYYMMDD_HHMMSS, in the path or in a parameter. */
 const keyOf = (url: URL) => /[/=](\w{1,40}-\w{1,40}-\d{8}_\d{6})(?!\d)/.exec(url.pathname + url.search)?.[1];
 
+/** SHOGI-EXTEND imports a game when a person first opens `page`, and never for a client that calls itself a bot. */
+export class NotImported extends Refusal {
+  constructor(readonly page: string) {
+    super('link-not-found', TEXT.sites.warsNotImported(page));
+  }
+}
+
 /** The member gave a link to Shogi Wars, so a failure has to say why another site is named. */
-function explainExtend(error: unknown): never {
+function explainExtend(error: unknown, key: string): never {
   if (!(error instanceof Refusal)) throw error;
+  if (error.code === 'link-not-found') throw new NotImported(`https://${EXTEND_HOST}/swars/battles/${key}`);
   throw new Refusal(error.code, TEXT.sites.warsThroughExtend(error.text), { cause: error });
 }
 
@@ -31,7 +39,8 @@ function warsGame(key: string): Download {
   return {
     key: url.href,
     async load(web) {
-      const game = readSiteRecord(await web.download(url).catch(explainExtend), EXTEND_HOST);
+      const kif = await web.download(url).catch((error) => explainExtend(error, key));
+      const game = readSiteRecord(kif, EXTEND_HOST);
       if (game.ending === null && game.winner === null) throw inProgress();
       return game;
     },

@@ -4,7 +4,8 @@ import { CSA_MOVES, csa, LANCE_HANDICAP, MOVES, setUp, usiOf } from '../../suppo
 import { answer, json } from '../../support/sites.ts';
 
 const LINK = 'https://kifu.questgames.net/shogi/games/abc123def456';
-const OFFICIAL = 'http://questgames.net/game/abc123def456.json';
+const OFFICIAL = 'https://kifu.questgames.net/game/abc123def456.json';
+const PLAIN = 'http://questgames.net/game/abc123def456.json';
 const MIRROR = 'https://c-loft.com/shogi/quest/history/download/?id=abc123def456';
 const MIRROR_HEADERS = "'Shogi Quest\nN+Aoi(1464)\nN-Ren(1651)";
 
@@ -50,10 +51,24 @@ test('every shape of link is the same request', async () => {
   serve(OFFICIAL, questJson());
   const others = ['shogi10', 'shogi2'].map((type) => LINK.replace('/shogi/', `/${type}/`));
   const old = ['http://wars.fm/shogi10?gameId=abc123def456#game/abc123def456', 'wars.fm/shogi#game/abc123def456'];
-  for (const link of [LINK, ...others, ...old, OFFICIAL, MIRROR]) {
+  for (const link of [LINK, ...others, ...old, OFFICIAL, PLAIN, MIRROR]) {
     expect(usiOf(await loader.fromLink(link))).toEqual(MOVES);
   }
   expect(urls()).toEqual([OFFICIAL]);
+});
+
+test('plain HTTP is tried only after HTTPS, and not when the site has asked for a pause', async () => {
+  for (const [secure, next] of [
+    [json({ error: 'Game not found' }), PLAIN],
+    [answer('', 429), MIRROR],
+  ]) {
+    const { serve, loader, urls } = await setUp();
+    serve(OFFICIAL, secure);
+    serve(PLAIN, questJson());
+    serve(MIRROR, csa(MIRROR_HEADERS));
+    expect(usiOf(await loader.fromLink(LINK))).toEqual(MOVES);
+    expect(urls()).toEqual([OFFICIAL, next]);
+  }
 });
 
 test.each([

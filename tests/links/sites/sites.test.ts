@@ -44,7 +44,7 @@ describe('Shogi Wars', () => {
   });
 
   test.each([
-    [answer('', 404), /SHOGI-EXTEND.*no game.*Paste the record/],
+    [answer('', 404), /not on SHOGI-EXTEND yet.*\n.*棋譜コピー.*\n.*shogi-extend.com\/swars\/battles\/aoi_1-Ren/],
     [answer('<html>Down</html>', 503), /SHOGI-EXTEND.*503.*Paste the record/],
     [answer('<html>Log in</html>'), /SHOGI-EXTEND.*web page.*Paste the record/],
     [answer('Something went wrong'), /shogi-extend.com.*Paste the record/],
