@@ -35,12 +35,14 @@ import { plainTextWithin } from '../bot/plain-text.ts';
 import type { Draft } from '../bot/reply.ts';
 import { contentsOf, joinFields, LIMITS, limitReached, pasteBox } from '../bot/report/paste-box.ts';
 import { reportOnPosted } from '../bot/report/request.ts';
+import { parseVerdict } from '../kifu/ending.ts';
 import { type ListedGame, listedRefusal, listOf } from '../kifu/games.ts';
 import { tooLarge } from '../kifu/refusals.ts';
 import type { GameLoader } from '../links/loader.ts';
 import { NotImported } from '../links/sites/wars.ts';
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
+import { fold } from '../shared/text.ts';
 import { MAX_RECORD_BYTES, SIDES, type Side } from '../shogi/game.ts';
 import { HELP } from './help.ts';
 
@@ -56,8 +58,11 @@ type GameInput = { text: string; cutAt?: number } | Attachment;
 const BROKEN_OFF = /^(?:record-cut|unreadable|bad-jkf|ambiguous-move|illegal-move|bad-position|no-moves)$/;
 
 /** The first half of a game is a legal record, so only its length and its lack of an ending show that it was cut. */
-function lacksEnding(listed: ListedGame): boolean {
-  if ('refusal' in listed) return BROKEN_OFF.test(listed.refusal.code);
+function lacksEnding(listed: ListedGame, text: string): boolean {
+  if ('refusal' in listed) {
+    const lastWords = fold(text.slice(-80)).split(/[ %]+/);
+    return BROKEN_OFF.test(listed.refusal.code) && !lastWords.some(parseVerdict);
+  }
   const { ending, winner, warnings = [] } = listed.game;
   return (ending === null && winner === null) || warnings.some(({ code }) => code === 'no-ending');
 }
@@ -78,7 +83,7 @@ async function gamesIn(input: GameInput, games: GameLoader, signal: AbortSignal)
     throw error;
   });
   const last = listed.at(-1);
-  if (!cutAt || !last || !lacksEnding(last)) return listed.map(withMoves);
+  if (!cutAt || !last || !lacksEnding(last, text)) return listed.map(withMoves);
   const refusal = { code: 'paste-cut', text: TEXT.rate.pasteCut(cutAt.toLocaleString('en')) };
   return [...listed.slice(0, -1).map(withMoves), { refusal }];
 }

@@ -2,11 +2,9 @@
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import type { Draft } from './draft.ts';
-import type { Line } from './formats/lines.ts';
+import { isComment, type Line } from './formats/lines.ts';
 import { MOVE_PATTERN } from './moves.ts';
 import { recordCut } from './refusals.ts';
-
-const isComment = ({ folded }: Line) => /^[*#&']/.test(folded);
 
 const CSA_ENDINGS =
   'TORYO CHUDAN SENNICHITE TIME_UP ILLEGAL_MOVE +ILLEGAL_ACTION -ILLEGAL_ACTION JISHOGI KACHI HIKIWAKE MAX_MOVES MATTA TSUMI FUZUMI ERROR';

@@ -3,7 +3,7 @@ import { Position } from 'tsshogi';
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import type { Game } from '../shogi/game.ts';
-import type { Entry, MoveEntry } from './draft.ts';
+import type { Entry, MoveEntry } from './entry.ts';
 import { csaEntries, isCsa } from './formats/csa.ts';
 import { kifLineEntries } from './formats/kif.ts';
 import { type Line, linesOf } from './formats/lines.ts';
@@ -12,7 +12,7 @@ import { isLineEnded, readLines, readRecord, textOf } from './read.ts';
 import { looksLikeMove } from './remarks.ts';
 import { type RecordedMove, replay } from './replay.ts';
 
-export const MAX_GAMES_PER_INPUT = 200;
+const MAX_GAMES_PER_INPUT = 200;
 
 /** One of several games, or why it cannot be read. It is plain data, so it can cross to another thread. */
 export type ListedGame = {

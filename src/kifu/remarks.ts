@@ -1,5 +1,5 @@
 // Tells a game from the chat around it: a question that names a move is no move, and a mistyped move is no chat.
-import type { Entry, MoveEntry, WordsEntry } from './draft.ts';
+import type { Entry, MoveEntry, WordsEntry } from './entry.ts';
 import { checkPartCount } from './refusals.ts';
 
 /** Words that take the move before them into their sentence: 「２三歩と打たれたら」, "P*2c would be better". */
@@ -96,8 +96,7 @@ function remarkStart(line: readonly Entry[], played: readonly MoveEntry[], isSet
 
 /** How many of the moves that run up to a sentence belong to it. */
 function mentionCount(run: MoveEntry[], played: readonly MoveEntry[], sentence: string, isSetApart: boolean): number {
-  const all = [...played, ...run];
-  const [first, second] = all;
+  const [first, second] = [...played.slice(0, 2), ...run];
   if (!first || run.at(-1)?.number !== undefined) return 0;
   const isNumbered = first.number !== undefined && second?.number !== undefined;
   const unlike = run.filter((move) => (isNumbered && move.number === undefined) || isAscii(move) !== isAscii(first));
@@ -112,7 +111,7 @@ function mentionCount(run: MoveEntry[], played: readonly MoveEntry[], sentence: 
   const isOwnLine = played.length > 0 && run.every(({ number }) => number === undefined);
   if (isOwnLine && (isSetApart ? run.length <= MAX_QUOTED_MOVES : asks && run.length <= MAX_OPENING_MOVES))
     return run.length;
-  return all.length > 1 && SUPPOSITION.test(clause) ? 1 : 0;
+  return second && SUPPOSITION.test(clause) ? 1 : 0;
 }
 
 const NUMERAL = '[\\d一二三四五六七八九]';

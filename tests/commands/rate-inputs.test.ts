@@ -96,6 +96,11 @@ describe('a long record', () => {
     );
   });
 
+  test('that is near a limit, whole and mistyped is refused for the typing error', async () => {
+    const text = longRecord(1970).replace('(83)', '(93)');
+    await club.answerTo(discord.say(text, fresh({ direct: true })), /Move 2.*is illegal/);
+  });
+
   test('can be uploaded in the box', async () => {
     const user = makeUser('uploader');
     const box = await openBox({ user });

@@ -1,7 +1,7 @@
 import { Color, handPieceTypes, kakinokiToMetadataKey, Piece, stringToNumber } from 'tsshogi';
 import { handicapSfen } from '../../shogi/handicaps.ts';
-import type { Entry } from '../draft.ts';
 import { parseVerdict } from '../ending.ts';
+import type { Entry } from '../entry.ts';
 import { fieldOf } from '../headers.ts';
 import { collapseSpaces, MOVE_PATTERN, parseWrittenMove, pieceNamed } from '../moves.ts';
 import { unreadable } from '../refusals.ts';

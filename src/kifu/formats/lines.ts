@@ -14,6 +14,9 @@ export interface Line {
   isAlone?: boolean;
 }
 
+/** In KIF or CSA. */
+export const isComment = ({ folded }: Line): boolean => /^[*#&']/.test(folded);
+
 const FENCE = '```';
 const QUOTE_MARK = /^\s{0,8}(?:[>＞] ?){1,8}/;
 /** Markdown list marks. They look like KIF comments, so they are removed only if every line has one. */

@@ -1,8 +1,8 @@
 // Moves that are written on a line: typed lists in any notation, USI commands and USEN.
 import { PieceType, Square } from 'tsshogi';
 import { MAX_PLIES, START_SFEN } from '../../shogi/game.ts';
-import type { Entry } from '../draft.ts';
 import { csaVerdict, parseVerdict, type Verdict } from '../ending.ts';
+import type { Entry } from '../entry.ts';
 import { collapseSpaces, MOVE_PATTERN, parseWrittenMove, type WrittenMove } from '../moves.ts';
 import { checkPartCount, type Source, tooLong, unreadable } from '../refusals.ts';
 import type { Line } from './lines.ts';

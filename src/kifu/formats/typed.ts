@@ -1,16 +1,14 @@
 // What people write across the lines of a typed game: variations in brackets, a side before each move, and both players at once.
 import type { Side } from '../../shogi/game.ts';
-import type { Entry } from '../draft.ts';
 import { parseVerdict, sideNamed } from '../ending.ts';
+import type { Entry } from '../entry.ts';
 import { MOVE_PATTERN } from '../moves.ts';
 import { recordCut } from '../refusals.ts';
 import { looksLikeMove } from '../remarks.ts';
-import type { Line } from './lines.ts';
+import { isComment, type Line } from './lines.ts';
 
 const HAS_MOVE = new RegExp(MOVE_PATTERN, 'i');
 const OPENS_WITH_MOVE = new RegExp(`^(?:\\d{1,4}(?:手目)?[ .:)]{0,6})?(?:${MOVE_PATTERN})`, 'i');
-
-const isComment = ({ folded }: Line) => /^[*#&']/.test(folded);
 
 /** Puts `replacement` over a part of a line, padded so that the indexes of the rest stay. */
 function overwrite(line: Line, start: number, end: number, replacement = ''): Line {
@@ -21,12 +19,17 @@ function overwrite(line: Line, start: number, end: number, replacement = ''): Li
 const trimmed = (lines: readonly Line[]): Line[] =>
   lines.map((line) => ({ ...line, text: line.text.trim(), folded: line.folded.trim() })).filter(({ text }) => text);
 
-const MAX_ASIDES = 1000;
+// Each change copies its line, so these bound the work. Both are far above what a club's night of games needs.
+const MAX_CHANGES = 10_000;
+const MAX_LINE_LENGTH = 20_000;
+
+const isTyped = (lines: readonly Line[]) =>
+  lines.every((line) => line.text.length <= MAX_LINE_LENGTH || isComment(line));
 
 /** Removes (variations), which may nest, and {comments} that run over several lines, as in PSN. */
 export function withoutAsides(input: readonly Line[]): readonly Line[] {
   const first = input.findIndex(({ folded }) => OPENS_WITH_MOVE.test(folded));
-  if (first < 0) return input;
+  if (first < 0 || !isTyped(input)) return input;
   const lines = [...input];
   let open: { row: number; at: number; bracket: string; depth: number } | undefined;
   let asides = 0;
@@ -50,7 +53,7 @@ export function withoutAsides(input: readonly Line[]): readonly Line[] {
       else if (bracket === (open.bracket === '(' ? ')' : '}')) open.depth--;
       if (open.depth > 0) continue;
       const isAside = open.bracket === '{' ? row > open.row : HAS_MOVE.test(insideUpTo(row, index));
-      for (let each = open.row; isAside && each <= row && asides < MAX_ASIDES; each++) {
+      for (let each = open.row; isAside && each <= row && asides < MAX_CHANGES; each++) {
         const inner = lines[each] as Line;
         lines[each] = overwrite(inner, each === open.row ? open.at : 0, each === row ? index + 1 : inner.text.length);
       }
@@ -75,9 +78,10 @@ const WHOLE_MOVE = new RegExp(`^(?:\\d{1,4}\\.? +)?(?:${MOVE_PATTERN})(?=$|[ ,�
 
 /** Turns the side that is named before each move into ▲ or △, so that 「先手：７六歩」 is not taken for a player's name. */
 export function withSideMarks(lines: readonly Line[]): readonly Line[] {
+  if (!isTyped(lines)) return lines;
   const labels = lines
     .flatMap((line, row) =>
-      (isComment(line) ? [] : [...line.folded.matchAll(MOVE_LABEL)].slice(0, MAX_ASIDES)).map((match) => {
+      (isComment(line) ? [] : [...line.folded.matchAll(MOVE_LABEL)]).map((match) => {
         const end = match.index + match[0].length;
         const after = line.folded.slice(end, end + 40);
         const { side = '', initial = '' } = match.groups ?? {};
@@ -103,7 +107,7 @@ export function withSideMarks(lines: readonly Line[]): readonly Line[] {
   if (moves.length <= 2 && lines.some(isOtherMove)) return lines;
 
   const marked = [...lines];
-  for (const { row, start, end, after, isBlack, isMove } of labels.slice(labels.indexOf(first))) {
+  for (const { row, start, end, after, isBlack, isMove } of labels.slice(labels.indexOf(first), MAX_CHANGES)) {
     if (
       !isMove &&
       !looksLikeMove(after) &&
