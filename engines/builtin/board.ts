@@ -34,11 +34,22 @@ const HANDS = changetype<Table<u8>>(memory.data(2 * 8, 8));
 const KEYS = changetype<Table<u64>>(memory.data(8 * SQUARES * PIECES, 8));
 for (let i = 0; i < SQUARES * PIECES; i++) KEYS[i] = scramble(i);
 
-/** A hash of the board and the hands. Its lowest bit is free for the side to move. */
-let piecesKey: u64 = 0;
+let boardHash: u64 = 0;
+let handsHash: u64 = 0;
 
+/** A hash of the position, with the side to move in its lowest bit. */
 export function keyFor(color: i32): u64 {
-  return (piecesKey << 1) | color;
+  return ((boardHash + handsHash) << 1) | color;
+}
+
+/** The same without the hands. */
+export function boardKeyFor(color: i32): u64 {
+  return (boardHash << 1) | color;
+}
+
+/** What a piece on a square adds to a key. */
+export function keyOf(piece: i32, square: i32): u64 {
+  return KEYS[square * PIECES + piece] << 1;
 }
 
 export function clearBoard(): void {
@@ -47,7 +58,7 @@ export function clearBoard(): void {
   MOVING_AS.clear(KING + 1);
   HANDS.clear(2 * 8);
   KINGS[0] = KINGS[1] = NOWHERE;
-  piecesKey = 0;
+  boardHash = handsHash = 0;
 }
 
 function toggle(piece: i32, square: i32): void {
@@ -62,28 +73,28 @@ function toggle(piece: i32, square: i32): void {
 export function put(piece: i32, square: i32): void {
   toggle(piece, square);
   BOARD[square] = piece;
-  piecesKey += KEYS[square * PIECES + piece];
+  boardHash += KEYS[square * PIECES + piece];
   if (kindOf(piece) === KING) KINGS[colorOf(piece)] = square;
 }
 
 export function lift(piece: i32, square: i32): void {
   toggle(piece, square);
   BOARD[square] = 0;
-  piecesKey -= KEYS[square * PIECES + piece];
+  boardHash -= KEYS[square * PIECES + piece];
 }
 
 export function inHand(color: i32, kind: i32): i32 {
   return HANDS[color * 8 + kind];
 }
 
-export function hasHand(color: i32): bool {
-  return load<u64>(HANDS.at(color * 8)) !== 0;
+export function handOf(color: i32): u64 {
+  return load<u64>(HANDS.at(color * 8));
 }
 
 export function addToHand(color: i32, kind: i32, pieces: i32): void {
   HANDS[color * 8 + kind] = u8(inHand(color, kind) + pieces);
   // No piece is numbered 0, so each square's first key is free for a slot in a hand.
-  piecesKey += KEYS[(color * 8 + kind) * PIECES] * i64(pieces);
+  handsHash += KEYS[(color * 8 + kind) * PIECES] * i64(pieces);
 }
 
 export function occupied(): Bitboard {

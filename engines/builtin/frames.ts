@@ -14,6 +14,8 @@ const FRAMES = memory.data(FRAME_BYTES * (MAX_HEIGHT + 2), 16);
 export class Frame {
   evaluation: i32;
   lineLength: i32;
+  /** The last quiet move to cut off at this height. */
+  killer: i32;
 
   get picker(): Picker {
     return changetype<Picker>(changetype<usize>(this) + 16);
@@ -21,7 +23,7 @@ export class Frame {
 
   /** The quiet moves that failed to cut off. */
   get tried(): Table<i32> {
-    return changetype<Table<i32>>(changetype<usize>(this) + 64);
+    return changetype<Table<i32>>(changetype<usize>(this) + 80);
   }
 
   /** The best line from here. */
@@ -50,6 +52,7 @@ let nextCheck: i64 = 0;
 export function startClock(): void {
   rootPly = ply;
   nodes = 0;
+  frameAt(1).killer = 0;
   stopped = false;
   nextCheck = i64.MAX_VALUE;
 }

@@ -10,15 +10,30 @@ import {
   LOW_SQUARES,
   lowLane,
   ONLY,
+  overlap,
   rest,
   some,
   without,
 } from './bitboard';
-import { aimsAt, attackers, BOARD, BY_COLOR, hasHand, inHand, KINGS, occupied, piecesMovingAs } from './board';
+import { attackers, BOARD, BY_COLOR, handOf, inHand, KINGS, occupied, opensLine, piecesMovingAs } from './board';
 import { attacks, between, deadSquares, farRanks, neighbours, steps } from './geometry';
-import { boardMove, dropMove, PROMOTE, pieceAfter, targetOf } from './move';
-import { BISHOP, BLACK, canPromote, GOLD, KING, KNIGHT, kindOf, LANCE, PAWN, pieceOf, ROOK, SILVER } from './pieces';
-import { current, MAX_HEIGHT, turn } from './position';
+import { boardMove, dropMove, PROMOTE } from './move';
+import {
+  BISHOP,
+  BLACK,
+  canPromote,
+  GOLD,
+  KING,
+  KNIGHT,
+  kindOf,
+  LANCE,
+  NOWHERE,
+  PAWN,
+  pieceOf,
+  ROOK,
+  SILVER,
+} from './pieces';
+import { current, givesCheck, inCheck, MAX_HEIGHT, turn } from './position';
 import { Table } from './table';
 
 /** An ordinary position has at most 593 moves; one with any pieces at all cannot have this many. */
@@ -89,7 +104,7 @@ export function pawnlessFiles(): Bitboard {
 }
 
 function addDrops(end: i32, empty: Bitboard): i32 {
-  if (!hasHand(turn)) return end;
+  if (handOf(turn) === 0) return end;
   let next = end;
   for (let kind = PAWN; kind <= GOLD; kind++) {
     if (inHand(turn, kind) === 0) continue;
@@ -109,19 +124,33 @@ export function addQuietMoves(end: i32, every: bool): i32 {
   return addDrops(addBoardMoves(end, empty, every), empty);
 }
 
-export function checksDirectly(move: i32): bool {
-  return aimsAt(pieceAfter(move), targetOf(move), KINGS[turn ^ 1]);
+/** Every check, with the promotions that may be declined. */
+export function addChecks(end: i32): i32 {
+  const candidates = inCheck() ? addEvasions(end, true) : addMovesTowardsKing(end);
+  let next = end;
+  for (let i = end; i < candidates; i++) if (givesCheck(MOVES[i])) MOVES[next++] = MOVES[i];
+  return next;
 }
 
-/** Those of a search's quiet moves that check directly. */
-export function addQuietChecks(end: i32): i32 {
+/** The moves that land in line with the opponent's king or a knight's jump from it, or that uncover a check. */
+function addMovesTowardsKing(end: i32): i32 {
   const king = KINGS[turn ^ 1];
   const blockers = occupied();
   const lines = either(attacks(BISHOP, king, blockers), attacks(ROOK, king, blockers));
-  const targets = without(either(lines, steps(pieceOf(turn ^ 1, KNIGHT), king)), blockers);
-  const candidates = addDrops(addBoardMoves(end, targets, false), targets);
+  const near = either(lines, steps(pieceOf(turn ^ 1, KNIGHT), king));
   let next = end;
-  for (let i = end; i < candidates; i++) if (checksDirectly(MOVES[i])) MOVES[next++] = MOVES[i];
+  for (let pieces = BY_COLOR[turn]; some(pieces); pieces = rest(pieces)) {
+    const from = first(pieces);
+    const uncovers = has(lines, from) && opensLine(turn, king, from, NOWHERE);
+    const targets = without(attacks(BOARD[from], from, blockers), BY_COLOR[turn]);
+    if (uncovers || overlap(targets, near))
+      next = addMovesOf(next, from, uncovers ? targets : both(targets, near), true);
+  }
+  for (let kind = PAWN; kind <= GOLD; kind++) {
+    if (inHand(turn, kind) === 0) continue;
+    const squares = without(attacks(pieceOf(turn ^ 1, kind), king, blockers), blockers);
+    next = addEach(next, dropMove(pieceOf(turn, kind), 0), 1, kind === PAWN ? both(squares, pawnlessFiles()) : squares);
+  }
   return next;
 }
 

@@ -12,6 +12,10 @@ export enum Heuristic {
   History = 8,
   MateInOne = 9,
   Checks = 10,
+  Ordering = 11,
+  Killer = 12,
+  Razoring = 13,
+  CheckExtension = 14,
 }
 
 let disabled = 0;

@@ -16,8 +16,11 @@ export { addToHand, clearBoard, put } from './board';
 export { CLASSIC_COUNTS, CLASSIC_SIZE, CLASSIC_WEIGHTS, countFeatures } from './classic';
 export { evaluate, useEvaluation } from './evaluate';
 export { disableHeuristics } from './heuristics';
-export { mateInOne } from './mate';
+export * from './margins';
+export { mateInOne } from './mate/in-one';
+export { isMateShortest, mateLength, mateMove, matePlies, shortenMate, solveMate } from './mate/solver';
 export { MODEL, MODEL_BYTES } from './network';
+export { ORDERING, ORDERING_BYTES } from './ordering';
 export {
   describeMoves,
   LOGITS,
@@ -28,7 +31,7 @@ export {
   UNITS,
   weighMoves,
 } from './policy/policy';
-export { begin, inCheck, undo } from './position';
+export { begin, inCheck, pass, undo } from './position';
 export { deepen } from './root';
 export { canDeclare } from './rules';
 export { prepareTable } from './transpositions';

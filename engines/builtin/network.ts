@@ -6,8 +6,8 @@ import { BLACK, colorOf, handKindOf, WHITE } from './pieces';
 import { ply, stepAt, turn } from './position';
 import { Table } from './table';
 
-export const WIDTH = 192;
-export const HIDDEN = 16;
+export const WIDTH = 256;
+export const HIDDEN = 32;
 
 /** An activation of 1 is stored as this, and so is a weight of 1 in the first layer. */
 export const ONE = 1024;

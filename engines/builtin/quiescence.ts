@@ -4,7 +4,8 @@ import { evaluate } from './evaluate';
 import { exchangeReaches } from './exchange';
 import { enter, frameAt, rootPly, stopped } from './frames';
 import { Heuristic, uses } from './heuristics';
-import { mateInOne } from './mate';
+import { captureHope } from './margins';
+import { mateInOne } from './mate/in-one';
 import { isPromotion, NO_MOVE, targetOf } from './move';
 import { isCapture } from './picker';
 import { captureValue } from './pieces';
@@ -16,7 +17,6 @@ import { LOWER, remember, slotFor, UPPER } from './transpositions';
 export const UNDECIDED = INFINITE;
 /** From this many plies past the horizon, only recaptures are tried. */
 const RECAPTURE_DEPTH = -4;
-const FUTILITY_MARGIN = 150;
 
 /** The score if the rules end the game here, or UNDECIDED. */
 export function scoreByRule(height: i32): i32 {
@@ -56,6 +56,7 @@ export function quiesce(floor: i32, beta: i32, depth: i32, base: i32): i32 {
   if (!evading) {
     if ((!known || isPv) && findsMateInOne(height)) return MATE - height - 1;
     best = evaluation = known ? entry.evaluation : evaluate();
+    if (known && entry.decides(entry.score, best) && !isDecisive(entry.score)) best = entry.score;
     if (best >= beta) {
       if (!known) remember(key, NO_MOVE, best, evaluation, 0, LOWER, height);
       return best;
@@ -67,14 +68,14 @@ export function quiesce(floor: i32, beta: i32, depth: i32, base: i32): i32 {
   const hint = known && entry.move ? candidateFor(entry.move) : NO_MOVE;
   const lastTarget = targetOf(current().move);
   const picker = frame.picker;
-  picker.reset(base, evading || isCapture(hint) ? hint : NO_MOVE, true);
+  picker.resetForCaptures(base, evading || isCapture(hint) ? hint : NO_MOVE);
   for (let move = picker.next(); move !== NO_MOVE; move = picker.next()) {
     // Once one answer to a check is known not to be mated, the other quiet ones are not worth their cost.
     if (evading && best > -MATE_BOUND && !isCapture(move)) break;
     if (!evading && depth <= RECAPTURE_DEPTH && targetOf(move) !== lastTarget) continue;
     const checks = givesCheck(move);
     if (!evading && !checks && !isPromotion(move) && !isDecisive(alpha) && uses(Heuristic.Futility)) {
-      const hope = evaluation + captureValue(BOARD[targetOf(move)]) + FUTILITY_MARGIN;
+      const hope = evaluation + captureValue(BOARD[targetOf(move)]) + captureHope;
       if (hope <= alpha) {
         best = max(best, hope);
         continue;

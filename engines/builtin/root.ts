@@ -3,6 +3,7 @@ import { evaluate } from './evaluate';
 import { enforceLimits, enter, frameAt, startClock, stopped } from './frames';
 import { MAX_MOVES, MOVES } from './generate';
 import { Heuristic, uses } from './heuristics';
+import { window } from './margins';
 import { isCapture } from './picker';
 import { givesCheck, inCheck, MAX_HEIGHT, undo } from './position';
 import { INFINITE, isDecisive } from './scores';
@@ -59,7 +60,7 @@ function scoreMove(move: i32, alpha: i32, beta: i32, depth: i32, reduction: i32,
 /** Searches in a window round the last score, widening it until the new score falls inside. */
 function exactScore(line: RootLine, depth: i32): i32 {
   const narrow = depth >= 4 && line.depth > 0 && !isDecisive(line.score) && uses(Heuristic.Aspiration);
-  let margin = narrow ? 50 + abs(line.score) / 16 : 2 * INFINITE;
+  let margin = narrow ? window + abs(line.score) / 16 : 2 * INFINITE;
   let alpha = max(-INFINITE, line.score - margin);
   let beta = min(INFINITE, line.score + margin);
   while (true) {
@@ -101,7 +102,7 @@ export function deepen(depth: i32): bool {
       continue;
     }
     const floor = lineAt(wanted - 1).score;
-    const reduction = lateness(depth, index - wanted + 1) - i32(isCapture(move) || givesCheck(move));
+    const reduction = (lateness(depth, index - wanted + 1) >> 10) - i32(isCapture(move) || givesCheck(move));
     const score = scoreMove(move, floor, INFINITE, depth, max(0, min(reduction, depth - 2)), false);
     if (!stopped && score > floor) accept(index, score, depth);
   }

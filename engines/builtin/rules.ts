@@ -1,13 +1,28 @@
 // Which moves are legal, and when a game is over.
 import { both, count, either, first, has, ONLY, rest, some, without } from './bitboard';
 import { aimsAt, attackers, BOARD, BY_COLOR, inHand, KINGS, MOVING_AS, occupied, opensLine } from './board';
+import { IN_A_SET } from './features';
 import { addCaptures, addEvasions, addQuietMoves, MAX_MOVES, MOVE_SLOTS, MOVES, pawnlessFiles } from './generate';
 import { between, deadSquares, farRanks, neighbours } from './geometry';
 import { boardMove, dropMove, isDrop, isPromotion, NO_MOVE, originOf, PROMOTE, pieceAfter, targetOf } from './move';
-import { BISHOP, BLACK, canPromote, colorOf, GOLD, KING, kindOf, PAWN, pieceOf, ROOK, SQUARES } from './pieces';
+import {
+  BISHOP,
+  BLACK,
+  canPromote,
+  colorOf,
+  GOLD,
+  handKindOf,
+  KING,
+  kindOf,
+  PAWN,
+  pieceOf,
+  ROOK,
+  SQUARES,
+  WHITE,
+} from './pieces';
 import { current, inCheck, makeMove, play, ply, stepAt, timesSeenAtMost, turn, undo } from './position';
 
-function isSafeForKing(square: i32): bool {
+export function isSafeForKing(square: i32): bool {
   return !some(attackers(turn ^ 1, square, without(occupied(), ONLY[KINGS[turn]])));
 }
 
@@ -73,7 +88,11 @@ export const SPARE_MOVES = MOVE_SLOTS - MAX_MOVES;
 
 /** Writes every legal move to MOVES from `start`, and returns the end. */
 export function addLegalMoves(start: i32): i32 {
-  const candidates = inCheck() ? addEvasions(start, true) : addQuietMoves(addCaptures(start, true), true);
+  return keepLegal(start, inCheck() ? addEvasions(start, true) : addQuietMoves(addCaptures(start, true), true));
+}
+
+/** Drops the illegal ones from the candidates in MOVES from `start`, and returns the new end. */
+export function keepLegal(start: i32, candidates: i32): i32 {
   let end = start;
   for (let i = start; i < candidates; i++) if (isLegal(MOVES[i])) MOVES[end++] = MOVES[i];
   return end;
@@ -108,15 +127,33 @@ export function repetition(rootPly: i32): Repetition {
   return Repetition.None;
 }
 
-/** The 27-point rule: the king and ten more pieces in the zone, no check, and 28 points for Black or 27 for White. */
+function pointsOf(kind: i32): i32 {
+  return kind === BISHOP || kind === ROOK ? 5 : 1;
+}
+
+/** The points of the pieces that a full set has and this game lacks. */
+function handicapPoints(): i32 {
+  let points = 0;
+  for (let kind = PAWN; kind <= GOLD; kind++) {
+    let missing = IN_A_SET[kind] - inHand(BLACK, kind) - inHand(WHITE, kind);
+    for (let square = 0; square < SQUARES; square++) missing -= i32(handKindOf(BOARD[square]) === kind);
+    points += missing * pointsOf(kind);
+  }
+  return points;
+}
+
+/**
+ * The 27-point rule: the king and ten more pieces in the zone, no check, and 28 points for Black or 27 for White.
+ * White, who gives a handicap, counts the pieces given.
+ */
 export function canDeclare(): bool {
   const zone = farRanks(turn, 3);
   if (!has(zone, KINGS[turn]) || inCheck()) return false;
   const entered = without(both(BY_COLOR[turn], zone), ONLY[KINGS[turn]]);
   if (count(entered) < 10) return false;
   let points = count(entered) + 4 * count(both(entered, either(MOVING_AS[BISHOP], MOVING_AS[ROOK])));
-  for (let kind = PAWN; kind <= GOLD; kind++) points += inHand(turn, kind) * (kind === BISHOP || kind === ROOK ? 5 : 1);
-  return points >= (turn === BLACK ? 28 : 27);
+  for (let kind = PAWN; kind <= GOLD; kind++) points += inHand(turn, kind) * pointsOf(kind);
+  return turn === BLACK ? points >= 28 : points + handicapPoints() >= 27;
 }
 
 /** The number of move sequences of this length, to check the generator against published figures. */

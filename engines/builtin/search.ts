@@ -3,7 +3,8 @@ import { evaluate } from './evaluate';
 import { exchangeReaches } from './exchange';
 import { enter, Frame, frameAt, MAX_TRIED, rootPly, stopped } from './frames';
 import { Heuristic, uses } from './heuristics';
-import { historyOf, reward } from './history';
+import { reward } from './history';
+import * as margins from './margins';
 import { isPromotion, NO_MOVE } from './move';
 import { isCapture } from './picker';
 import { current, givesCheck, inCheck, pass, ply, undo } from './position';
@@ -13,14 +14,18 @@ import { INFINITE, isDecisive, MATE, MATE_BOUND } from './scores';
 import { Table } from './table';
 import { LOWER, remember, slotFor, UPPER } from './transpositions';
 
+/** A check among a node's first few moves costs no depth, up to this far from the root. */
+const EXTENDED_MOVES = 3;
+const MAX_EXTENDED_HEIGHT = 24;
+
 /** 32 × ln n. */
 const LOGARITHMS = changetype<Table<i32>>(memory.data(4 * 128));
 for (let n = 1; n < 128; n++) LOGARITHMS[n] = i32(32 * Math.log(n));
 
-/** How many plies less a move gets for coming late in the order. */
+/** How much less depth a move gets for coming late in the order, in 1024ths of a ply. */
 export function lateness(depth: i32, moveNumber: i32): i32 {
   if (!uses(Heuristic.Reductions)) return 0;
-  return (LOGARITHMS[depth] * LOGARITHMS[min(moveNumber, 127)] + 1024) >> 11;
+  return ((LOGARITHMS[depth] * LOGARITHMS[min(moveNumber, 127)] * margins.reductionScale) >> 5) + margins.reductionBase;
 }
 
 /** The score after passing, which is a floor for the real one: in shogi, having the move hardly ever hurts. */
@@ -32,13 +37,19 @@ function scoreAfterPass(beta: i32, depth: i32, surplus: i32, base: i32): i32 {
 }
 
 function isHopeless(move: i32, forcing: bool, depth: i32, lateDepth: i32, deficit: i32): bool {
-  if (forcing) return uses(Heuristic.Exchange) && !exchangeReaches(move, -400 * depth);
-  if (uses(Heuristic.Futility) && lateDepth < 7 && deficit > 150 + 150 * lateDepth) return true;
-  return uses(Heuristic.Exchange) && !exchangeReaches(move, -50 * lateDepth * lateDepth);
+  if (forcing) return uses(Heuristic.Exchange) && !exchangeReaches(move, -margins.forcingExchange * depth);
+  if (uses(Heuristic.Futility) && lateDepth < 7 && deficit > margins.futilityBase + margins.futilityStep * lateDepth)
+    return true;
+  return uses(Heuristic.Exchange) && !exchangeReaches(move, -margins.quietExchange * lateDepth * lateDepth);
 }
 
-function learnFromCutoff(frame: Frame, move: i32, tried: i32, depth: i32): void {
+function isSoundCheck(move: i32): bool {
+  return uses(Heuristic.CheckExtension) && exchangeReaches(move, 0);
+}
+
+function learnFromBest(frame: Frame, move: i32, tried: i32, depth: i32): void {
   if (isCapture(move)) return;
+  if (uses(Heuristic.Killer)) frame.killer = move;
   const bonus = min(2000, 250 * depth - 100);
   reward(move, bonus);
   for (let i = 0; i < tried; i++) reward(frame.tried[i], -bonus / 2);
@@ -69,15 +80,20 @@ export function search(floor: i32, beta: i32, fullDepth: i32, expectCut: bool, b
   const evaluation = evading ? -INFINITE : known ? i32(entry.evaluation) : evaluate();
   frame.evaluation = evaluation;
   const improving = height >= 2 && evaluation > frameAt(height - 2).evaluation;
+  frameAt(height + 1).killer = NO_MOVE;
 
   if (!isPv && !evading && !isDecisive(beta)) {
     const expected = known && entry.decides(stored, evaluation) && !isDecisive(stored) ? stored : evaluation;
-    const margin = 130 * (fullDepth - i32(improving)) + 30;
+    const margin = margins.reverseFutility * (fullDepth - i32(improving)) + 30;
     if (uses(Heuristic.ReverseFutility) && fullDepth < 8 && expected - margin >= beta) {
       if (!known) remember(key, NO_MOVE, 0, evaluation, 0, 0, height);
       return expected;
     }
-    if (uses(Heuristic.NullMove) && expected >= beta && current().move !== NO_MOVE) {
+    if (uses(Heuristic.Razoring) && fullDepth < 4 && expected + margins.razor * fullDepth * fullDepth < floor) {
+      const score = quiesce(floor, beta, 0, base);
+      if (score <= floor) return score;
+    }
+    if (uses(Heuristic.NullMove) && expected >= beta + margins.passMargin && current().move !== NO_MOVE) {
       const score = scoreAfterPass(beta, fullDepth, expected - beta, base);
       if (stopped || score >= beta) return score;
     }
@@ -85,14 +101,15 @@ export function search(floor: i32, beta: i32, fullDepth: i32, expectCut: bool, b
 
   // With no move to try first, a shallower search is cheaper now and leaves one for next time.
   const depth = fullDepth - i32(hint === NO_MOVE && fullDepth >= 4 && uses(Heuristic.Reductions));
-  const moveLimit = (4 + depth * depth) << i32(improving);
+  const moveLimit = (margins.moveCountBase + (margins.moveCountStep * depth * depth) / 4) >> i32(!improving);
+  const gapLimit = margins.gapBase + margins.gapStep * depth;
   let alpha = floor;
   let best = height - MATE;
   let bestMove = NO_MOVE;
   let moveNumber = 0;
   let tried = 0;
   const picker = frame.picker;
-  picker.reset(base, hint, false);
+  picker.reset(base, hint, frame.killer);
   for (let move = picker.next(); move !== NO_MOVE; move = picker.next()) {
     if (!isLegal(move)) continue;
     moveNumber++;
@@ -100,20 +117,32 @@ export function search(floor: i32, beta: i32, fullDepth: i32, expectCut: bool, b
     const checks = givesCheck(move);
     let reduction = lateness(depth, moveNumber);
     if (best > -MATE_BOUND) {
-      if (moveNumber >= moveLimit && uses(Heuristic.MoveCount)) picker.skipQuiet = true;
+      if (uses(Heuristic.MoveCount)) {
+        if (picker.gap > gapLimit + margins.forcingGap) break;
+        if (moveNumber >= moveLimit || picker.gap > gapLimit) picker.skipQuiet();
+      }
       const deficit = evading || isPromotion(move) ? 0 : alpha - evaluation;
-      if (isHopeless(move, captures || checks, depth, max(0, depth - 1 - reduction), deficit)) continue;
+      if (isHopeless(move, captures || checks, depth, max(0, depth - 1 - (reduction >> 10)), deficit)) continue;
     }
 
     if (moveNumber === 1 || depth < 2 || !uses(Heuristic.Reductions)) reduction = 0;
     else {
-      reduction += i32(expectCut) + i32(!improving) - i32(isPv) - i32(captures || checks);
-      if (!captures) reduction -= historyOf(move) / 4096;
-      reduction = max(0, min(reduction, depth - 2));
+      reduction += i32(expectCut) * margins.reductionIfCut + ((i32(!improving) - i32(isPv) - 1) << 10);
+      reduction += ((picker.gap * margins.reductionByGap) >> 3) - i32(captures || checks) * margins.forcingRelief;
+      reduction = max(0, min(reduction >> 10, depth - 2));
     }
+    const isExtended = checks && moveNumber <= EXTENDED_MOVES && height < MAX_EXTENDED_HEIGHT && isSoundCheck(move);
 
     enter(move, checks);
-    const score = searchChild(alpha, beta, depth - 1, reduction, moveNumber === 1, expectCut, picker.free);
+    const score = searchChild(
+      alpha,
+      beta,
+      depth - i32(!isExtended),
+      reduction,
+      moveNumber === 1,
+      expectCut,
+      picker.free,
+    );
     undo();
     if (stopped) return 0;
     best = max(best, score);
@@ -121,13 +150,11 @@ export function search(floor: i32, beta: i32, fullDepth: i32, expectCut: bool, b
       alpha = score;
       bestMove = move;
       if (isPv) frame.setLine(move, frameAt(height + 1));
-      if (score >= beta) {
-        learnFromCutoff(frame, move, tried, depth);
-        break;
-      }
+      if (score >= beta) break;
     }
-    if (!captures && tried < MAX_TRIED) frame.tried[tried++] = move;
+    if (!captures && tried < MAX_TRIED && move !== bestMove) frame.tried[tried++] = move;
   }
+  if (bestMove !== NO_MOVE) learnFromBest(frame, bestMove, tried, depth);
   const bounds = best >= beta ? LOWER : bestMove === NO_MOVE ? UPPER : LOWER | UPPER;
   remember(key, bestMove, best, evaluation, depth, bounds, height);
   return best;

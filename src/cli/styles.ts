@@ -65,8 +65,8 @@ async function linesFor(
 
 /** The classic is the search itself with another evaluation, so it keeps the engine's time management and MultiPV. */
 const classicOn = (plain: MoveSource): MoveSource => ({
+  ...plain,
   name: `${plain.name} classic`,
-  ready: plain.ready,
   think: (task, ...rest) => plain.think({ ...task, options: { ...task.options, evaluation: 'classic' } }, ...rest),
 });
 
@@ -109,5 +109,5 @@ export function inStyle(name: string, plain: MoveSource): MoveSource {
     const shown = await linesFor(move, legalMoves, task, nodesALine(style, task, nodes), search);
     return { ...shown, bestMove: move, milliseconds: performance.now() - started };
   };
-  return { name: `${plain.name} ${name}`, ready: plain.ready, think };
+  return { ...plain, name: `${plain.name} ${name}`, think };
 }

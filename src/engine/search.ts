@@ -2,7 +2,7 @@
 import type { EngineTraits, Line, Score, Searcher, SearchLimit, SearchResult } from '../usi/search.ts';
 import { Board, moveCode, moveText, UsiError } from './board.ts';
 import { loadClassic } from './classic.ts';
-import { ENGINE_WASM, instantiate, loadNetwork } from './wasm.ts';
+import { ENGINE_WASM, instantiate, loadNetwork, loadOrdering } from './wasm.ts';
 
 /** In the order of engines/builtin/heuristics.ts. */
 export const HEURISTICS = [
@@ -17,6 +17,10 @@ export const HEURISTICS = [
   'history',
   'mate-in-one',
   'checks',
+  'ordering',
+  'killer',
+  'razoring',
+  'check-extension',
 ] as const;
 
 /** In the order of engines/builtin/evaluate.ts. */
@@ -146,6 +150,7 @@ export class Engine {
   constructor(isInterrupted: () => boolean = () => false) {
     this.board = new Board(instantiate(ENGINE_WASM, () => isInterrupted() || performance.now() >= this.deadline));
     loadNetwork(this.board.wasm);
+    loadOrdering(this.board.wasm);
   }
 
   think(task: Task, onProgress?: (output: SearchOutput) => void): SearchOutput {

@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import { VERSION } from '../shared/package.ts';
 import { type Side, START_SFEN, sideToMove } from '../shogi/game.ts';
 import { Board, moveCode, UsiError } from './board.ts';
+import type { MateAnswer, MateTask } from './mate.ts';
 import { DEFAULT_OPTIONS, OPTION_LINES, parseOption, type SearchOutput, type Task } from './search.ts';
 import { type OnOutput, SearchThread } from './thread.ts';
 
@@ -73,6 +74,7 @@ export interface MoveSource {
   readonly name: string;
   readonly ready: Promise<unknown>;
   think(task: Task, signal: AbortSignal, onProgress?: OnOutput): Promise<SearchOutput>;
+  solveMate(task: MateTask, signal: AbortSignal): Promise<MateAnswer>;
 }
 
 /** A `go` that has been received and not yet answered. */
@@ -173,7 +175,7 @@ class UsiSession {
 
   private async go(words: string[], { stop, ponderHit }: PendingGo): Promise<void> {
     const { position, options, fresh } = this;
-    if (words[0] === 'mate') return write(['checkmate notimplemented']);
+    if (words[0] === 'mate') return write(await this.goMate(words.slice(1), stop.signal));
     if (!position) return write(['info string go: the last position was refused', 'bestmove resign']);
     const go = parseGo(words, sideToMove(position.initialSfen, position.moves.length));
     const searchMoves = go.searchMoves && this.legalAmong(position, go.searchMoves);
@@ -186,6 +188,21 @@ class UsiSession {
     write(infoLines(output));
     await aborted(stop.signal);
     write([`bestmove ${output.bestMove}`]);
+  }
+
+  private async goMate(
+    [limit = String(DEFAULT_MILLISECONDS), ...rest]: string[],
+    stop: AbortSignal,
+  ): Promise<string[]> {
+    const refusal = (reason: string) => [`info string go: ${reason}`, 'checkmate timeout'];
+    if (!this.position) return refusal('the last position was refused');
+    if (rest.length > 0 || !/^(?:infinite|\d{1,15})$/.test(limit))
+      return refusal('mate needs milliseconds or infinite');
+    // A little of the time is left for the answer to travel.
+    const milliseconds = limit === 'infinite' ? undefined : Math.max(0.95 * Number(limit), Number(limit) - 100);
+    const answer = await this.source.solveMate({ ...this.position, milliseconds }, stop);
+    if (typeof answer === 'string') return [`checkmate ${answer === 'none' ? 'nomate' : 'timeout'}`];
+    return [`checkmate ${answer.line.join(' ')}`];
   }
 
   /** Undefined, for all moves, if none is legal. */
@@ -201,7 +218,14 @@ class UsiSession {
 /** Speaks USI on standard input and output until `quit` or the end of the input. `inStyle` wraps the plain search. */
 export async function runEngine(inStyle = (plain: MoveSource) => plain): Promise<void> {
   const thread = new SearchThread();
-  const session = new UsiSession(inStyle({ name: 'Kiryoku', ready: thread.ready, think: thread.think.bind(thread) }));
+  const session = new UsiSession(
+    inStyle({
+      name: 'Kiryoku',
+      ready: thread.ready,
+      think: thread.think.bind(thread),
+      solveMate: thread.solveMate.bind(thread),
+    }),
+  );
   for await (const line of createInterface({ input: process.stdin })) {
     if (!session.receive(line)) break;
   }

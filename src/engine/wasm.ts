@@ -26,12 +26,15 @@ export interface EngineExports {
   memory: WebAssembly.Memory;
   MODEL: WebAssembly.Global;
   MODEL_BYTES: WebAssembly.Global;
+  ORDERING: WebAssembly.Global;
+  ORDERING_BYTES: WebAssembly.Global;
 
   clearBoard(): void;
   put(piece: number, square: number): void;
   addToHand(color: number, kind: number, pieces: number): void;
   begin(color: number): void;
   tryMove(move: number): number;
+  pass(): void;
   undo(): void;
 
   sideToMove(): number;
@@ -60,6 +63,13 @@ export interface EngineExports {
   lineLength(index: number): number;
   lineMove(index: number, height: number): number;
 
+  solveMate(color: number, maxNodes: number, expectedNodes: number): number;
+  shortenMate(maxNodes: number): void;
+  mateLength(): number;
+  mateMove(index: number): number;
+  matePlies(): number;
+  isMateShortest(): number;
+
   CLASSIC_SIZE: WebAssembly.Global;
   CLASSIC_COUNTS: WebAssembly.Global;
   CLASSIC_WEIGHTS: WebAssembly.Global;
@@ -78,6 +88,7 @@ export interface EngineExports {
 export const ENGINE_WASM = join(PACKAGE_ROOT, 'dist', 'engine.wasm');
 export const MODELS = join(PACKAGE_ROOT, 'engines', 'models');
 export const NETWORK_FILE = join(MODELS, 'network.bin');
+export const ORDERING_FILE = join(MODELS, 'ordering.bin');
 
 const compiled = new Map<string, WebAssembly.Module>();
 
@@ -96,11 +107,15 @@ export function bytesAt(wasm: EngineExports, start: WebAssembly.Global, length: 
   return new Uint8Array(wasm.memory.buffer, start.value, length.value);
 }
 
-export function loadNetwork(wasm: EngineExports, path = NETWORK_FILE): void {
+function load(target: Uint8Array, path: string): void {
   const model = readFileSync(path);
-  const target = bytesAt(wasm, wasm.MODEL, wasm.MODEL_BYTES);
-  if (model.length !== target.length) {
-    throw new Error(`${path} has ${model.length} bytes, but this engine's network has ${target.length}`);
-  }
+  if (model.length !== target.length) throw new Error(`${path} has ${model.length} bytes, not ${target.length}`);
   target.set(model);
 }
+
+export const loadNetwork = (wasm: EngineExports): void =>
+  load(bytesAt(wasm, wasm.MODEL, wasm.MODEL_BYTES), NETWORK_FILE);
+
+/** The weights that put moves in order, which any search needs. */
+export const loadOrdering = (wasm: EngineExports): void =>
+  load(bytesAt(wasm, wasm.ORDERING, wasm.ORDERING_BYTES), ORDERING_FILE);

@@ -27,6 +27,16 @@ test('a search by nodes after usinewgame is repeatable, whatever came before', a
   expect(first[0]).toMatch(/^info depth \d+ multipv 1 score cp -?\d+ nodes 30000 pv /);
 });
 
+test.each([
+  ['4k4/9/4P4/9/9/9/9/9/9 b G 1', '500', 'checkmate G*5b'],
+  ['4k4/9/4P4/9/9/9/9/9/9 b G 1', 'infinite', 'checkmate G*5b'],
+  ['4k4/9/4P4/9/9/9/9/9/9 b P 1', '5000', 'checkmate nomate'],
+  ['4k4/9/9/9/9/9/9/9/9 b 2R2B2S2N2L9P 1', '0', 'checkmate timeout'],
+  ['4k4/9/4P4/9/9/9/9/9/9 b G 1', 'soon', 'checkmate timeout'],
+])('in %s, go mate %s is answered by %s', async (sfen, limit, answer) => {
+  expect((await engine.ask('checkmate', `position sfen ${sfen}`, `go mate ${limit}`)).at(-1)).toBe(answer);
+});
+
 test('stops at the depth asked for', async () => {
   expect((await search(OPENING, 'go depth 5')).at(-2)).toMatch(/^info depth 5 /);
 });

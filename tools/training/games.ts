@@ -35,6 +35,16 @@ export function professionalGames(folder: string): DataGame[] {
   return readGames(join(folder, 'professional.jsonl'));
 }
 
+/** People against an engine far stronger than they are. That side's `player` is `engine`. */
+export function clubGames(folder: string): AmateurGame[] {
+  return readGames(join(folder, 'club24.jsonl'));
+}
+
+/** One amateur game in sixteen is kept from the search's trainers, for judging its verdicts. */
+export function isForVerdicts({ id }: DataGame): boolean {
+  return createHash('sha256').update(`verdicts ${id}`).digest().readUInt32BE() % 16 === 0;
+}
+
 /** Without the referee's games, which are kept for judging the engine. */
 export function amateurGames(folder: string): AmateurGame[] {
   const referee = join(folder, 'referee.jsonl');

@@ -16,7 +16,7 @@ export function writeAtomically(path: string, data: Uint8Array | string): void {
 /** Compiles a module of tools/training/assembly, and returns the path of its WebAssembly. */
 export async function compileTrainer(name: string, folder = CACHE): Promise<string> {
   const output = join(folder, `${name}-trainer.wasm`);
-  await execaNode('scripts/compile-wasm.mjs', [`tools/training/assembly/${name}.ts`, output], {
+  await execaNode('scripts/compile-wasm.mjs', [`tools/training/assembly/${name}.ts`, output, '--use', 'TRAINING=1'], {
     cwd: PACKAGE_ROOT,
     nodeOptions: [],
     stderr: 'inherit',

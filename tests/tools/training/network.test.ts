@@ -2,6 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { bytesAt } from '../../../src/engine/wasm.ts';
+import { teacherAsNetwork } from '../../../tools/training/network/teacher.ts';
 import { NetworkTrainer } from '../../../tools/training/network/trainer.ts';
 import { compileTrainer } from '../../../tools/training/support.ts';
 import { randomGame } from '../../support/random-games.ts';
@@ -44,6 +46,12 @@ test("reads the teacher's file", () => {
   expect(board.set('4k4/9/9/9/9/9/9/9/4K4 b 2Pp 1').wasm.teacherScore()).toBe(296);
   expect(board.set('4k4/9/9/9/9/9/9/9/4K4 w 2Pp 1').wasm.teacherScore()).toBe(148);
   expect(() => start(pawnCountingTeacher().subarray(1))).toThrow('not a K-P network');
+});
+
+test("the search can run on the teacher's own values, with a pawn at 100", () => {
+  const { board } = start();
+  bytesAt(board.wasm, board.wasm.MODEL, board.wasm.MODEL_BYTES).set(teacherAsNetwork(pawnCountingTeacher()));
+  expect(Math.abs(board.set('4k4/9/9/9/9/9/9/9/4K4 b 2Pp 1').wasm.evaluate() - 296 / 0.9)).toBeLessThan(10);
 });
 
 test('learns from the teacher, and a resumed run ends exactly as an unbroken one', () => {

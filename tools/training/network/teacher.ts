@@ -37,3 +37,31 @@ export function convertTeacher(file: Buffer): Buffer {
   }
   return Buffer.concat(parts);
 }
+
+/** The teacher's activation of 1 and weight of 1, and the engine's: see engines/builtin/network.ts. */
+const ACTIVATION_RATIO = 1024 / 127;
+const WEIGHT_RATIO = 2048 / 64;
+/** The teacher's output is 24 to a point with a pawn at 90, and the engine's a logit of 900 points with a pawn at 100. */
+const OUTPUT_RATIO = (127 * 2048) / (24 * 0.9 * 900);
+
+/**
+ * The teacher in the engine's own number format, so that the search can run on it as a referee. It differs from the
+ * teacher only by rounding. It is for measurements, and must never be shipped or trained from.
+ */
+export function teacherAsNetwork(file: Buffer): Buffer {
+  const model = convertTeacher(file);
+  let at = 0;
+  function rescale(count: number, bytes: 2 | 4, ratio: number, shift = 0): void {
+    for (const end = at + count * bytes; at < end; at += bytes) {
+      model.writeIntLE(Math.round((model.readIntLE(at, bytes) + shift) * ratio), at, bytes);
+    }
+  }
+  rescale((FEATURES + 1) * WIDTH, 2, ACTIVATION_RATIO);
+  for (const [outputs, inputs] of LAYERS) {
+    const ratio = outputs === 1 ? OUTPUT_RATIO : WEIGHT_RATIO;
+    // The teacher rounds each hidden unit down, by half of 64 on average.
+    rescale(outputs, 4, ratio * ACTIVATION_RATIO, outputs === 1 ? 0 : -28);
+    rescale(outputs * inputs, 2, ratio);
+  }
+  return model;
+}

@@ -1,5 +1,5 @@
 import { Board } from '../../../src/engine/board.ts';
-import { bytesAt, type EngineExports, instantiate } from '../../../src/engine/wasm.ts';
+import { bytesAt, type EngineExports, instantiate, loadOrdering } from '../../../src/engine/wasm.ts';
 import { START_SFEN } from '../../../src/shogi/game.ts';
 import { handicapSfen } from '../../../src/shogi/handicaps.ts';
 import type { DataGame } from '../games.ts';
@@ -56,6 +56,7 @@ export class NetworkTrainer implements Trainer {
     this.wasm = instantiate<TrainerExports>(wasmPath);
     this.board = new Board(this.wasm);
     bytesAt(this.wasm, this.wasm.TEACHER, this.wasm.TEACHER_BYTES).set(convertTeacher(teacherFile));
+    loadOrdering(this.wasm);
     this.wasm.seedRandom(0);
     this.wasm.randomiseStudent();
     this.wasm.quantiseStudent();

@@ -1,12 +1,12 @@
 // Finds most mates in one without generating moves. What it finds is always mate; distant checks are left to the search.
-import { Bitboard, both, either, first, has, none, ONLY, overlap, rest, some, without } from './bitboard';
-import { attackers, BOARD, BY_COLOR, inHand, KINGS, occupied, sliders } from './board';
-import { attacks, deadSquares, farRanks, neighbours, reach, steps } from './geometry';
-import { boardMove, dropMove, NO_MOVE, PROMOTE, pieceAfter, targetOf } from './move';
-import { canPromote, fileOf, GOLD, KNIGHT, LANCE, pieceOf, rankOf, SQUARES } from './pieces';
-import { turn } from './position';
-import { isLegal, matesByContact } from './rules';
-import { Table } from './table';
+import { Bitboard, both, either, first, has, none, ONLY, overlap, rest, some, without } from '../bitboard';
+import { attackers, BOARD, BY_COLOR, inHand, KINGS, occupied, sliders } from '../board';
+import { attacks, deadSquares, farRanks, neighbours, reach, steps } from '../geometry';
+import { boardMove, dropMove, NO_MOVE, PROMOTE, pieceAfter, targetOf } from '../move';
+import { canPromote, fileOf, GOLD, KNIGHT, LANCE, pieceOf, rankOf, SQUARES } from '../pieces';
+import { turn } from '../position';
+import { isLegal, matesByContact } from '../rules';
+import { Table } from '../table';
 
 /** For each king's square, the squares from which a step or a knight's jump could land next to it. */
 const NEARBY = changetype<Table<Bitboard>>(memory.data(16 * (SQUARES + 1), 16));
