@@ -221,6 +221,9 @@ export const en = {
   mistake: {
     missedMate: (plies: number) => `Misses mate in ${plies}. `,
     allowsMate: (plies: number) => `Allows mate in ${plies}. `,
+    missedMateWithin: (plies: number) => `Misses mate within ${plies} moves. `,
+    allowsMateWithin: (plies: number) => `Allows mate within ${plies} moves. `,
+    declaration: 'declare a win',
     losesPiece: (piece: string) => `Loses the ${piece}. `,
     missedCapture: (piece: string) => `Misses winning the ${piece}. `,
     fall: (name: string, fall: string) => `${name}'s win rate: ${fall}`,

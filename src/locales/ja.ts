@@ -211,6 +211,9 @@ export const ja: Catalogue = {
   mistake: {
     missedMate: (plies) => `${plies}手詰めを逃しました。`,
     allowsMate: (plies) => `自玉に${plies}手詰めが生じます。`,
+    missedMateWithin: (plies) => `${plies}手以内の詰みを逃しました。`,
+    allowsMateWithin: (plies) => `自玉に${plies}手以内の詰みが生じます。`,
+    declaration: '入玉宣言',
     losesPiece: (piece) => `${piece}を取られて駒損します。`,
     missedCapture: (piece) => `${piece}を取る好機を逃しました。`,
     fall: (name, fall) => `${name}の勝率 ${fall}`,

@@ -29,6 +29,9 @@ export function positionAfter({ initialSfen, moves }: { initialSfen: string; mov
   return position;
 }
 
+/** USI's word for declaring a win, which stands where a move would. */
+export const DECLARATION = 'win';
+
 /** Whether the side to move wins by the 27-point declaration, which is what `bestmove win` claims. */
 export function canDeclare(position: ImmutablePosition): boolean {
   const result = judgeJishogiDeclaration(JishogiDeclarationRule.GENERAL27, position, position.color);
@@ -40,8 +43,10 @@ export function legalMoves(position: ImmutablePosition): string[] {
   return [...candidates(position)].filter((move) => position.isValidMove(move)).map((move) => move.usi);
 }
 
+/** A side with no legal move has lost, whether or not it is in check. */
 export function isCheckmate(position: ImmutablePosition): boolean {
-  return position.checked && legalMoves(position).length === 0;
+  for (const move of candidates(position)) if (position.isValidMove(move)) return false;
+  return true;
 }
 
 /** A cheap superset of the legal moves; tsshogi then validates each. */

@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Board, moveText } from '../../src/engine/board.ts';
 import { loadNetwork } from '../../src/engine/wasm.ts';
+import { outcomeOf } from '../../src/kifu/ending.ts';
 import { positionsOf } from '../../src/kifu/replay.ts';
 import { START_SFEN } from '../../src/shogi/game.ts';
-import { legalMoves } from '../../src/shogi/rules.ts';
+import { canDeclare, isCheckmate, legalMoves, positionAfter } from '../../src/shogi/rules.ts';
 import { arbitraryGame, randomGame, seededRandom } from '../support/random-games.ts';
 
 const board = new Board();
@@ -123,9 +124,63 @@ test.each([
   ['Black with 28 points', 'RB2K4/GGSSGGSS1/9/9/9/9/9/9/4k4 b RB 1', true],
   ['Black with 27', 'RB2K4/GGSSGGSS1/9/9/9/9/9/9/4k4 b R4P 1', false],
   ['White with 27', '4K4/9/9/9/9/9/9/ggssggss1/rb2k4 w r4p 1', true],
+  ['White with 22 and a rook given', '4K4/9/9/9/9/9/+p+p+p+p+p+p+p+p+p/4k4/8+p w 2B4G4S4N4LPr7p 1', true],
+  ['White with 22 and nothing given', '4K4/9/9/9/9/9/+p+p+p+p+p+p+p+p+p/4k4/8+p w R2B4G4S4N4LPr7p 1', false],
   ['nine pieces in the zone', 'RB2K4/GGSSGGS2/9/9/9/9/9/9/4k4 b RB9P 1', false],
   ['a king in check', 'RB2K3r/GGSSGGSS1/9/9/9/9/9/9/4k4 b B9P 1', false],
   ['a king outside the zone', 'RB7/GGSSGGSS1/9/4K4/9/9/9/9/4k4 b RB 1', false],
 ])('declaration by %s', (_, sfen, allowed) => {
   expect(board.set(sfen).canDeclare).toBe(allowed);
+});
+
+/** One side's king and most of its pieces in the far ranks, from a set that may lack some. */
+function enteredPosition(seed) {
+  const random = seededRandom(seed);
+  const below = (bound) => Math.floor(random() * bound);
+  const isBlack = random() < 0.5;
+  const own = (text) => (isBlack ? text : text.toLowerCase());
+  const other = (text) => (isBlack ? text.toLowerCase() : text);
+  const squares = Array(81).fill('1');
+  const place = (piece, from, count) => {
+    const square = from + below(count);
+    if (squares[square] === '1') squares[square] = piece;
+    else place(piece, from, count);
+  };
+  place(own('K'), 0, 30);
+  place(other('K'), 63, 18);
+  const hands = [];
+  for (const kind of `RRBBGGGGSSSSNNNNLLLL${'P'.repeat(18)}`) {
+    const [lot, piece] = [below(100), kind === 'G' ? kind : `+${kind}`];
+    if (lot < 30) place(own(piece), 0, 36);
+    else if (lot < 33) place(other(piece), 0, 81);
+    else if (lot < 90) hands.push(lot < 53 ? own(kind) : other(kind));
+  }
+  if (!isBlack) squares.reverse();
+  const ranks = Array.from({ length: 9 }, (_, rank) => squares.slice(9 * rank, 9 * rank + 9).join(''));
+  return `${ranks.join('/')} ${isBlack ? 'b' : 'w'} ${hands.join('') || '-'} 1`;
+}
+
+test('the engine and tsshogi agree on declarations, with and without missing pieces', () => {
+  const seen = new Map();
+  for (let seed = 0; seed < 1500; seed++) {
+    const initialSfen = enteredPosition(seed);
+    try {
+      board.set(initialSfen);
+    } catch {
+      continue;
+    }
+    const position = positionAfter({ initialSfen, moves: [] });
+    expect(board.canDeclare, initialSfen).toBe(canDeclare(position));
+    expect(board.legalMoves().length === 0, initialSfen).toBe(isCheckmate(position));
+    const kind = `${position.color} ${board.canDeclare}`;
+    seen.set(kind, (seen.get(kind) ?? 0) + 1);
+  }
+  expect(seen.size).toBe(4);
+  expect(Math.min(...seen.values())).toBeGreaterThan(30);
+});
+
+test('a side with no legal move has lost, though it is not in check', () => {
+  const initialSfen = '8k/9/8G/9/9/9/9/9/K6R1 w - 1';
+  expect(board.set(initialSfen).legalMoves()).toEqual([]);
+  expect(outcomeOf([], [positionAfter({ initialSfen, moves: [] })])).toEqual({ winner: 'black', ending: 'mate' });
 });

@@ -118,6 +118,7 @@ export async function analyseGame(
   const { evaluations } = search;
   await search.search('quick');
   const quickSearches = [...evaluations];
+  await search.findMates();
   // A new score also changes the loss of the next move or the one before, which may become a suspect in turn.
   while (
     (await search.search('middle', suspectPositions(game, evaluations, scale))) ||

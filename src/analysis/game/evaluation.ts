@@ -1,5 +1,7 @@
+import type { Mate } from '../../engine/mate.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import { type Game, type Side, sideToMove } from '../../shogi/game.ts';
+import { isUsiMove } from '../../shogi/rules.ts';
 import type { Score, SearchResult } from '../../usi/search.ts';
 import { LABELS, type Label, type MoveReport } from './report.ts';
 
@@ -9,6 +11,10 @@ export interface Evaluation {
   score: Score;
   /** The engine's choice and what follows. Empty when the game is over, or the engine would resign or declare. */
   line: string[];
+  /** The rules or the mate solver have settled it, so no search can change it. A line may then be the declaration. */
+  isProved?: boolean;
+  /** The solver's mate for the side to move. */
+  mate?: Mate;
 }
 
 export function evaluationOf({ bestMove, lines }: SearchResult): Evaluation {
@@ -52,8 +58,9 @@ export function withHindsight(game: Game, evaluations: readonly Evaluation[], sc
     const next = itemAt(corrected, index + 1);
     const score = scoreBefore(next.score);
     const gain = winRate(score, scale) - winRate(searched.score, scale);
+    if (searched.isProved) continue;
     if (gain > 0 || (gain < 0 && usi === choiceOf(searched, usi))) {
-      corrected[index] = { ...next, score, line: [usi, ...next.line] };
+      corrected[index] = { source: next.source, score, line: [usi, ...next.line.filter(isUsiMove)] };
     }
   }
   return corrected;

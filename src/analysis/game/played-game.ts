@@ -3,6 +3,7 @@ import { type ImmutablePosition, PieceType, parseUSIMove, reverseColor } from 't
 import { positionsOf } from '../../kifu/replay.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import { type Game, gameIdOf, type Side, signatureOf } from '../../shogi/game.ts';
+import { DECLARATION } from '../../shogi/rules.ts';
 import { type Evidence, type Reason, type Report, type Unrated, worstMoves } from './report.ts';
 
 const PHASES = ['opening', 'middle', 'endgame'] as const;
@@ -89,7 +90,7 @@ export function playedGameOf(report: Report, side: Side, how: Pick<PlayedGame, '
     missedMates += Number(isMissedMate);
   }
   const puzzles = worstMoves(report)
-    .filter((move) => move.side === side && move.label !== 'inaccuracy' && move.best !== move.usi)
+    .filter((move) => move.side === side && move.label !== 'inaccuracy' && ![move.usi, DECLARATION].includes(move.best))
     .slice(0, POSITIONS_PER_GAME)
     .map(({ ply, usi, best, loss, explanation }): Puzzle => {
       const { reason = null, betterLine = [] } = explanation ?? {};

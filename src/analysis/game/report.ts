@@ -6,8 +6,8 @@ export type Label = (typeof LABELS)[number];
 
 /** Why a move was bad. Each has been checked by replaying the engine's line. */
 export type Reason =
-  | { kind: 'missed-mate'; plies: number }
-  | { kind: 'allows-mate'; plies: number }
+  /** `plies` leaves out useless blocks. With `mayBeShorter`, it is only a length that suffices. */
+  | { kind: 'missed-mate' | 'allows-mate'; plies: number; mayBeShorter?: boolean }
   | { kind: 'loses-piece'; piece: PieceType }
   | { kind: 'missed-capture'; piece: PieceType };
 
@@ -16,7 +16,7 @@ export interface MoveReport {
   ply: number;
   side: Side;
   usi: string;
-  /** The engine's choice in the position before the move. */
+  /** The engine's choice in the position before the move, or `win` where the mover could declare. */
   best: string;
   label: Label | null;
   /** Points of the mover's win rate lost, 0 to 100. */

@@ -1,27 +1,20 @@
 import PQueue from 'p-queue';
 import type { ImmutablePosition } from 'tsshogi';
-import { outcomeOf } from '../../kifu/ending.ts';
 import { positionsOf } from '../../kifu/replay.ts';
 import { itemAt } from '../../shared/arrays.ts';
-import type { Game, Side } from '../../shogi/game.ts';
-import { canDeclare, legalMoves, positionAfter } from '../../shogi/rules.ts';
-import type { Score, Searcher, SearchLimit, SearchRequest, Ticket } from '../../usi/search.ts';
+import { yieldToEventLoop } from '../../shared/time.ts';
+import type { Game } from '../../shogi/game.ts';
+import { legalMoves, positionAfter } from '../../shogi/rules.ts';
+import type { Searcher, SearchLimit, SearchRequest, Ticket } from '../../usi/search.ts';
 import { isCutShort } from '../reasons/reasons.ts';
 import { type Evaluation, evaluationOf, winRate, withHindsight } from './evaluation.ts';
-
-/** The score of a game's last position where the rules settle it. Engines differ on these, or do not know them. */
-function finalScore(game: Game, positions: readonly ImmutablePosition[]): Score | undefined {
-  const last = itemAt(positions, positions.length - 1);
-  const wonBy = (winner: Side): Score => ({ kind: 'mate', plies: winner === last.color ? 1 : 0 });
-  const onBoard = outcomeOf([], positions);
-  if (onBoard.ending) return onBoard.winner ? wonBy(onBoard.winner) : { kind: 'cp', cp: 0 };
-  if (game.ending === 'try' && game.winner) return wonBy(game.winner);
-  return canDeclare(last) ? wonBy(last.color) : undefined;
-}
+import { MATE_NODES, mateAgainst, mateFrom, ruling } from './proofs.ts';
 
 /** Enough to keep a large pool busy, without one long game filling its queue. */
 const SEARCHES_AT_ONCE = 64;
 const MAX_EXTENSIONS = 4;
+/** With a lower win rate than this, the side to move seldom has a mate that takes long to find. */
+const PROMISING = 25;
 
 const TIERS = ['quick', 'middle', 'deep'] as const;
 type Tier = (typeof TIERS)[number];
@@ -53,7 +46,7 @@ export class GameSearch {
   /** For each position, the place in TIERS of its last search. */
   readonly #depths: number[] = [];
   readonly #reconsidered = new Set<number>();
-  readonly #finishedAt: number | undefined;
+  readonly #positions: readonly ImmutablePosition[];
   readonly #starts: Start[];
   readonly #queue = new PQueue({ concurrency: SEARCHES_AT_ONCE });
   readonly #cancellation = new AbortController();
@@ -66,12 +59,15 @@ export class GameSearch {
     private readonly ticket: Ticket,
     private readonly onProgress?: OnProgress,
   ) {
-    const positions = positionsOf(game);
-    const sfens = positions.map(({ sfen }) => sfen);
-    const score = finalScore(game, positions);
-    if (score) this.evaluations[game.moves.length] = { score, line: [] };
-    this.#finishedAt = score ? game.moves.length : undefined;
-    this.#starts = startsOf(game, sfens);
+    this.#positions = positionsOf(game);
+    this.#starts = startsOf(
+      game,
+      this.#positions.map(({ sfen }) => sfen),
+    );
+    for (const plies of this.#positions.keys()) {
+      const ruled = ruling(game, this.#positions, plies);
+      if (ruled) this.evaluations[plies] = ruled;
+    }
   }
 
   /** Searches those of the positions that have not had this much yet, and says whether there were any. */
@@ -79,11 +75,28 @@ export class GameSearch {
     const limit = this.#limitOf(tier);
     const depth = TIERS.findLastIndex((other) => this.#limitOf(other) === limit);
     const fresh = [...new Set(positions)].filter(
-      (plies) => plies !== this.#finishedAt && (this.#depths[plies] ?? -1) < depth,
+      (plies) => !this.evaluations[plies]?.isProved && (this.#depths[plies] ?? -1) < depth,
     );
     for (const plies of fresh) this.#depths[plies] = depth;
     await this.#update(fresh, (plies) => this.#evaluate(itemAt(this.#starts, plies), limit));
     return fresh.length > 0;
+  }
+
+  /** Puts the solver's word in place of the engine's wherever there is a mate. Every position must have been searched. */
+  async findMates(): Promise<void> {
+    const { evaluations } = this;
+    for (const [plies, start] of this.#starts.entries()) {
+      const known = itemAt(evaluations, plies);
+      if (known.isProved) continue;
+      this.ticket.signal?.throwIfAborted();
+      // A check that is not the solver's choice may mate as well, and must not be taken for a mate missed.
+      const mayBeMated = evaluations[plies - 1]?.mate && itemAt(this.#positions, plies).checked;
+      const isPromising = winRate(known.score, this.searcher.engine.scale) >= PROMISING;
+      evaluations[plies] =
+        (mayBeMated && mateAgainst(start, MATE_NODES.afterMate)) ||
+        (mateFrom(start, isPromising ? MATE_NODES.promising : MATE_NODES.usual) ?? known);
+      await yieldToEventLoop();
+    }
   }
 
   /**
@@ -113,7 +126,7 @@ export class GameSearch {
       let evaluation = itemAt(this.evaluations, plies);
       for (let extensions = 0; extensions < MAX_EXTENSIONS; extensions++) {
         const end = { initialSfen, moves: [...moves, ...evaluation.line] };
-        if (!isCutShort(evaluation, positionAfter(end))) break;
+        if (evaluation.isProved || !isCutShort(evaluation, positionAfter(end))) break;
         const { line } = await this.#evaluate(end, this.searcher.engine.quick);
         if (line.length === 0) break;
         evaluation = { ...evaluation, line: [...evaluation.line, ...line] };

@@ -10,7 +10,7 @@ import {
   unpromotedPieceType,
 } from 'tsshogi';
 import type { Side } from '../../shogi/game.ts';
-import { isCheckmate, playUsi } from '../../shogi/rules.ts';
+import { isCheckmate, isUsiMove, playUsi } from '../../shogi/rules.ts';
 import type { Evaluation } from '../game/evaluation.ts';
 import type { MoveReport, Reason } from '../game/report.ts';
 
@@ -136,18 +136,26 @@ interface EvaluatedPosition {
   evaluation: Evaluation;
 }
 
+/** The length of the mate that the solver has found, or else that the engine's line shows. */
+function mateIn({ position, evaluation }: EvaluatedPosition): { plies: number; mayBeShorter?: boolean } | undefined {
+  const { mate, line } = evaluation;
+  if (mate) return { plies: mate.plies, ...(mate.isShortest ? {} : { mayBeShorter: true }) };
+  return provesMate(position, evaluation) ? { plies: line.length } : undefined;
+}
+
 /** Why the move `usi` from `before` to `after` was bad. The lines that come with a reason are its proof. */
 export function explain(
   usi: string,
   before: EvaluatedPosition,
   after: EvaluatedPosition,
 ): NonNullable<MoveReport['explanation']> {
-  const missedMate = provesMate(before.position, before.evaluation);
-  const allowsMate = provesMate(after.position, after.evaluation);
-  const betterLine = before.evaluation.line.slice(0, missedMate ? undefined : SHOWN_PLIES);
-  const refutation = after.evaluation.line.slice(0, allowsMate ? undefined : SHOWN_PLIES - 1);
+  const missedMate = mateIn(before);
+  const allowedMate = mateIn(after);
+  const movesOf = ({ evaluation }: EvaluatedPosition) => evaluation.line.filter(isUsiMove);
+  const betterLine = movesOf(before).slice(0, missedMate ? undefined : SHOWN_PLIES);
+  const refutation = movesOf(after).slice(0, allowedMate ? undefined : SHOWN_PLIES - 1);
   const lines = { betterLine, refutation };
-  if (missedMate) return { reason: { kind: 'missed-mate', plies: betterLine.length }, ...lines };
-  if (allowsMate) return { reason: { kind: 'allows-mate', plies: refutation.length }, ...lines };
+  if (missedMate) return { reason: { kind: 'missed-mate', ...missedMate }, ...lines };
+  if (allowedMate) return { reason: { kind: 'allows-mate', ...allowedMate }, ...lines };
   return { reason: materialReason(before.position, [usi, ...refutation], betterLine), ...lines };
 }

@@ -95,6 +95,7 @@ export async function judgeRetry(puzzle: Puzzle, usi: string, searcher: Searcher
   const game: Game = { initialSfen: puzzle.sfen, moves: [{ usi }], ...players, winner: null, ending: null };
   const search = new GameSearch(game, searcher, ticket);
   await search.search('deep');
+  await search.findMates();
   await search.extendLines([0, 1]);
   const { evaluations } = search;
   const { label, loss, explanation } = itemAt(buildReport(game, evaluations, evaluations, searcher.engine).moves, 0);

@@ -10,6 +10,7 @@ import {
 import { type Language, TEXT } from '../../locales/index.ts';
 import { SIDES, type Side } from '../../shogi/game.ts';
 import type { View } from '../../shogi/notation.ts';
+import { DECLARATION } from '../../shogi/rules.ts';
 import { formatEstimate, leavesTheData, UNRATED } from '../text/estimate.ts';
 import { describeEngine, playerName, sideName } from '../text/game.ts';
 import { describeMistake, formatFigures, NO_FIGURE, surroundingsOf } from '../text/report.ts';
@@ -209,7 +210,8 @@ export async function drawSummary(report: Report, language: Language): Promise<B
 /** The position before a labelled move as a PNG, with arrows for that move and the better one. */
 export async function drawMistake(report: Report, move: MoveReport, view: View): Promise<Buffer> {
   const { before, previous } = surroundingsOf(report, move);
-  const { title, reason, played, better } = describeMistake(report, move, view);
+  const { title, reason, betterLine, played, better } = describeMistake(report, move, view);
+  const declares = move.best === DECLARATION;
   const nameOf = (side: Side) => playerName(report.game, side, view.language);
   return drawBoard({
     ...view,
@@ -217,10 +219,10 @@ export async function drawMistake(report: Report, move: MoveReport, view: View):
     lastMove: previous,
     arrows: [
       { kind: 'played', usi: move.usi, label: played },
-      { kind: 'better', usi: move.best, label: better },
+      ...(declares ? [] : [{ kind: 'better' as const, usi: move.best, label: better }]),
     ],
     names: { black: nameOf('black'), white: nameOf('white') },
     caption: title,
-    note: reason,
+    note: declares ? `${reason} ${betterLine}` : reason,
   });
 }

@@ -4,6 +4,7 @@ import { writeKif } from '../../kifu/write-kif.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { SIDES } from '../../shogi/game.ts';
 import { formatLine, formatMove, type Reader, USUAL_NOTATION } from '../../shogi/notation.ts';
+import { DECLARATION } from '../../shogi/rules.ts';
 import { describeEstimate, type Rated } from './estimate.ts';
 import { describeEngine, sideName } from './game.ts';
 
@@ -59,9 +60,9 @@ export const MISTAKES_SHOWN = 3;
 export function describeReason(reason: Reason): Localized {
   switch (reason.kind) {
     case 'missed-mate':
-      return TEXT.mistake.missedMate(reason.plies);
+      return TEXT.mistake[reason.mayBeShorter ? 'missedMateWithin' : 'missedMate'](reason.plies);
     case 'allows-mate':
-      return TEXT.mistake.allowsMate(reason.plies);
+      return TEXT.mistake[reason.mayBeShorter ? 'allowsMateWithin' : 'allowsMate'](reason.plies);
     case 'loses-piece':
       return TEXT.mistake.losesPiece(TEXT.pieces[reason.piece]);
     case 'missed-capture':
@@ -92,7 +93,8 @@ export function describeMistake(report: Report, move: MoveReport, { language, no
   const { reason = null, betterLine = [best], refutation = [] } = explanation ?? {};
 
   const played = formatMove(before, usi, notation, previous);
-  const line = formatLine(before, betterLine, notation, previous);
+  const declaration = best === DECLARATION ? TEXT.mistake.declaration[language] : undefined;
+  const line = declaration ?? formatLine(before, betterLine, notation, previous);
   const answer = formatLine(after, refutation, notation, usi);
   return {
     title: TEXT.mistake.title(ply, played, TEXT.labels[label])[language],
@@ -100,7 +102,7 @@ export function describeMistake(report: Report, move: MoveReport, { language, no
     betterLine: TEXT.mistake.better(line)[language],
     refutation: answer ? TEXT.mistake.refutation(played, answer)[language] : null,
     played,
-    better: formatMove(before, best, notation, previous),
+    better: declaration ?? formatMove(before, best, notation, previous),
   };
 }
 
