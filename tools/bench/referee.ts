@@ -1,5 +1,6 @@
 // Sets an engine's blunder calls, and their cost, against a stronger engine's. docs/research/analysis.md describes the method.
 import { Command } from 'commander';
+import { quantile } from 'simple-statistics';
 import { z } from 'zod';
 import { analyseGame } from '../../src/analysis/game/analyse.ts';
 import type { Report } from '../../src/analysis/game/report.ts';
@@ -10,7 +11,7 @@ import { run, wholeNumber, withProgress } from '../support/command.ts';
 import { measureCpu } from '../support/cpu.ts';
 import { quickReport } from '../support/quick-report.ts';
 import { GAME_RECORD, gameOf, readRecords } from '../support/records.ts';
-import { formatInterval, shareOf } from '../support/statistics.ts';
+import { formatInterval, type Interval, resample, shareOf } from '../support/statistics.ts';
 
 const REFEREE_RECORD = GAME_RECORD.extend({ cp: z.array(z.number()) }).refine(
   ({ moves, cp }) => cp.length === moves.length + 1,
@@ -29,6 +30,16 @@ interface Options {
 function formatCount({ hits, trials }: Count): string {
   const share = shareOf(hits, trials);
   return share ? `${formatInterval(share, 2)}, ${hits} of ${trials}` : 'no blunders';
+}
+
+/** The harmonic mean of the strict pair, with an interval from resampling the games. */
+function strictMean(games: Parameters<typeof agreement>[0]): Interval {
+  function meanOf(some: typeof games): number {
+    const { strictPrecision, strictRecall } = agreement(some);
+    return (2 * strictRecall.hits) / Math.max(1, strictPrecision.trials + strictRecall.trials);
+  }
+  const again = resample(games, 400).map(meanOf);
+  return { value: meanOf(games), low: quantile(again, 0.025), high: quantile(again, 0.975) };
 }
 
 async function withPool<T>(profile: EngineProfile, options: PoolOptions, work: (pool: EnginePool) => Promise<T>) {
@@ -69,10 +80,13 @@ async function main(path: string, options: Options): Promise<void> {
   for (const profile of profiles) {
     const isQuick = Boolean(ours && options.peerQuick);
     const { result, childSeconds, ownSeconds } = await measureCpu(() => analyseAll(records, profile, size, isQuick));
-    const { precision, recall } = agreement(result);
+    const { precision, recall, strictPrecision, strictRecall } = agreement(result);
     console.log(`\n${profile.name}${isQuick ? ', quick pass only' : ''}`);
     console.log(`  Precision  ${formatCount(precision)}`);
     console.log(`  Recall     ${formatCount(recall)}`);
+    console.log(`  Strict precision  ${formatCount(strictPrecision)}`);
+    console.log(`  Strict recall     ${formatCount(strictRecall)}`);
+    console.log(`  Their harmonic mean  ${formatInterval(strictMean(result), 2)}`);
     console.log(
       `  CPU        ${per100(childSeconds)} s per 100 plies in the engine, ${per100(ownSeconds)} s in Kiryoku`,
     );

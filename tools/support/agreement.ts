@@ -20,6 +20,7 @@ const isBlunder = ({ label }: MoveReport) => label === 'blunder';
 /**
  * Precision: of the moves called a blunder, those where the referee sees at least a mistake.
  * Recall: of the referee's blunders, those called at least a mistake.
+ * The strict pair counts only blunder for blunder.
  * `cp` is the referee's score for Black in each position of a game.
  */
 export function agreement(games: readonly { moves: readonly MoveReport[]; cp: readonly number[] }[]) {
@@ -31,6 +32,8 @@ export function agreement(games: readonly { moves: readonly MoveReport[]; cp: re
   return {
     precision: count(verdicts.filter(isBlunder), ({ refereeLoss }) => refereeLoss >= LABEL_LOSS.mistake),
     recall: count(refereeBlunders, ({ label }) => label === 'mistake' || label === 'blunder'),
+    strictPrecision: count(verdicts.filter(isBlunder), ({ refereeLoss }) => refereeLoss >= LABEL_LOSS.blunder),
+    strictRecall: count(refereeBlunders, isBlunder),
   };
 }
 

@@ -32,6 +32,17 @@ export function scoreOf(pairScores: readonly number[]): Interval {
   };
 }
 
+/** Wald's bound for errors of 5% either way. */
+const SPRT_BOUND = Math.log(0.95 / 0.05);
+
+/** A sequential probability ratio test (SPRT) of a gain of `elo` against none, from each pair's score so far. */
+export function sequentialVerdict(pairScores: readonly number[], elo: number): 'gains' | 'no gain' | 'undecided' {
+  const gain = 1 / (1 + 10 ** (-elo / 400)) - 0.5;
+  const variance = sampleStandardDeviation([...pairScores, 0, 1]) ** 2;
+  const ratio = (gain * pairScores.reduce((sum, score) => sum + score - 0.5 - gain / 2, 0)) / variance;
+  return Math.abs(ratio) < SPRT_BOUND ? 'undecided' : ratio > 0 ? 'gains' : 'no gain';
+}
+
 export function eloOf({ value, low, high }: Interval): Interval {
   const elo = (score: number) => 400 * Math.log10(score / (1 - score));
   return { value: elo(value), low: elo(low), high: elo(high) };

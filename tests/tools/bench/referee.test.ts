@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { agreement } from '../../../tools/support/agreement.ts';
-import { shareOf } from '../../../tools/support/statistics.ts';
+import { sequentialVerdict, shareOf } from '../../../tools/support/statistics.ts';
 import { SCRIPTED, temporaryFolder } from '../../support/engines.ts';
 
 test('precision and recall each allow one grade of difference', () => {
@@ -14,12 +14,21 @@ test('precision and recall each allow one grade of difference', () => {
   expect(agreement([...called, ...others])).toEqual({
     precision: { hits: 2, trials: 4 },
     recall: { hits: 2, trials: 3 },
+    strictPrecision: { hits: 1, trials: 4 },
+    strictRecall: { hits: 1, trials: 3 },
   });
 });
 
 test("Wilson's interval", () => {
   expect(shareOf(9, 10)).toEqual({ value: 0.9, low: expect.closeTo(0.596, 3), high: expect.closeTo(0.982, 3) });
   expect(shareOf(0, 0)).toBeUndefined();
+});
+
+test('the sequential test waits for enough games, and then tells a gain from none', () => {
+  const repeat = (scores, times) => Array(times).fill(scores).flat();
+  expect(sequentialVerdict([1, 1, 0.5], 60)).toBe('undecided');
+  expect(sequentialVerdict(repeat([1, 0.5, 0.5, 0, 1], 40), 60)).toBe('gains');
+  expect(sequentialVerdict(repeat([1, 0.5, 0.5, 0], 40), 60)).toBe('no gain');
 });
 
 test('the command prints each figure for an engine and its peer', async () => {
