@@ -58,6 +58,26 @@ export const en = {
     mistake: 'Mistake',
     blunder: 'Blunder',
   },
+  reasons: {
+    missedMate: (plies: number) => `Misses mate in ${plies}.`,
+    allowsMate: (plies: number) => `Allows mate in ${plies}.`,
+    missedMateWithin: (plies: number) => `Misses mate within ${plies} moves.`,
+    allowsMateWithin: (plies: number) => `Allows mate within ${plies} moves.`,
+    losesPiece: (piece: string) => `Loses the ${piece}.`,
+    missedCapture: (piece: string) => `Misses winning the ${piece}.`,
+    names: {
+      'missed-mate': 'Missed mate',
+      'allows-mate': 'Allowed mate',
+      'loses-piece': 'Lost piece',
+      'missed-capture': 'Missed capture',
+    },
+    lessons: {
+      'missed-mate': 'When the enemy king has few squares, try every check before anything else.',
+      'allows-mate': 'In the endgame, look at every check against your own king before you move.',
+      'loses-piece': 'Before you move, look at what your opponent can take in reply.',
+      'missed-capture': 'On every move, look at what you can take.',
+    },
+  },
   handicaps: {
     none: 'No handicap',
     lance: 'Lance handicap',

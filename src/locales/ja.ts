@@ -50,6 +50,26 @@ export const ja: Catalogue = {
     mistake: '悪手',
     blunder: '大悪手',
   },
+  reasons: {
+    missedMate: (plies) => `${plies}手詰めを逃しました。`,
+    allowsMate: (plies) => `自玉に${plies}手詰めが生じます。`,
+    missedMateWithin: (plies) => `${plies}手以内の詰みを逃しました。`,
+    allowsMateWithin: (plies) => `自玉に${plies}手以内の詰みが生じます。`,
+    losesPiece: (piece) => `${piece}を取られて駒損します。`,
+    missedCapture: (piece) => `${piece}を取る好機を逃しました。`,
+    names: {
+      'missed-mate': '詰み逃し',
+      'allows-mate': '頓死',
+      'loses-piece': '駒損',
+      'missed-capture': '駒得の見逃し',
+    },
+    lessons: {
+      'missed-mate': '相手玉の逃げ道が少ないときは、まず王手をすべて読んでみましょう。',
+      'allows-mate': '終盤は、指す前に自玉への王手をすべて確かめましょう。',
+      'loses-piece': '指す前に、次に取られる駒がないか確かめましょう。',
+      'missed-capture': '毎手、取れる駒がないか確かめましょう。',
+    },
+  },
   handicaps: {
     none: '平手',
     lance: '香落ち',
