@@ -11,6 +11,16 @@ export type Reason =
   | { kind: 'loses-piece'; piece: PieceType }
   | { kind: 'missed-capture'; piece: PieceType };
 
+/** The moves that prove a reason. */
+export interface Proof {
+  /** USI moves from the position before the move, and no more of them than prove the point. */
+  line: string[];
+  /** A punishment starts with the move played, and a chance with the better move. */
+  shows: 'punishment' | 'chance';
+  /** USI squares, on the board after `after` plies of the line. */
+  marks?: { after: number; attacker: string; targets: string[] };
+}
+
 export interface MoveReport {
   /** From 1. */
   ply: number;
@@ -21,9 +31,11 @@ export interface MoveReport {
   label: Label | null;
   /** Points of the mover's win rate lost, 0 to 100. */
   loss: number;
-  /** For a labelled move only. */
+  /** For a labelled move, and for a short mate missed by a move with no label. */
   explanation?: {
+    /** Null only in reports stored by older releases, which also have no proofs. */
     reason: Reason | null;
+    proof?: Proof;
     /** USI moves from the position before the move, starting with `best`. */
     betterLine: string[];
     /** USI moves from the position after the move. */

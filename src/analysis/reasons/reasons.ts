@@ -12,7 +12,7 @@ import {
 import type { Side } from '../../shogi/game.ts';
 import { isCheckmate, isUsiMove, playUsi } from '../../shogi/rules.ts';
 import type { Evaluation } from '../game/evaluation.ts';
-import type { MoveReport, Reason } from '../game/report.ts';
+import type { MoveReport, Proof, Reason } from '../game/report.ts';
 
 /** In pawns. A promoted piece counts as what its captor gets. */
 const VALUES: Partial<Record<PieceType, number>> = {
@@ -155,7 +155,14 @@ export function explain(
   const betterLine = movesOf(before).slice(0, missedMate ? undefined : SHOWN_PLIES);
   const refutation = movesOf(after).slice(0, allowedMate ? undefined : SHOWN_PLIES - 1);
   const lines = { betterLine, refutation };
-  if (missedMate) return { reason: { kind: 'missed-mate', ...missedMate }, ...lines };
-  if (allowedMate) return { reason: { kind: 'allows-mate', ...allowedMate }, ...lines };
-  return { reason: materialReason(before.position, [usi, ...refutation], betterLine), ...lines };
+  const reason: Reason | null = missedMate
+    ? { kind: 'missed-mate', ...missedMate }
+    : allowedMate
+      ? { kind: 'allows-mate', ...allowedMate }
+      : materialReason(before.position, [usi, ...refutation], betterLine);
+  const isPunished = reason?.kind === 'allows-mate' || reason?.kind === 'loses-piece';
+  const proof: Proof = isPunished
+    ? { line: [usi, ...refutation], shows: 'punishment' }
+    : { line: betterLine, shows: 'chance' };
+  return { reason, proof, ...lines };
 }
