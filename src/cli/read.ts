@@ -3,6 +3,7 @@ import { finalSfen, positionsOf } from '../kifu/replay.ts';
 import { TEXT } from '../locales/index.ts';
 import { SIDES, START_SFEN } from '../shogi/game.ts';
 import { formatLine, USUAL_NOTATION } from '../shogi/notation.ts';
+import { openingsOf } from '../shogi/openings.ts';
 import { describeResult } from '../views/text/game.ts';
 import { InputReader } from './input.ts';
 import { gameJson, playerLine, warningsJson } from './output.ts';
@@ -15,7 +16,12 @@ export async function read(input: string, { json }: { json?: boolean }, { langua
   const reader = new InputReader(language);
   const game = await reader.read(input).finally(() => reader.close());
   for (const { text } of game.warnings ?? []) warn(text[language]);
-  if (json) return printJson({ ...gameJson(game), ...warningsJson(game, language) });
+  const played = openingsOf(game);
+  if (json) {
+    const fields = gameJson(game);
+    for (const side of SIDES) Object.assign(fields[side], played[side]);
+    return printJson({ ...fields, ...warningsJson(game, language) });
+  }
 
   const moves = game.moves.map(({ usi }) => usi);
   const rows = positionsOf(game).flatMap((position, plies) => {

@@ -21,11 +21,16 @@ test('--json prints the promised fields', async () => {
     initialSfen: START_SFEN,
     finalSfen: expect.stringMatching('^lnsgkgsnl/1r5b1/ppppppppp/9/9/2P6/PP1PPPPPP/1B5R1/LNSGKGSNL w - '),
     moves: ['7g7f'],
-    black: { name: 'Sample', rank: '三段', rating: null },
-    white: { name: '見本', rank: null, rating: null },
+    black: { name: 'Sample', rank: '三段', rating: null, openings: [], castles: [] },
+    white: { name: '見本', rank: null, rating: null, openings: [], castles: [] },
     winner: 'black',
     ending: 'resignation',
   });
+});
+
+test('--json names the openings in both languages', async () => {
+  const { stdout } = await kiryoku(['read', '-', '--json'], { input: 'position startpos moves 7g7f 8b4b' });
+  expect(JSON.parse(stdout).white.openings).toEqual([{ ja: '四間飛車', en: 'Fourth File Rook' }]);
 });
 
 test("the words follow the system's language", async () => {
