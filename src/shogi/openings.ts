@@ -1,7 +1,7 @@
 // Names the openings that each side played and the castles that it built.
 import { Color, type ImmutablePosition, type Move, PieceType, Position, pieceTypeToSFEN, Square } from 'tsshogi';
 import { type Localized, localize } from '../locales/index.ts';
-import { type Game, opponentOf, type Side, START_SFEN, sideToMove } from './game.ts';
+import { type Game, opponentOf, SIDES, type Side, START_SFEN, sideToMove } from './game.ts';
 import { CASTLES, OPENINGS, type Shape } from './shapes.ts';
 
 export interface Openings {
@@ -77,7 +77,7 @@ function matchedRules(game: Pick<Game, 'initialSfen' | 'moves'>, rules: Rule[]):
     const isFirstSwing = !isRanging[side] && plies < ROOK_SETTLED_BY_PLY && rangesRook(move);
     isRanging[side] ||= isFirstSwing;
 
-    const facts = new Set([...pieceFacts(position, move), side, ...[...matched[side]].map(({ name }) => name.ja)]);
+    const facts = new Set([...pieceFacts(position, move), side]);
     if (isQuiet) facts.add('quiet');
     if (isFirstSwing) facts.add('first-swing');
     if (isRanging[side]) facts.add('ranging');
@@ -88,6 +88,9 @@ function matchedRules(game: Pick<Game, 'initialSfen' | 'moves'>, rules: Rule[]):
       matched[side].add(rule);
       if (rule.isMutual) matched[opponent].add(rule);
     }
+  }
+  for (const side of SIDES.filter((each) => isRanging[each])) {
+    for (const rule of matched[side]) if (rule.isStatic) matched[side].delete(rule);
   }
   return matched;
 }

@@ -5,7 +5,7 @@
 //   S47-56  it has just moved so     R-58  from any square     B*-45  as a drop     xB  taking a bishop
 //   B*  it has a bishop in hand     quiet  nothing has been captured     black, white  its side
 //   ranging, vs-ranging  it, or the opponent, has swung the rook to the left     first-swing  it has just done so
-//   角換わり  it has earned that name     a|b  either     !a|b  neither
+//   a|b  either     !a|b  neither
 import type { Localized } from '../locales/index.ts';
 
 export interface Shape {
@@ -18,6 +18,8 @@ export interface Shape {
   isMutual?: boolean;
   /** Sites tag it, but no player would describe the game by it. It is listed only beside a more telling name. */
   isIncidental?: boolean;
+  /** Ranging rooks pass through it too, so it is taken back from a side that goes on to swing its rook. */
+  isStatic?: boolean;
 }
 
 const shape = (ja: string, en: string, when: string, rest?: Omit<Shape, 'name' | 'when'>): Shape => ({
@@ -28,30 +30,33 @@ const shape = (ja: string, en: string, when: string, rest?: Omit<Shape, 'name' |
 
 const isIncidental = true;
 const isMutual = true;
+const isStatic = true;
 
 export const OPENINGS: Shape[] = [
   // Shapes that also arise in passing. Each comes again below, with the conditions that make it a plan.
   shape('矢倉', 'Yagura', 'S-77 R28', { isIncidental }),
-  shape('雁木戦法', 'Snowroof', 'S-67 P66 P76 R28 B77|B88', { isIncidental }),
+  shape('雁木戦法', 'Snowroof', 'S-67 P66 P76 R28 B77|B88', { isIncidental, isStatic }),
+  shape('右玉', 'Right King', 'K-48 R28|R29', { isIncidental, isStatic }),
   shape('中飛車', 'Central Rook', 'R28-58|R38-58|R48-58|R68-58|R78-58|R88-58', { isIncidental }),
   shape('四間飛車', 'Fourth File Rook', 'R28-68', { isIncidental }),
   shape('三間飛車', 'Third File Rook', 'R28-78', { isIncidental }),
-  shape('向かい飛車', 'Opposing Rook', 'R-88 L99', { isIncidental }),
+  shape('向かい飛車', 'Opposing Rook', 'R28-88|R58-88|R68-88|R78-88 L99', { isIncidental, byPly: 40 }),
 
   // Static rook
   shape('引き角', 'Pullback Bishop', 'B88-79'),
   shape('UFO銀', 'UFO Silver', 'S27-36 P37 R28'),
   shape('対振り持久戦', 'Slow Game against Ranging Rook', 'B-77 K78 vs-ranging !ranging'),
   shape('腰掛け銀', 'Reclining Silver', 'S47-56 P46 P57'),
+  shape('5筋位取り', 'Central Vanguard Pawn', 'S-56 P55 p53 k62|k72|k82|k81|k91'),
   shape('早繰り銀', 'Rushing Silver', 'S37-46 !ranging'),
   shape('矢倉', 'Yagura', 'S-77 R28 !B*|vs-ranging'),
-  shape('雁木戦法', 'Snowroof', 'S67 G78 P66 P76 R28 B77|B88 雁木戦法|S-67'),
+  shape('雁木戦法', 'Snowroof', 'S67 G78 P66 P76 R28 B77|B88', { isStatic }),
   shape('袖飛車', 'Sleeve Rook', 'R28-38 .37 quiet'),
   shape('棒銀', 'Climbing Silver', 'S27-26 P37 R28'),
   shape('原始棒銀', 'Primitive Climbing Silver', 'S-27 P25 P37 R28 K59'),
   shape('鎖鎌銀', 'Sickle and Chain Silver', 'S-36 P46 P37 P57 .47 .56'),
   shape('棒金', 'Climbing Gold', 'G38-27 R28 r32|r34'),
-  shape('右玉', 'Right King', 'K-48 S47 R28|R29 !ranging'),
+  shape('右玉', 'Right King', 'K48 S47 R28|R29', { isStatic }),
   shape('右四間飛車', 'Right Fourth File Rook', 'R28-48'),
   shape('右四間飛車急戦', 'Rapid Right Fourth File Rook', 'R48 S56 r42 !ranging'),
   shape('右四間飛車左美濃', 'Right Fourth File Rook with Left Mino', 'R-48 S78 G69 G58 P67 .59 B88|B77'),
@@ -70,6 +75,7 @@ export const OPENINGS: Shape[] = [
   shape('一手損角換わり', 'Tempo-Loss Bishop Exchange', 'B88-22 xB R28 white !vs-ranging'),
   shape('角換わり棒銀', 'Bishop Exchange Climbing Silver', 'S-26|S-27 R28 B* !vs-ranging'),
   shape('角換わり早繰り銀', 'Bishop Exchange Rushing Silver', 'S37-46 R28 P25 B* s33 !vs-ranging'),
+  shape('角換わり腰掛け銀旧型', 'Classic Bishop Exchange Reclining Silver', 'S56 P57 N37 G58 R28 B* !vs-ranging'),
   shape('角換わり腰掛け銀', 'Bishop Exchange Reclining Silver', 'S56 P57 N37 G48 R29 B* !vs-ranging'),
   shape('角換わり右玉', 'Bishop Exchange Right King', 'K48 S47 N37 R29 S77|S66 B* !vs-ranging'),
 
@@ -82,8 +88,8 @@ export const OPENINGS: Shape[] = [
   shape('5筋位取り中飛車', 'Vanguard Central Rook', 'R58 P55 .54 .56 .57 ranging'),
   shape('ゴキゲン中飛車', 'Cheerful Central Rook', 'R-58 first-swing P76 P56 P67 B88|B77 r82 b22 .33 .44 !p83'),
   shape('角道オープン四間飛車', 'Open Fourth File Rook', 'R-68 first-swing B88 P76 P67 b22 .33 .44 .55 .77'),
-  shape('ノーマル四間飛車', 'Normal Fourth File Rook', 'R68 B77 P66 P76 P57 K28 S38 G49'),
-  shape('ノーマル三間飛車', 'Normal Third File Rook', 'R78 B77 P66 P76 K28 S38 G49 G58'),
+  shape('ノーマル四間飛車', 'Normal Fourth File Rook', 'K-28|S-38 K28 S38 G49 R68 B77 P66 P76 P57'),
+  shape('ノーマル三間飛車', 'Normal Third File Rook', 'K-28|S-38|G-58 K28 S38 G49 G58 R78 B77 P66 P76'),
   shape('藤井システム', 'Fujii System', 'N-37 R68 S38 K59 .17 k32|k22|k11'),
   shape('角交換振り飛車', 'Bishop-Exchange Ranging Rook', 'B-22 xB ranging'),
   shape('ダイレクト向かい飛車', 'Direct Opposing Rook', 'R28-88 first-swing S77 B* r82'),
@@ -126,6 +132,7 @@ export const CASTLES: Shape[] = [
   shape('金矢倉', 'Gold Yagura', 'K88 S77 G78 G67'),
   shape('銀矢倉', 'Silver Yagura', 'K88 S77 G78 S67'),
   shape('総矢倉', 'Complete Yagura', 'K88 S77 G78 G67 S57'),
+  shape('居飛車金美濃', 'Static Rook Gold Mino', 'G69-78 K88 G67 S79 B77'),
   shape('居飛車銀冠', 'Static Rook Silver Crown', 'K88 S87 G78 P86'),
   shape('ミレニアム囲い', 'Millennium Castle', 'K89 S88 N77 G79|G78'),
 
@@ -138,7 +145,7 @@ export const CASTLES: Shape[] = [
   shape('片美濃囲い', 'Half Mino', 'K28 S38 G49 P47 P37 P27 .48 !G58'),
   shape('美濃囲い', 'Mino Castle', 'K28 S38 G49 G58 P37 P27 .48'),
   shape('木村美濃', 'Kimura Mino', 'K28 G38 S47 .48'),
-  shape('高美濃囲い', 'High Mino', 'K28 S38 G49 G47'),
+  shape('高美濃囲い', 'High Mino', 'K28 S38 G49 G47 P27'),
   shape('ダイヤモンド美濃', 'Diamond Mino', 'K28 S38 G49 G58 S47'),
   shape('片銀冠', 'Half Silver Crown', 'G-38 K28 S27 P47'),
   shape('銀冠', 'Silver Crown', 'K28 S27 G38 G47'),

@@ -13,7 +13,7 @@ function named(line, initialSfen = START_SFEN) {
 }
 
 const FOURTH_FILE =
-  '7g7f 8c8d 6g6f 3c3d 2h6h 7a6b 5i4h 5a4b 4h3h 4b3b 3h2h 6a5b 3i3h 5c5d 8h7g 1c1d 6i5h 8d8e 4g4f 7c7d 5h4g';
+  '7g7f 8c8d 6g6f 3c3d 2h6h 7a6b 5i4h 5a4b 4h3h 4b3b 3h2h 6a5b 8h7g 5c5d 3i3h 1c1d 6i5h 8d8e 4g4f 7c7d 5h4g';
 
 test('each side gets all that it played and built, with the most telling last', () => {
   expect(named(FOURTH_FILE)).toEqual({
@@ -45,6 +45,12 @@ test('a shape that arose in passing never stands for the game', () => {
   expect(named(silverOn77).black[0]).toBe('');
   expect(named(`${silverOn77} 1d1e 2h6h`).black[0]).toBe('矢倉 四間飛車');
   expect(named('2h7h 3c3d 7h5h').black[0]).toBe('中飛車 三間飛車');
+});
+
+test('a static-rook name is taken back when the rook swings', () => {
+  const snowroof = '7g7f 8c8d 6g6f 8d8e 8h7g 7a6b 7i6h 5a4b 6h6g 4b3b 6i7h';
+  expect(named(snowroof).black[0]).toBe('雁木戦法');
+  expect(named(`${snowroof} 3c3d 2h5h`).black[0]).toBe('中飛車');
 });
 
 test('a castle is not named for what a departing piece leaves behind', () => {
