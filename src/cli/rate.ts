@@ -12,7 +12,8 @@ import { Refusal } from '../shared/refusal.ts';
 import { shorten } from '../shared/text.ts';
 import { type PieceStyle, USUAL_NOTATION, type View } from '../shogi/notation.ts';
 import { InputReader } from './input.ts';
-import { pooledJson, pooledLines, refusalJson, reportJson, reportLines, warningsJson } from './output.ts';
+import { pooledJson, pooledLines, refusalJson, reportJson, warningsJson } from './output.ts';
+import { reportLines } from './report-lines.ts';
 import { print, printJson, warn, withProgress } from './terminal.ts';
 
 const DEFAULT_OUT = 'kiryoku-reports';
@@ -47,20 +48,20 @@ function printRefusal(place: Place, error: unknown, { language }: Settings): Ref
 async function printReport(place: Place, report: Report, options: RateOptions, settings: Settings): Promise<void> {
   const { json, player, pieces, out = json ? undefined : DEFAULT_OUT } = options;
   const { language } = settings;
-  const [viewpoint = 'black'] = player === undefined ? [] : sidesOf(report.game, player);
-  const view: View = { language, notation: USUAL_NOTATION[language], pieces, viewpoint };
+  const [own = null] = player === undefined ? [] : sidesOf(report.game, player);
+  const view: View = { language, notation: USUAL_NOTATION[language], pieces, viewpoint: own ?? 'black' };
   for (const { text } of report.game.warnings ?? []) warn(`${nameOf(place)}: ${text[language]}`);
 
   let folder: string | null = null;
   try {
     const name = place.game?.file ?? place.input;
-    if (out !== undefined) folder = await (await import('./save.ts')).saveReport(out, name, report, view);
+    if (out !== undefined) folder = await (await import('./save.ts')).saveReport(out, name, report, view, own);
   } catch (error) {
     printRefusal(place, error, settings);
   }
   if (json)
     return printJson({ ...place, ...reportJson(place.input, report, folder), ...warningsJson(report.game, language) });
-  print(...reportLines(report, view));
+  print(...reportLines(report, own, view));
   if (folder) print(TEXT.terminal.savedIn[language] + folder);
 }
 

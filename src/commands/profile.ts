@@ -1,4 +1,4 @@
-import { ApplicationCommandOptionType, ButtonStyle, MessageFlags, TimestampStyles, time } from 'discord.js';
+import { ApplicationCommandOptionType, ButtonStyle, bold, MessageFlags, TimestampStyles, time } from 'discord.js';
 import type { PlayedGame } from '../analysis/game/played-game.ts';
 import { nameOf } from '../bot/chat.ts';
 import { type Command, type Context, described, makeCustomId, named, parseCustomId } from '../bot/command.ts';
@@ -6,6 +6,7 @@ import { type Button, buttonRow, card, embedColour, selectRow, together } from '
 import { sendPastFilters } from '../bot/discord-errors.ts';
 import { plainText, plainTextWithin } from '../bot/plain-text.ts';
 import type { Draft } from '../bot/reply.ts';
+import { FIRST_RETRY, REPORT_BUTTONS } from '../bot/report/buttons.ts';
 import { memberOf } from '../club/members.ts';
 import { removeGame } from '../club/profile/counting.ts';
 import { exercisesOf, profileOf } from '../club/profile/profile.ts';
@@ -14,19 +15,24 @@ import { Refusal } from '../shared/refusal.ts';
 import { PALETTE } from '../views/images/canvas.ts';
 import { drawProfile } from '../views/images/profile.ts';
 import { describeHistory, describePlayed, describeProfile } from '../views/text/profile.ts';
-import { FIRST_RETRY } from './retry.ts';
 
 const NAME = 'profile';
 const MAX_TITLE_LENGTH = 200;
 const PAGE_LENGTH = 10;
+const MAX_OPPONENT_LENGTH = 60;
 
 const gamesOf = async (store: Context['store'], memberId: string) => (await store.profiles.get(memberId))?.games ?? [];
 
 async function profileMessage(games: PlayedGame[], name: string, title: string, language: Language): Promise<Draft> {
   const profile = profileOf(games);
+  const { summary, sections } = describeProfile(profile, language);
+  const paragraphs = [
+    summary.map(plainText),
+    ...sections.map(({ heading, lines }) => [bold(heading), ...lines.map(plainText)]),
+  ];
   const embed = {
     title: plainTextWithin(title, MAX_TITLE_LENGTH),
-    description: describeProfile(profile, language).map(plainText).join('\n'),
+    description: paragraphs.map((lines) => lines.join('\n')).join('\n\n'),
     color: embedColour(PALETTE.wood),
   };
   const picture = await drawProfile(profile, name, language);
@@ -42,7 +48,7 @@ function ownButtons(games: PlayedGame[], language: Language): Button[] {
   ];
 }
 
-/** Shows a page of the member's games, the latest first, with a menu that removes one. */
+/** Shows a page of the member's games, the latest first, with a menu that removes one and a menu that opens one's report. */
 async function showGames(customId: string, { store, memberId, language, reply }: Context, heading?: string) {
   const games = await gamesOf(store, memberId);
   const asked = Number(parseCustomId(customId).parts[1]) || 0;
@@ -52,21 +58,38 @@ async function showGames(customId: string, { store, memberId, language, reply }:
     .map((game, index) => ({ game, text: describePlayed(game, language), number: index + 1 }))
     .reverse()
     .slice(page * PAGE_LENGTH, (page + 1) * PAGE_LENGTH);
-  const lines = rows.map(
-    ({ game, text, number }) => `\`${number}\` ${time(new Date(game.playedAt), TimestampStyles.ShortDate)} ${text}`,
-  );
+  const versus = ({ opponent }: PlayedGame) => (opponent ? TEXT.profile.versus(opponent)[language] : '');
+  const lines = rows.map(({ game, text, number }) => {
+    const about = [plainTextWithin(versus(game), MAX_OPPONENT_LENGTH), text].filter(Boolean);
+    const date = time(new Date(game.playedAt), TimestampStyles.ShortDate);
+    return `\`${number}\` ${date} ${about.join(TEXT.punctuation.dot[language])}`;
+  });
   const body = games.length > 0 ? lines.join('\n') : TEXT.profile.noGames[language];
   const content = heading ? `${heading}\n${body}` : body;
   if (games.length === 0) return reply.show({ content, components: [] });
-  const options = rows.map(({ game, text, number }) => ({ value: game.id, label: `${number}: ${text}` }));
-  const menu = selectRow(makeCustomId(NAME, 'remove', page), TEXT.profile.removeGame[language], options);
+  const optionOf = ({ game, text, number }: (typeof rows)[number], value: string) => ({
+    value,
+    label: `${number}: ${text}`,
+    description:
+      versus(game)
+        .slice(0, MAX_OPPONENT_LENGTH)
+        .replace(/\p{Cs}/gu, '') || undefined,
+  });
+  const removable = rows.map((row) => optionOf(row, row.game.id));
+  const reports = rows.flatMap((row) => (row.game.reportId ? optionOf(row, row.game.reportId) : []));
+  const menus = [
+    ...(reports.length > 0
+      ? [selectRow(makeCustomId(REPORT_BUTTONS, 'table'), TEXT.profile.openReport[language], reports)]
+      : []),
+    selectRow(makeCustomId(NAME, 'remove', page), TEXT.profile.removeGame[language], removable),
+  ];
   const step = (label: string, to: number) => ({
     label,
     id: makeCustomId(NAME, 'turn', to),
     disabled: to < 0 || to >= pages,
   });
   const steps = [step(TEXT.profile.newer[language], page - 1), step(TEXT.profile.older[language], page + 1)];
-  await reply.show({ content, components: [menu, ...(pages > 1 ? [buttonRow(steps)] : [])] });
+  await reply.show({ content, components: [...menus, ...(pages > 1 ? [buttonRow(steps)] : [])] });
 }
 
 export const profile: Command = {

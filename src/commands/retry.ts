@@ -1,4 +1,4 @@
-// Trying a profile's worst positions again, in a message that only the member sees.
+// Trying the worst positions of a profile or of one report again, in a message that only the member sees.
 import {
   type APIModalInteractionResponseCallbackData,
   type ButtonInteraction,
@@ -10,40 +10,50 @@ import {
   subtext,
   TextInputStyle,
 } from 'discord.js';
+import { type Puzzle, puzzlesOf } from '../analysis/game/played-game.ts';
+import { storyOf } from '../analysis/game/story.ts';
 import { type Command, type Context, makeCustomId, parseCustomId } from '../bot/command.ts';
 import { type Button, buttonRow, type Row } from '../bot/components.ts';
 import { choiceRows, narrow, type Picker, pieceRows } from '../bot/move-menus.ts';
 import { plainText } from '../bot/plain-text.ts';
 import type { Draft } from '../bot/reply.ts';
+import { RETRY, RETRY_REPORT } from '../bot/report/buttons.ts';
 import { markSolved } from '../club/members.ts';
-import { type Exercise, exercisesOf, judgeRetry, solves, type Verdict } from '../club/profile/profile.ts';
+import { exercisesOf, judgeRetry, solves, type Verdict } from '../club/profile/profile.ts';
 import { parseMove } from '../kifu/moves.ts';
 import { type Language, type Localized, TEXT } from '../locales/index.ts';
 import { badMove } from '../play/match/turns.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { within } from '../shared/time.ts';
+import { type Side, sideToMove } from '../shogi/game.ts';
 import type { Reader } from '../shogi/notation.ts';
 import { positionAfter } from '../shogi/rules.ts';
 import type { Arrow } from '../views/images/arrows.ts';
 import { describeBoard, drawBoard } from '../views/images/board.ts';
-import { describeAnswer, describeTask, describeVerdict, writeTry } from '../views/text/profile.ts';
+import { sideName } from '../views/text/game.ts';
+import { describeAnswer, describeHint, describeTask, describeVerdict, writeTry } from '../views/text/profile.ts';
+import { reportGone } from './report.ts';
 
-const RETRY = 'retry';
-export const FIRST_RETRY = makeCustomId(RETRY, 'first');
 const JUDGE_DEADLINE_MS = 120_000;
 const MOVE_FIELD = 'move';
 const MAX_TYPED_LENGTH = 64;
 
-type Action = 'pick' | 'type' | 'reveal' | 'next';
+type Action = 'pick' | 'type' | 'hint' | 'reveal' | 'next';
 
-/** One of a member's positions as they see it. */
-interface RetryView extends Exercise, Reader {
+/** A position as the member sees it. */
+interface RetryView extends Reader {
+  /** The id of a game in their profile, or of a report after `RETRY_REPORT`. */
+  source: string;
+  puzzle: Puzzle;
+  side: Side;
+  /** From a report: what the side is called, and the position's place among the others. Solving it is not stored. */
+  inReport?: { player: string; nth: number };
   solved: number;
   total: number;
 }
 
-const idOf = ({ game, puzzle }: Exercise, action: Action, detail = '') =>
-  makeCustomId(RETRY, action, game.id, puzzle.ply, detail);
+const idOf = ({ source, puzzle }: RetryView, action: Action, detail = '') =>
+  makeCustomId(RETRY, action, source, puzzle.ply, detail);
 
 function pickerOf(view: RetryView): Picker {
   const { sfen, previous } = view.puzzle;
@@ -64,19 +74,20 @@ const askingRows = (view: RetryView): Row[] => [
   ...pieceRows(pickerOf(view)),
   buttonRow([
     button(view, TEXT.retry.typeMove, 'type'),
+    button(view, TEXT.buttons.hint, 'hint'),
     button(view, TEXT.retry.showAnswer, 'reveal'),
     nextButton(view),
   ]),
 ];
 
 async function message(view: RetryView, text: string[], arrows: Arrow[], components: Row[]): Promise<Draft> {
-  const { game, puzzle, language, notation, pieces, solved, total } = view;
+  const { side, puzzle, inReport, language, notation, pieces, solved, total } = view;
   const { sfen, previous: lastMove } = puzzle;
   const [heading = '', ...lines] = text;
-  const style = { viewpoint: game.side, language, notation, pieces };
+  const style = { viewpoint: side, language, notation, pieces };
   const labelled = arrows.map((arrow) => ({ ...arrow, label: writeTry(puzzle, arrow.usi, view) }));
   const attachment = await drawBoard({ ...style, sfen, lastMove, arrows: labelled });
-  const progress = TEXT.retry.progress(solved, total)[language];
+  const progress = (inReport ? TEXT.retry.position(inReport.nth, total) : TEXT.retry.progress(solved, total))[language];
   return {
     content: [bold(plainText(heading)), ...lines.map(plainText), subtext(progress)].join('\n'),
     files: [{ name: 'position.png', attachment, description: describeBoard(sfen, language, notation) }],
@@ -84,8 +95,10 @@ async function message(view: RetryView, text: string[], arrows: Arrow[], compone
   };
 }
 
-const questionMessage = (view: RetryView): Promise<Draft> =>
-  message(view, [describeTask(view.puzzle, view.language)], [], askingRows(view));
+function questionMessage(view: RetryView, hasHint: boolean): Promise<Draft> {
+  const hint = hasHint ? [describeHint(view.puzzle, view.language)] : [];
+  return message(view, [describeTask(view.puzzle, view, view.inReport?.player), ...hint], [], askingRows(view));
+}
 
 function answerMessage(view: RetryView, before: string[] = []): Promise<Draft> {
   const { puzzle } = view;
@@ -123,27 +136,49 @@ const moveModal = (customId: string, language: Language): APIModalInteractionRes
 
 const gone = () => new Refusal('position-gone', TEXT.retry.gone);
 
+/** The positions that the report has no board for come first, since their answers have not been seen. */
+async function reportView(customId: string, { store, language, notation, pieces }: Context): Promise<RetryView> {
+  const [action, source = '', ply] = parseCustomId(customId).parts;
+  const stored = await store.reports.get(source.slice(RETRY_REPORT.length));
+  if (!stored) throw reportGone();
+  const { report } = stored;
+  const shown = storyOf(report, stored.side).boards.map(({ move }) => move.ply);
+  const all = puzzlesOf(report, stored.side).sort(
+    (a, b) => Number(shown.includes(a.ply)) - Number(shown.includes(b.ply)),
+  );
+  const named = all.findIndex((puzzle) => puzzle.ply === Number(ply));
+  const index = action === 'first' || action === 'next' ? (named + 1) % all.length : named;
+  const puzzle = all[index];
+  if (!puzzle) throw reportGone();
+  const side = sideToMove(puzzle.sfen, 0);
+  const inReport = { player: sideName(report.game, side, language), nth: index + 1 };
+  return { source, puzzle, side, inReport, language, notation, pieces, total: all.length, solved: 0 };
+}
+
 /** The position that a custom_id names, or for `first` and `next` the following one, unsolved if possible. */
-async function viewOf(customId: string, { store, memberId, language, notation, pieces }: Context): Promise<RetryView> {
+async function viewOf(customId: string, context: Context): Promise<RetryView> {
+  const { store, memberId, language, notation, pieces } = context;
   const [action, gameId, ply] = parseCustomId(customId).parts;
+  if (gameId?.startsWith(RETRY_REPORT)) return reportView(customId, context);
   const all = exercisesOf((await store.profiles.get(memberId))?.games ?? []);
-  const isUnsolved = ({ puzzle }: Exercise) => !puzzle.isSolved;
+  const isUnsolved = ({ puzzle }: { puzzle: Puzzle }) => !puzzle.isSolved;
   const index = all.findIndex(({ game, puzzle }) => game.id === gameId && puzzle.ply === Number(ply));
   const later = [...all.slice(index + 1), ...all.slice(0, Math.max(0, index))];
   const exercise = action === 'first' || action === 'next' ? (later.find(isUnsolved) ?? later[0]) : all[index];
   if (!exercise) throw gone();
   const solved = all.length - all.filter(isUnsolved).length;
-  return { ...exercise, language, notation, pieces, total: all.length, solved };
+  const { game, puzzle } = exercise;
+  return { source: game.id, puzzle, side: game.side, language, notation, pieces, total: all.length, solved };
 }
 
 async function attempt(view: RetryView, usi: string, { searcher, store, memberId, reply }: Context): Promise<void> {
-  const { game, puzzle } = view;
+  const { source, puzzle, inReport } = view;
   const late = () => new Refusal('retry-too-slow', TEXT.retry.tooSlow);
   const verdict = await within({ milliseconds: JUDGE_DEADLINE_MS, late, signals: [] }, (signal) =>
     judgeRetry(puzzle, usi, searcher, { owner: memberId, priority: 'report', signal }),
   );
-  const isNewlySolved = solves(verdict) && !puzzle.isSolved;
-  if (isNewlySolved) await markSolved(store, memberId, game.id, puzzle.ply);
+  const isNewlySolved = solves(verdict) && !puzzle.isSolved && !inReport;
+  if (isNewlySolved) await markSolved(store, memberId, source, puzzle.ply);
   await reply.show(await verdictMessage({ ...view, solved: view.solved + Number(isNewlySolved) }, usi, verdict));
 }
 
@@ -154,7 +189,8 @@ async function useControl(click: ButtonInteraction | StringSelectMenuInteraction
   else await click.deferUpdate();
 
   const view = await viewOf(click.customId, context);
-  if (action !== 'pick') return context.reply.show(await (action === 'reveal' ? answerMessage : questionMessage)(view));
+  if (action === 'reveal') return context.reply.show(await answerMessage(view));
+  if (action !== 'pick') return context.reply.show(await questionMessage(view, action === 'hint'));
   const picked = click.isButton() ? detail : click.values[0];
   const next = picked ? narrow(pickerOf(view), picked) : askingRows(view);
   if (next === null) throw gone();

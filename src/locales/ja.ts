@@ -221,21 +221,42 @@ export const ja: Catalogue = {
     analysedWith: (engine) => `Kiryoku による解析（${engine}）`,
     figures: {
       meanLoss: '平均損失',
-      winRateLoss: '平均勝率損失',
+      paperLoss: '互角局面での平均損失',
       matchRate: '最善手一致率',
     },
+    lowerIsBetter: '小さいほど良い',
+    paperLossNote: 'この値は符号付きで、−100なら1手ごとに歩1枚の損です',
+    openViewer: 'この対局を ShogiHome で開く',
     countedMoves: (positions) => `対象${positions}手`,
     counts: (blunder, mistake, inaccuracy) => `大悪手 ${blunder}・悪手 ${mistake}・疑問手 ${inaccuracy}`,
     figure: (name, value, note) => `${name}：${value}${note ? `（${note}）` : ''}`,
   },
+  story: {
+    headings: {
+      deciding: '敗着',
+      turning: '勝負の分かれ目',
+      resignation: '優勢での投了',
+      time: '優勢での時間切れ',
+      missedMate: '詰み逃し',
+      praise: '好手',
+      lesson: (side) => `${side}へのアドバイス`,
+    },
+    move: (side, ply, move) => `${ply}手目、${side}の${move}。`,
+    resignation: (side, winRate) => `エンジンの評価では、投了図は${side}の勝率${winRate}%です。`,
+    time: (side, winRate) => `エンジンの評価では、最後の局面は${side}の勝率${winRate}%です。`,
+    missedMate: (side, turns, plies) => `${side}の${turns.join('・')}手目${plies ? `（${plies}手詰め）` : ''}`,
+    missedMates: (named, others) => `${named.join('、')}${others ? `、ほか${others}回` : ''}。`,
+    mate: (plies) => `ここから王手の連続で、${plies}手で詰ましました。`,
+    answer: '直前の悪手を、最善手でとがめました。',
+  },
   mistake: {
-    missedMate: (plies) => `${plies}手詰めを逃しました。`,
-    allowsMate: (plies) => `自玉に${plies}手詰めが生じます。`,
-    missedMateWithin: (plies) => `${plies}手以内の詰みを逃しました。`,
-    allowsMateWithin: (plies) => `自玉に${plies}手以内の詰みが生じます。`,
     declaration: '入玉宣言',
-    losesPiece: (piece) => `${piece}を取られて駒損します。`,
-    missedCapture: (piece) => `${piece}を取る好機を逃しました。`,
+    mateTitle: (ply, played) => `${ply}手目 ${played}は詰み逃し`,
+    missedAgain: (plies) => `${plies.join('・')}手目でも、同じ手を逃しています。`,
+    lines: {
+      played: '実戦の手の続き',
+      better: '最善手順',
+    },
     fall: (name, fall) => `${name}の勝率 ${fall}`,
     title: (ply, played, label) => `${ply}手目 ${played}は${label}`,
     better: (line) => `最善手順：${line}`,
@@ -247,7 +268,7 @@ export const ja: Catalogue = {
       wars: 'ウォーズ換算',
       quest: 'クエスト換算',
     },
-    rangeNote: '範囲は80%区間です。対局が増えると狭まります',
+    rangeNote: '棋力の下の数字は見込みの幅です。対局が増えると狭まります',
     unrated: {
       short: {
         brief: '手数不足',
@@ -273,7 +294,7 @@ export const ja: Catalogue = {
     kyu: (kyu) => `${kyu}級`,
     dan: (dan) => `${'初二三四五六七八九'[dan - 1] ?? dan}段`,
     beyondTheData: 'この棋力帯は学習データが少ないため、目安としてご覧ください',
-    line: (name, value, range) => `${name}：${value}前後（80%区間 ${range}）`,
+    line: (name, value, range) => `${name}：${value}前後（およそ${range}）`,
   },
   floodgate: {
     tableFull: (maxRows) => `エンジンと判定役の組が上限の${maxRows}組に達しました。フォルダーを分けて実行してください。`,
@@ -323,15 +344,17 @@ export const ja: Catalogue = {
   board: {
     arrows: {
       played: '実戦',
+      reply: '応手',
       better: '最善',
     },
+    target: '狙われる駒',
     toMove: '手番',
     heldPieces: (count, name) => `${name}${count}枚`,
     army: (side, onBoard, inHand) => `${side}：${onBoard.join('、') || 'なし'}。持ち駒：${inHand.join('、') || 'なし'}。`,
     altText: (mover) => `将棋の盤面、${mover}番。`,
   },
   counted: {
-    noSide: 'ご自分の対局なら、/rate で「手番」を指定するか、/settings me で対局名を登録すると /profile に記録されます。',
+    noSide: 'ご自分の対局なら、下の「自分は…」を押すか、/settings me で対局名を登録すると /profile に記録されます。',
     notCounted: (reason) => `${reason}、成績には記録しません。`,
     added: '/profile に記録しました。',
     again: 'この対局は /profile に記録済みです。',
@@ -490,7 +513,14 @@ export const ja: Catalogue = {
     notShown: 'そのメンバーのプロフィールは、このサーバーにないか、非公開です。',
     retry: '悪手の局面を解き直す',
     myGames: '対局の一覧',
+    openReport: 'レポートを開く',
     removeGame: '削除する対局を選ぶ',
+    versus: (opponent) => `対 ${opponent}`,
+    mistakesHeading: 'よくあるミス',
+    mistakeLine: (name, times) => `${name}：${times}回`,
+    tip: (lesson) => `アドバイス：${lesson}`,
+    openingsHeading: '戦法別の成績',
+    openingLine: (name, games, won, lost) => `${name}：${games}局 ${won}勝${lost}敗`,
     newer: '新しい対局',
     older: '古い対局',
     description: '推定棋力とその推移、苦手な場面を表示します',
@@ -500,7 +530,7 @@ export const ja: Catalogue = {
     },
     title: 'プロフィール',
     removed: 'その対局をプロフィールから削除しました。',
-    shadedRange: '帯は80%区間',
+    shadedRange: '帯は見込みの幅',
     lossHeading: '形勢を損ねた場面',
     historyHeading: '対局ごとの推定棋力の推移',
     recentNote: '最近の対局ほど重く数えます',
@@ -535,6 +565,12 @@ export const ja: Catalogue = {
     gone: 'プロフィールに該当する局面がありません。/profile でご確認ください。',
     tooSlow: 'エンジンが混み合っていて、この手を判定できませんでした。しばらくしてからお試しください。',
     findMate: (plies) => `${plies}手詰めがあります。初手は？`,
+    hintPiece: (piece) => `ヒント：${piece}を動かします。`,
+    hintDrop: (piece) => `ヒント：${piece}を打ちます。`,
+    position: (nth, total) => `第${nth}問（全${total}問）`,
+    reportTask: (side, ply, played, task) => `${ply}手目、${side}はここで${played}と指しました。${task}`,
+    missedMateTask: (ply, task) => `実戦の${ply}手目は、ここで相手玉を逃しました。${task}`,
+    noMate: (move) => `残念！ ${move}では詰みを逃します。`,
     findBetter: 'もっと良い手を探してください。',
     task: (ply, points, task) => `実戦の${ply}手目は、ここで勝率を${points}ポイント下げました。${task}`,
     bestLine: (line) => `最善手順：${line}`,
@@ -623,8 +659,8 @@ export const ja: Catalogue = {
 ### レポートの見方
 - **疑問手**・**悪手**・**大悪手** は、勝率をそれぞれ5・10・20ポイント以上下げた手です。
 - **最善手一致率** は、エンジンの第一候補と同じ手を指した割合です。
-- **平均損失** は、1手あたりの評価値の変化です（−100で歩1枚の損）。序盤を過ぎた互角に近い局面だけを数えるので、1局では目安にとどまります。
-- ボタンで、ほかの悪手、盤面の反転、英字の駒、解析付きKIFを表示できます（押した人にだけ見えます）。
+- **平均損失** は、1手あたりに失った評価値です（歩1枚が100）。小さいほど良い数字です。
+- **▶** で手順を盤上で1手ずつ進められます。**次の一手に挑戦** で最善手を探せます。**自分は…** を押すと成績に記録します。
 ### 成績と設定
 - \`/profile\` は、これまでの対局から推定した棋力と苦手な場面を示します。悪手の局面の解き直しもできます。
 - \`/leaderboard\` はサーバーの週間ランキングです。管理者は \`/settings server\` で毎週の投稿を設定できます。
@@ -794,6 +830,17 @@ export const ja: Catalogue = {
     flip: '盤面反転',
     more: (others) => `ほかの${others}手`,
     kif: '解析付きKIF',
+    viewer: 'ShogiHome',
+    stepBack: '◀ 1手戻る',
+    stepOn: '1手進む ▶',
+    toMistake: '元の局面へ',
+    tryIt: '次の一手に挑戦',
+    iWas: (side) => `自分は${side}`,
+    stepThrough: (ply) => `▶ ${ply}手目`,
+    lines: {
+      played: '▶ 実戦の手の続き',
+      better: '▶ 最善手順',
+    },
     previous: '前へ',
     next: '次へ',
   },

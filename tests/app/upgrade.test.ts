@@ -86,12 +86,17 @@ test.each(Object.keys(WAYS))('an old %s opens whole, its match goes on, and the 
   // Three seconds had been used.
   expect(board.content).toMatch(/Move 5, .*`P-2f`\nMove 6, .*9:([0-4]\d|5[0-7])/s);
 
-  expect((await shown(ren.click(old.report, /more/))).attachments).not.toEqual([]);
+  const fourth = await shown(ren.click(old.report, /more/));
+  expect(old.report.embeds.map(({ title }) => title)).not.toContain(fourth.embeds[0].title);
+  expect((await shown(ren.click(fourth, /Better line/))).embeds[0].footer.text).toMatch(/^1 \/ /);
+  expect((await shown(ren.click(old.report, /Flip/))).embeds[0].title).toBe(old.report.embeds[1].title);
   expect((await shown(ren.click(old.report, /KIF/))).attachments[0].filename).toMatch(/\.kif$/);
   expect((await shown(aoi.click(old.profile, /Retry/))).content).toContain('Solved 0 of');
   expect((await shown(aoi.click(old.profile, /My games/))).content.split('\n')).toHaveLength(3);
   expect((await shown(aoi.click(old.weeklyPost, /My place/))).content).toContain('No. 1 of 1 (3 games)');
-  expect(isReport(await ren.click(old.weeklyPost, /best game/).edit())).toBe(true);
+  const reopened = await ren.click(old.weeklyPost, /best game/).edit(isReport);
+  expect((await shown(ren.click(reopened.response, /Try it/))).content).toContain('Position 1 of');
+  expect(wordsOf(await shown(aoi.command('profile')))).toContain('Commonest mistakes');
   expect((await shown(ren.click(old.strike, /Put all back/))).content).toContain('Struck: 0');
   expect(wordsOf(await shown(ren.command('leaderboard', { 'weeks-ago': 1 })))).toMatch(/aoi: 3 games.*ren: 1 game/s);
   expect((await shown(ren.command('settings server'))).content).toContain('Tokyo');

@@ -51,6 +51,7 @@ test('inputs of the same name are saved apart, and a rerun adds nothing', async 
   const cwd = folderOfGames();
   const { stdout, stderr, exitCode } = await kiryoku(['rate', 'a/game.csa', 'b/game.csa', 'a/game.csa'], { cwd });
   expect({ stderr, exitCode }).toEqual({ stderr: '', exitCode: 0 });
+  expect(stdout).toContain("Losing move: Black's B-3c+, move 3.");
   expect(stdout).toMatch(/Black: Ann\n[\s\S]*Move 3: .*a blunder[\s\S]*== b\/game.csa ==[\s\S]*no mistakes/);
 
   const [blunder, quiet, again] = stdout.match(/kiryoku-reports.*/g).map((folder) => join(cwd, folder));

@@ -79,7 +79,7 @@ test('a worst position is tried by typing and by menus, and stays solved', async
     content: expect.stringContaining("can't read"),
   });
   const again = await shown(type(played));
-  expect(again.content).toContain('what you played in the game');
+  expect(again.content).toContain('what was played in the game');
   expect(again.content).not.toContain('Best');
 
   let answer = await shown(aoi.select(again, line[0].slice(0, 2)));
@@ -88,7 +88,7 @@ test('a worst position is tried by typing and by menus, and stays solved', async
     answer = await shown(aoi.click(answer, line[0].endsWith('+') ? /^Promote/ : /^Don't/));
   expect(answer.content).toMatch(/Correct!.*Best: .*In the game: .*Solved 1 of/s);
   const other = legalMovesAt(sfen).find((usi) => usi !== played && usi !== line[0]);
-  expect((await shown(type(other))).content).toMatch(/Not yet: .* loses \d+ points|about as good/);
+  expect((await shown(type(other))).content).toMatch(/Not yet: |about as good/);
 
   const next = await shown(aoi.click(profile, /Retry/));
   expect(next.attachments[0].description).not.toBe(question.attachments[0].description);
@@ -118,9 +118,34 @@ test('the leaderboard shows the week and the own place, and only an admin strike
   expect((await shown(aoi.command('leaderboard'))).content).toContain('3 games');
 });
 
+test('"I was White" counts a posted game once, and the profile then names the opponent and reopens it', async () => {
+  const [poster, opponent] = ['poster', 'opponent'].map((name) => makePlayer(discord, name));
+  const game = { ...randomGame(4, { plies: 52 }), black: { name: '*Sora*' }, white: { name: 'Umi' } };
+  const report = await rate(poster, { file: { name: 'game.kif', data: writeKif(game) } });
+  const claimed = await shown(opponent.click(report, /I was White/));
+  expect(claimed).toMatchObject({ ...PRIVATE, content: expect.stringContaining('Added to your /profile') });
+  expect(wordsOf(claimed)).toContain('Tip for White');
+  expect((await shown(opponent.click(report, /I was White/))).content).toContain('already in');
+  expect(await stored(`"memberId":"${opponent.who.user.id}","guildId"`)).toHaveLength(1);
+
+  await shown(poster.click(await answerTo(poster.command('forget')), /Delete/));
+  const profile = await shown(opponent.command('profile'));
+  expect(wordsOf(profile)).toMatch(/Commonest mistakes\*\*\n.+: \d+ times?\n.*Tip: /s);
+  const list = await shown(opponent.click(profile, /My games/));
+  expect(list.content).toContain('v \\*Sora\\* · White');
+  expect((await shown(opponent.select(list, optionsOf(list)[0].value))).embeds[0].description).toBe(
+    claimed.embeds[0].description,
+  );
+
+  expect((await shown(opponent.click(claimed, /I was Black/))).content).toContain('now has this side');
+  expect((await profileOf(opponent)).games).toMatchObject([{ side: 'black', opponent: 'Umi' }]);
+  await shown(opponent.click(await answerTo(opponent.command('forget')), /Delete/));
+  expect(await stored(opponent.who.user.id)).toEqual([]);
+});
+
 test('a game can be removed, and a profile kept private', async () => {
   const list = await shown(ren.click(await shown(ren.command('profile')), /My games/));
-  expect((await shown(ren.select(list, optionsOf(list)[0].value))).content).toMatch(/no longer.*No games/s);
+  expect((await shown(ren.select(list, optionsOf(list).at(-1).value))).content).toMatch(/no longer.*No games/s);
 
   const member = aoi.who.user;
   expect(await shown(ren.command('profile', { member }))).toMatchObject({ components: [], attachments: { length: 1 } });

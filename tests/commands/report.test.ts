@@ -1,8 +1,10 @@
-import { MessageFlags } from 'discord.js';
+import { ButtonStyle, MessageFlags } from 'discord.js';
 import iconv from 'iconv-lite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { CARELESS_GAME, isReport, openClub } from '../support/bot.ts';
+import { CARELESS_GAME, isReport, openClub, QUIET_GAME } from '../support/bot.ts';
+import { flatten } from '../support/discord/limits.ts';
 import { makeUser } from '../support/discord/world.ts';
+import { randomGame } from '../support/random-games.ts';
 
 let club: Awaited<ReturnType<typeof openClub>>;
 let report: object;
@@ -26,24 +28,74 @@ async function press(message, label: RegExp, who = {}) {
   return { message: click.message, file: files[0], ...click.message.embeds[0] };
 }
 
-test("pages through every mistake in private, the member's own first, and leaves the report alone", async () => {
-  const who = { user: makeUser('onlooker') };
-  let page = await press(report, /more/, who);
-  const { message } = page;
-  const count = Number(page.footer.text.replace('4 / ', ''));
-  const titles = [...report.embeds.slice(1).map(({ title }) => title), page.title];
-  while (titles.length < count) {
-    page = await press(message, /Next/, who);
-    titles.push(page.title);
-  }
+const labelsOf = ({ components }) =>
+  components.flatMap(flatten).flatMap(({ label, disabled }) => (!disabled && label) || []);
+const plyOf = ({ title }) => Number(/\d+/.exec(title));
 
-  const plies = titles.map((title) => Number(/\d+/.exec(title)));
-  expect(new Set(plies).size).toBe(count);
-  expect(plies.map((ply) => (ply % 2 ? 'b' : 'w')).join('')).toMatch(/^w+b+$/);
-  expect(() => club.discord.click(message, /Next/)).toThrow(/no enabled/);
-  expect((await press(message, /Previous/, who)).title).toBe(titles.at(-2));
+test('pages through every mistake in private and in game order, and leaves the report alone', async () => {
+  const moves = randomGame(1, { plies: 40 }).moves.map(({ usi }) => usi);
+  const rate = club.discord.command('rate', { moves: moves.join(' ') });
+  const { response } = await rate.edit(isReport);
+  const shown = response.embeds.slice(1).map(plyOf);
+  let page = await press(rate.message, /more/, { user: makeUser('onlooker') });
+  const { message } = page;
+  expect(shown).not.toContain(plyOf(page));
+  while (labelsOf(message).includes('Previous')) page = await press(message, /Previous/);
+  const plies = [plyOf(page)];
+  while (labelsOf(message).includes('Next')) plies.push(plyOf(await press(message, /Next/)));
+
+  expect(page.footer.text).toBe(`1 / ${plies.length}`);
+  expect(plies).toEqual([...new Set(plies)].sort((a, b) => a - b));
+  expect(plies.filter((ply) => shown.includes(ply))).toEqual(shown);
   expect(message).toMatchObject({ flags: MessageFlags.Ephemeral, attachments: [{ description: expect.any(String) }] });
-  expect(report).toEqual(posted.response);
+  expect(rate.message).toEqual(response);
+});
+
+test('steps through both lines of a mistake, a board for each move, and comes back', async () => {
+  let page = await press(report, /^▶ Move/);
+  const { message } = page;
+  for (const _ of ['the proof', 'the other line']) {
+    const boards = [message.attachments[0].description];
+    while (labelsOf(message).includes('One move on ▶')) {
+      page = await press(message, /One move on/);
+      boards.push(message.attachments[0].description);
+    }
+    expect(page.footer.text).toBe(`${new Set(boards).size} / ${boards.length}`);
+    expect(page.description).toMatch(/\*\*__\S+__\*\*$/);
+    expect((await press(message, /One move back/)).footer.text).toBe(`${boards.length - 1} / ${boards.length}`);
+    page = await press(message, /^▶/);
+  }
+  expect((await press(message, /Back to the mistake/)).description).toBe(report.embeds[1].description);
+});
+
+test('sets a position to try, gives a hint and then the answer, and goes round the others', async () => {
+  const { message } = await press(report, /Try it/, { user: makeUser('onlooker') });
+  const question = message.content;
+  expect(question).toMatch(/^\*\*White played .*Position 1 of/s);
+  await press(message, /Hint/);
+  expect(message.content).toMatch(/Hint: move the \w+\./);
+  expect(message.content).not.toContain('Best');
+  await press(message, /Show the answer/);
+  const [, best] = /Best: (\S+)/.exec(message.content);
+
+  const second = await press(report, /Try it/);
+  const box = (await club.discord.click(second.message, /Type/).callback()).body.data;
+  const answer = await club.discord.submitModal(box, [best], {}, second.message).edit();
+  expect(answer.response.content).toMatch(/Correct!.*In the game/s);
+  const total = Number(/of (\d+)$/.exec(question)[1]);
+  for (let turn = 0; turn < total && total > 1; turn++) await press(second.message, /Next position/);
+  expect(total > 1 ? second.message.content : question).toBe(question);
+});
+
+test('links to ShogiHome: by a link button, or for a long game by a private answer', async () => {
+  const linkOf = ({ components }) => components.flatMap(flatten).find(({ style }) => style === ButtonStyle.Link);
+  const quiet = await club.discord.command('rate', { moves: QUIET_GAME }).edit(isReport);
+  expect(linkOf(quiet.response).url).toMatch(/^https:.*shogihome.*usen=~0\.\w{6}\.$/);
+
+  const moves = randomGame(2, { plies: 150 }).moves.map(({ usi }) => usi);
+  const long = await club.discord.command('rate', { moves: moves.join(' ') }).edit(isReport);
+  expect(linkOf(long.response)).toBeUndefined();
+  expect((await press(long.response, /ShogiHome/)).description).toMatch(/usen=~0\.\w{450}\./);
 });
 
 test('flips the board and letters the pieces, and back', async () => {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { readRecord } from '../../src/kifu/read.ts';
 import { START_SFEN } from '../../src/shogi/game.ts';
 
 export const ENGLISH = { language: 'en', notation: 'western', pieces: 'letters', viewpoint: 'black' };
@@ -55,4 +57,24 @@ export function exampleReport(game = {}) {
     black: { ...side, meanWinRateLoss: 21 },
     white: { ...side, meanWinRateLoss: 40 },
   };
+}
+
+/**
+ * The sample's first 40 moves, which Black resigns. Black's win rate starts at 50, and `rates` sets it from a ply on.
+ * `changes` gives a move a `best` or a `reason`.
+ */
+export function reportWith(rates, changes = {}, details = {}) {
+  const opening = readRecord(readFileSync('samples/fourth-file-rook.kif')).moves.slice(0, 40);
+  const game = gameOf([], { moves: opening, winner: 'white', ending: 'resignation', ...details });
+  const winRates = [50];
+  const moves = game.moves.map(({ usi }, index) => {
+    const [ply, side] = [index + 1, index % 2 ? 'white' : 'black'];
+    winRates.push(rates[ply] ?? winRates[index]);
+    const loss = Math.max(0, (index % 2 ? 1 : -1) * (winRates[ply] - winRates[index]));
+    const label = loss >= 20 ? 'blunder' : loss >= 10 ? 'mistake' : loss >= 5 ? 'inaccuracy' : null;
+    const { best = usi, reason = null } = changes[ply] ?? {};
+    const explanation = label || reason ? { reason, betterLine: [best], refutation: [] } : undefined;
+    return { ply, side, usi, best, label, loss, explanation };
+  });
+  return { game, engine: 'Example', winRates, moves, black: sideOf(), white: sideOf() };
 }

@@ -1,10 +1,32 @@
-// Baba and Ito, "A Method that Estimating Shogi Players' Rating by Using Fewer Game Records" (2020).
+// Two mean losses: the one that reports show, and the signed one of Baba and Ito, "A Method that Estimating Shogi
+// Players' Rating by Using Fewer Game Records" (2020).
 
+import { mean } from 'simple-statistics';
 import { itemAt } from '../../shared/arrays.ts';
 import { type Game, SIDES, type Side, sideToMove } from '../../shogi/game.ts';
 import type { Score } from '../../usi/search.ts';
 import { estimateFrom } from '../strength/estimate.ts';
-import type { SideReport } from './report.ts';
+import type { Report, SideReport } from './report.ts';
+
+/** ShogiHome's usual scale between a score and a win rate. With it, a score means the same whatever the engine. */
+const SHOGIHOME_SCALE = 600;
+/** Past this the game is decided, and a slower win would count as a huge loss. */
+const DECIDED_CP = 2000;
+
+/** The score (pawn = 100) for a win rate. A certain win has no score, so it is taken as 99.99%. */
+export function scoreOf(winRate: number): number {
+  const rate = Math.max(0.01, Math.min(99.99, winRate));
+  return SHOGIHOME_SCALE * Math.log(rate / (100 - rate));
+}
+
+/** The score that a side gave up a move, over all its moves. As on lishogi, scores are capped and a gain counts as 0. */
+export function plainMeanLoss({ moves, winRates }: Report, side: Side): number | null {
+  const scoreAt = (plies: number) => Math.max(-DECIDED_CP, Math.min(DECIDED_CP, scoreOf(itemAt(winRates, plies))));
+  const losses = moves
+    .filter((move) => move.side === side)
+    .map(({ ply }) => Math.max(0, (side === 'black' ? 1 : -1) * (scoreAt(ply - 1) - scoreAt(ply))));
+  return losses.length > 0 ? mean(losses) : null;
+}
 
 export const PAPER_RULE = { firstPly: 40, levelCp: 200, heedsClock: true };
 /** The paper leaves out the last minute of ten. */

@@ -1,10 +1,14 @@
-// What a profile keeps of a game: the member's own side, and nothing of their opponent.
+// What a profile keeps of a game: the member's own side, and of their opponent only the name.
 import { type ImmutablePosition, PieceType, parseUSIMove, reverseColor } from 'tsshogi';
 import { positionsOf } from '../../kifu/replay.ts';
+import type { Localized } from '../../locales/index.ts';
 import { itemAt } from '../../shared/arrays.ts';
-import { type Game, gameIdOf, type Side, signatureOf } from '../../shogi/game.ts';
+import { printable, shorten } from '../../shared/text.ts';
+import { type Game, gameIdOf, opponentOf, type Side, signatureOf } from '../../shogi/game.ts';
+import { openingsOf } from '../../shogi/openings.ts';
 import { DECLARATION } from '../../shogi/rules.ts';
-import { type Evidence, type Reason, type Report, type Unrated, worstMoves } from './report.ts';
+import type { Evidence, Reason, Report, Unrated } from './report.ts';
+import { concreteReason, isSerious, linesOf, missesMate, momentsOf } from './story.ts';
 
 const PHASES = ['opening', 'middle', 'endgame'] as const;
 export type Phase = (typeof PHASES)[number];
@@ -40,8 +44,7 @@ export type LossSource = (typeof LOSS_SOURCES)[number];
 export type Origin = 'match' | 'posted';
 
 const POSITIONS_PER_GAME = 2;
-/** Unless it is a mate, which is kept whole. */
-const LINE_PLIES = 5;
+const OPPONENT_NAME_LENGTH = 24;
 
 /** A position in which the member went wrong. */
 export interface Puzzle {
@@ -75,32 +78,61 @@ export interface PlayedGame {
   losses: Record<LossSource, number>;
   missedMates: number;
   puzzles: Puzzle[];
+  // Games stored by older releases have none of the rest.
+  /** The concrete reasons of their mistakes and blunders. A chance that was missed again and again is here once. */
+  mistakes?: Reason[];
+  opening?: Localized;
+  /** Untrusted text. */
+  opponent?: string;
+  /** The report may have expired since. */
+  reportId?: string;
 }
 
-export function playedGameOf(report: Report, side: Side, how: Pick<PlayedGame, 'origin' | 'playedAt'>): PlayedGame {
+/** The positions of a game that are worth trying again, the costliest first. With no `side`, those of both. */
+export function puzzlesOf(report: Report, side: Side | null): Puzzle[] {
+  const positions = positionsOf(report.game);
+  return momentsOf(report)
+    .map(({ move }) => move)
+    .filter(
+      (move) => move.side === (side ?? move.side) && isSerious(move) && ![move.usi, DECLARATION].includes(move.best),
+    )
+    .sort((a, b) => b.loss - a.loss)
+    .map((move) => {
+      const { ply, usi, best, loss, explanation } = move;
+      const [first, ...rest] = linesOf(move).better;
+      const [{ sfen }, previous] = [itemAt(positions, ply - 1), report.game.moves[ply - 2]?.usi];
+      const line: Puzzle['line'] = first === best ? [best, ...rest] : [best];
+      return { ply, sfen, previous, played: usi, line, loss, reason: explanation?.reason ?? null, isSolved: false };
+    });
+}
+
+export function playedGameOf(
+  report: Report,
+  side: Side,
+  how: Pick<PlayedGame, 'origin' | 'playedAt' | 'reportId'>,
+): PlayedGame {
   const { game } = report;
   const positions = positionsOf(game);
   const phases = phasesOf(game, positions);
   const losses = { opening: 0, middle: 0, endgame: 0, 'missed-mate': 0 };
   let missedMates = 0;
-  for (const { ply, loss, explanation } of report.moves.filter((move) => move.side === side)) {
-    const isMissedMate = explanation?.reason?.kind === 'missed-mate';
+  for (const move of report.moves.filter((each) => each.side === side)) {
+    const { ply, loss } = move;
+    const isMissedMate = missesMate(move);
     const source = isMissedMate ? 'missed-mate' : itemAt(phases, ply - 1);
     losses[source] = Math.round(100 * (losses[source] + loss)) / 100;
     missedMates += Number(isMissedMate);
   }
-  const puzzles = worstMoves(report)
-    .filter((move) => move.side === side && move.label !== 'inaccuracy' && ![move.usi, DECLARATION].includes(move.best))
-    .slice(0, POSITIONS_PER_GAME)
-    .map(({ ply, usi, best, loss, explanation }): Puzzle => {
-      const { reason = null, betterLine = [] } = explanation ?? {};
-      const rest =
-        betterLine[0] === best ? betterLine.slice(1, reason?.kind === 'missed-mate' ? undefined : LINE_PLIES) : [];
-      const [{ sfen }, previous] = [itemAt(positions, ply - 1), game.moves[ply - 2]?.usi];
-      return { ply, sfen, previous, played: usi, line: [best, ...rest], loss, reason, isSolved: false };
-    });
+  const review = {
+    puzzles: puzzlesOf(report, side).slice(0, POSITIONS_PER_GAME),
+    mistakes: momentsOf(report).flatMap(
+      ({ move }) => (move.side === side && isSerious(move) && concreteReason(move)) || [],
+    ),
+    opening: openingsOf(game)[side].openings.at(-1),
+    opponent: shorten(printable(game[opponentOf(side)].name ?? ''), OPPONENT_NAME_LENGTH) || undefined,
+  };
   const { moves, evidence, unrated } = report[side];
   const signature = signatureOf(game);
   const result = { hasWon: game.winner && game.winner === side, moves, evidence, unrated };
-  return { id: gameIdOf(signature), signature, side, ...how, ...result, losses, missedMates, puzzles };
+  return { id: gameIdOf(signature), signature, side, ...how, ...result, losses, missedMates, ...review };
 }

@@ -1,92 +1,35 @@
-import { z } from 'zod';
+// A report as a message: the summary, the boards that matter most, and the buttons under them.
+import { type APIButtonComponent, ButtonStyle, bold, ComponentType } from 'discord.js';
 import { carriesEvaluations } from '../../analysis/floodgate/rates.ts';
-import { type MoveReport, type Report, worstMoves } from '../../analysis/game/report.ts';
-import { type Language, type Localized, TEXT } from '../../locales/index.ts';
-import { type Game, opponentOf, SIDES, type Side } from '../../shogi/game.ts';
-import { PIECE_STYLES, type PieceStyle, type Reader, type View } from '../../shogi/notation.ts';
+import { puzzlesOf } from '../../analysis/game/played-game.ts';
+import type { Report } from '../../analysis/game/report.ts';
+import { type Story, storyOf } from '../../analysis/game/story.ts';
+import { type Language, TEXT } from '../../locales/index.ts';
+import { type Game, SIDES, type Side } from '../../shogi/game.ts';
+import type { Reader, View } from '../../shogi/notation.ts';
 import type { StoredReport } from '../../store/records.ts';
-import { describeBoard } from '../../views/images/board.ts';
-import { LABEL_COLOURS, PALETTE } from '../../views/images/canvas.ts';
+import { PALETTE } from '../../views/images/canvas.ts';
 import { drawFloodgate } from '../../views/images/floodgate.ts';
-import { drawMistake, drawSummary } from '../../views/images/report.ts';
+import { drawSummary } from '../../views/images/report.ts';
+import { describeEstimate } from '../../views/text/estimate.ts';
 import { describeFloodgate } from '../../views/text/floodgate.ts';
 import { describeResult, sideName, tidyName } from '../../views/text/game.ts';
-import { describeMistake, describeSide, MISTAKES_SHOWN, surroundingsOf } from '../../views/text/report.ts';
-import { makeCustomId, parseCustomId } from '../command.ts';
-import {
-  type Button,
-  buttonRow,
-  type Card,
-  card,
-  embedColour,
-  OTHER_PIECES,
-  type Row,
-  together,
-} from '../components.ts';
+import { describeMeanLoss, describeSide } from '../../views/text/report.ts';
+import { describeOpening, describeStory } from '../../views/text/story.ts';
+import { shogiHomeLink } from '../../views/text/viewer-link.ts';
+import { type Button, buttonRow, type Card, card, embedColour, type Row, together } from '../components.ts';
 import { plainText, plainTextWithin } from '../plain-text.ts';
 import type { Draft } from '../reply.ts';
+import { momentCard, proofButton } from './boards.ts';
+import { button, type Place, styleButtons, tryReportId } from './buttons.ts';
 
-export const REPORT_BUTTONS = 'report';
+/** Discord's limit for a link button. It holds a game of about 145 moves. */
+const MAX_URL_LENGTH = 512;
+const MAX_ALT_TEXT_LENGTH = 1024;
 
-/** `open` shows a mistake to whoever clicked, and `turn` changes what they were shown. */
-const ACTIONS = ['open', 'turn', 'kif'] as const;
-
-/** Posted reports keep their buttons, so this layout may only grow at its end. */
-const PARTS = z.tuple([z.enum(ACTIONS), z.string(), z.coerce.number().int(), z.enum(SIDES), z.enum(PIECE_STYLES)]);
-
-/** One of a stored report's mistakes, and how it is drawn. */
-export interface Page {
-  reportId: string;
-  index: number;
-  viewpoint: Side;
-  pieces: PieceStyle;
-}
-
-type Action = (typeof ACTIONS)[number];
-
-export function parseReportButton(customId: string): { action: Action; page: Page } | undefined {
-  const { data } = PARTS.safeParse(parseCustomId(customId).parts);
-  if (!data) return undefined;
-  const [action, reportId, index, viewpoint, pieces] = data;
-  return { action, page: { reportId, index, viewpoint, pieces } };
-}
-
-const button = (label: string, action: Action, { reportId, index, viewpoint, pieces }: Page): Button => ({
-  label,
-  id: makeCustomId(REPORT_BUTTONS, action, reportId, index, viewpoint, pieces),
-});
-
-function styleButtons(action: Action, page: Page, language: Language): Button[] {
-  const { label, pieces } = OTHER_PIECES[page.pieces];
-  return [
-    button(TEXT.buttons.flip[language], action, { ...page, viewpoint: opponentOf(page.viewpoint) }),
-    button(label[language], action, { ...page, pieces }),
-  ];
-}
-
-/** Under the public report. None of these buttons changes it. */
-function reportRow(first: Page, mistakes: number, language: Language): Row {
-  const others = mistakes - MISTAKES_SHOWN;
-  return buttonRow([
-    ...(others > 0 ? [button(TEXT.buttons.more(others)[language], 'open', { ...first, index: MISTAKES_SHOWN })] : []),
-    ...(mistakes > 0 ? styleButtons('open', first, language) : []),
-    button(TEXT.buttons.kif[language], 'kif', first),
-  ]);
-}
-
-/** Under one member's private view of a mistake. */
-function pageRow(page: Page, mistakes: number, language: Language): Row {
-  const step = (label: Localized, index: number): Button => ({
-    ...button(label[language], 'turn', { ...page, index }),
-    disabled: index < 0 || index >= mistakes,
-  });
-  const steps = [step(TEXT.buttons.previous, page.index - 1), step(TEXT.buttons.next, page.index + 1)];
-  return buttonRow([...steps, ...styleButtons('turn', page, language)]);
-}
-
-// With these, a summary, Floodgate's rates and three mistakes stay inside the 6,000 characters that a message's embeds share.
+// With these, a summary, Floodgate's rates and three boards stay inside the 6,000 characters that a message's embeds share.
 const MAX_NAME_LENGTH = 200;
-const MAX_MISTAKE_LENGTH = 1000;
+const MAX_STORY_LINE_LENGTH = 250;
 const MAX_FLOODGATE_LENGTH = 1300;
 
 export const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
@@ -95,11 +38,6 @@ export const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
 export const kifName = (time: string): string =>
   `kiryoku-${time.slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}.kif`;
 
-/** Worst first, but a member who said which side was theirs sees their own mistakes before their opponent's. */
-function mistakesOf({ report, side }: StoredReport): MoveReport[] {
-  return worstMoves(report).sort((a, b) => Number(b.side === side) - Number(a.side === side));
-}
-
 /** The graph in words: the win rate at each quarter of the game. */
 function describeGraph({ game, winRates }: Report, language: Language): string {
   const plies = new Set([1, 2, 3, 4].map((quarter) => Math.ceil((game.moves.length * quarter) / 4)));
@@ -107,19 +45,33 @@ function describeGraph({ game, winRates }: Report, language: Language): string {
   return TEXT.report.graphAltText(sideName(game, 'black', language), rates)[language];
 }
 
-async function summaryCard(report: Report, language: Language): Promise<Card> {
+/** The figures that only the picture shows are in its alt text. */
+function describeSummary(report: Report, language: Language): string {
+  const sides = SIDES.map((side) => [sideName(report.game, side, language), ...describeSide(report[side], language)]);
+  return [describeGraph(report, language), ...sides.flat()].join('\n').slice(0, MAX_ALT_TEXT_LENGTH);
+}
+
+async function summaryCard(report: Report, story: Story, reader: Reader): Promise<Card> {
+  const { game } = report;
+  const { language } = reader;
   const sides = SIDES.map((side) => {
-    const name = plainTextWithin(tidyName(report.game[side].name) ?? '', MAX_NAME_LENGTH);
-    const heading = `**${SIDE_MARKS[side]} ${sideName(report.game, side, language)}** ${name}`;
-    return [heading.trim(), ...describeSide(report[side], language).map(plainText)].join('\n');
+    const name = plainTextWithin(tidyName(game[side].name) ?? '', MAX_NAME_LENGTH);
+    const heading = `${bold(`${SIDE_MARKS[side]} ${sideName(game, side, language)}`)} ${name}`;
+    const [rank = ''] = describeEstimate(report[side], language);
+    const lines = [describeOpening(game, side, language), describeMeanLoss(report, side, language), rank];
+    return [heading.trim(), ...lines.filter(Boolean).map(plainText)].join('\n');
   });
+  const told = describeStory(report, story, reader).map(
+    ({ heading, text }) =>
+      bold(heading) + TEXT.punctuation.colon[language] + plainTextWithin(text, MAX_STORY_LINE_LENGTH),
+  );
   const embed = {
-    title: describeResult(report.game, language),
-    description: sides.join('\n\n'),
+    title: describeResult(game, language),
+    description: [told.join('\n'), ...sides].filter(Boolean).join('\n\n'),
     color: embedColour(PALETTE.wood),
-    footer: worstMoves(report).length === 0 ? { text: TEXT.report.flawless[language] } : undefined,
+    footer: story.moments.length === 0 ? { text: TEXT.report.flawless[language] } : undefined,
   };
-  return card(embed, 'summary.png', await drawSummary(report, language), describeGraph(report, language));
+  return card(embed, 'summary.png', await drawSummary(report, story, language), describeSummary(report, language));
 }
 
 /** What the engines of a game made of each other's moves. */
@@ -132,39 +84,58 @@ async function floodgateCard(game: Game, language: Language): Promise<Card> {
   return card(embed, 'floodgate.png', await drawFloodgate(game, language), TEXT.floodgate.altText[language]);
 }
 
-async function mistakeCard(report: Report, move: MoveReport, view: View): Promise<Card> {
-  const { title, reason, betterLine, refutation } = describeMistake(report, move, view);
-  const embed = {
-    title: plainText(title),
-    description: plainTextWithin([reason, betterLine, refutation].filter(Boolean).join('\n'), MAX_MISTAKE_LENGTH),
-    color: move.label ? embedColour(LABEL_COLOURS[move.label]) : undefined,
-  };
-  const board = describeBoard(surroundingsOf(report, move).before.sfen, view.language, view.notation);
-  return card(embed, `move-${move.ply}.png`, await drawMistake(report, move, view), board);
+/** It opens just before the deciding move. */
+export const viewerLink = (report: Report, { deciding }: Story): string =>
+  shogiHomeLink(report.game, (deciding?.ply ?? 1) - 1);
+
+/** The sides that a member may say were theirs. A match has counted already, and a program is nobody's side. */
+export function claimableSides({ report: { game }, side: taken }: StoredReport): Side[] {
+  return game.site === 'Kiryoku' ? [] : SIDES.filter((side) => side !== taken && !game[side].isEngine);
 }
 
-/** The summary and the first mistakes. Without the id that it is stored under, it has no buttons. */
+/** None of these buttons changes the report: each answers in private. */
+function reportRows(stored: StoredReport, story: Story, base: Omit<Place, 'ply'>, language: Language): Row[] {
+  const { report } = stored;
+  const { moments, boards } = story;
+  const place = { ...base, ply: boards[0]?.move.ply ?? 0 };
+  const others = moments.filter((moment) => !boards.includes(moment));
+  const more = others
+    .slice(0, 1)
+    .map(({ move: { ply } }) => button(TEXT.buttons.more(others.length)[language], 'show', { ...place, ply }));
+  const study = [...boards.map(({ move }) => proofButton(move, place, language)), ...more];
+
+  const tryIt: Button = {
+    label: TEXT.buttons.tryIt[language],
+    id: tryReportId(place.reportId),
+    style: ButtonStyle.Primary,
+  };
+  const claims = claimableSides(stored).map((side) =>
+    button(TEXT.buttons.iWas(sideName(report.game, side, language))[language], 'mine', { ...place, viewpoint: side }),
+  );
+  const own = [...(puzzlesOf(report, stored.side).length > 0 ? [tryIt] : []), ...claims];
+
+  const tools = buttonRow([
+    ...(moments.length > 0 ? styleButtons('show', place, language) : []),
+    button(TEXT.buttons.kif[language], 'kif', place),
+  ]);
+  const [url, label] = [viewerLink(report, story), TEXT.buttons.viewer[language]];
+  const link: APIButtonComponent = { type: ComponentType.Button, style: ButtonStyle.Link, label, url };
+  tools.components.push(
+    ...(url.length <= MAX_URL_LENGTH ? [link] : buttonRow([button(label, 'link', place)]).components),
+  );
+  return [...[study, own].filter((buttons) => buttons.length > 0).map(buttonRow), tools];
+}
+
+/** The summary and the boards, in game order. Without the id that it is stored under, it has no buttons. */
 export async function reportMessage(stored: StoredReport, reportId: string | null, reader: Reader): Promise<Draft> {
+  const { report, side } = stored;
   const { language, notation, pieces } = reader;
-  const mistakes = mistakesOf(stored);
-  const view: View = { language, notation, pieces, viewpoint: stored.side ?? 'black' };
-  const cards = [await summaryCard(stored.report, language)];
-  if (carriesEvaluations(stored.report.game)) cards.push(await floodgateCard(stored.report.game, language));
+  const story = storyOf(report, side);
+  const view: View = { language, notation, pieces, viewpoint: side ?? 'black' };
+  const cards = [await summaryCard(report, story, reader)];
+  if (carriesEvaluations(report.game)) cards.push(await floodgateCard(report.game, language));
   // One at a time, so that other members' commands are handled between pictures.
-  for (const move of mistakes.slice(0, MISTAKES_SHOWN)) cards.push(await mistakeCard(stored.report, move, view));
+  for (const moment of story.boards) cards.push(await momentCard(report, moment, view));
   if (!reportId) return { ...together(cards), content: TEXT.report.unsaved[language] };
-  return { ...together(cards), components: [reportRow({ ...view, reportId, index: 0 }, mistakes.length, language)] };
-}
-
-/** One mistake, with buttons to the others. Undefined if the report has no such page. */
-export async function pageMessage(stored: StoredReport, page: Page, reader: Reader): Promise<Draft | undefined> {
-  const mistakes = mistakesOf(stored);
-  const move = mistakes[page.index];
-  if (!move) return undefined;
-  const { embed, file } = await mistakeCard(stored.report, move, { ...reader, ...page });
-  return {
-    embeds: [{ ...embed, footer: { text: `${page.index + 1} / ${mistakes.length}` } }],
-    files: [file],
-    components: [pageRow(page, mistakes.length, reader.language)],
-  };
+  return { ...together(cards), components: reportRows(stored, story, { ...view, reportId }, language) };
 }

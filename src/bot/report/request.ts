@@ -73,7 +73,10 @@ const BOARD: Record<NonNullable<Counted['board']>, Localized | null> = {
 };
 
 /** The line over a report that says whether the game counted for the profile and the leaderboard. */
-function describeCounted({ stored: { report, side }, counted }: Saved, { language, member }: Context): string | null {
+export function describeCounted(
+  { stored: { report, side }, counted }: Saved,
+  { language, member }: Context,
+): string | null {
   if (counted) {
     const ratedUpTo = report.beforeHelp && TEXT.match.ratedUpTo(report.beforeHelp.moves.length);
     const parts = [ratedUpTo, PROFILE[counted.profile], counted.board && BOARD[counted.board]];

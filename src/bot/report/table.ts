@@ -11,7 +11,8 @@ import { makeCustomId } from '../command.ts';
 import { embedColour, selectRow } from '../components.ts';
 import { plainText, plainTextWithin } from '../plain-text.ts';
 import type { Draft } from '../reply.ts';
-import { REPORT_BUTTONS, SIDE_MARKS } from './message.ts';
+import { REPORT_BUTTONS } from './buttons.ts';
+import { SIDE_MARKS } from './message.ts';
 
 /** They fit one select menu, and one embed with a few lines for each. */
 export const MAX_GAMES_AT_ONCE = 20;

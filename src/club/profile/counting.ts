@@ -23,6 +23,8 @@ export interface Claim {
   /** As the server shows it. */
   name: string;
   guildId: string | null;
+  /** When the game was first sent, if that was before now. */
+  postedAt?: number;
 }
 
 /** `theirs`: the member's site name is on the other side. `copy`: the bot's own KIF of a match. */
@@ -50,9 +52,15 @@ function exclusionOf({ report, side, origin }: Claim, member: Member): Exclusion
 }
 
 /** A match is dated by its end, and an undated record by its first posting. */
-function playedAtOf({ report: { game }, origin }: Claim): number {
-  if (origin === 'match' || !game.startedAt) return Date.now();
-  return Math.min(Date.now(), Date.parse(game.startedAt) + (game.startedAt.endsWith(BARE_DATE) ? DAY_MS - 1 : 0));
+function playedAtOf({ report: { game }, origin, postedAt = Date.now() }: Claim): number {
+  if (origin === 'match' || !game.startedAt) return postedAt;
+  return Math.min(postedAt, Date.parse(game.startedAt) + (game.startedAt.endsWith(BARE_DATE) ? DAY_MS - 1 : 0));
+}
+
+/** A game that is sent again links to its latest report, which lasts longest, and gains what older releases did not keep. */
+function reposted(known: PlayedGame, fresh: PlayedGame): PlayedGame {
+  if (fresh.signature !== known.signature || fresh.side !== known.side) return known;
+  return { ...fresh, ...known, reportId: fresh.reportId };
 }
 
 function withGame(
@@ -71,7 +79,8 @@ function withGame(
   const isCorrection = known.origin === 'posted' && fresh.side !== known.side;
   const isFuller = fresh.side === known.side && (fresh.moves > known.moves || (fresh.evidence && !known.evidence));
   const { id, playedAt, origin } = known;
-  const kept = isCorrection || (isFuller && origin === fresh.origin) ? { ...fresh, id, playedAt } : known;
+  const kept =
+    isCorrection || (isFuller && origin === fresh.origin) ? { ...fresh, id, playedAt } : reposted(known, fresh);
   const counted = { profile: isCorrection ? 'corrected' : 'again' } as const;
   return { counted, games: games.map((game) => (game === known ? kept : game)), kept };
 }
@@ -120,7 +129,7 @@ export async function countGame(store: Store, claim: Claim): Promise<Counted> {
   if (exclusion === 'assisted' && report[side].moves >= MIN_MOVES) await update(withAssisted);
   if (exclusion) return { profile: exclusion };
 
-  let kept = playedGameOf(report, side, { origin, playedAt: playedAtOf(claim) });
+  let kept = playedGameOf(report, side, { origin, playedAt: playedAtOf(claim), reportId: claim.reportId });
   let counted = { profile: 'added' } as Counted;
   await update((profile) => {
     const next = withGame(profile, kept);

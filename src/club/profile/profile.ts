@@ -4,8 +4,10 @@ import { buildReport } from '../../analysis/game/analyse.ts';
 import { LOSS_SOURCES, type LossSource, type PlayedGame, type Puzzle } from '../../analysis/game/played-game.ts';
 import type { Estimate, Reason, Unrated } from '../../analysis/game/report.ts';
 import { GameSearch } from '../../analysis/game/search.ts';
+import { isPunished, linesOf, missesMate } from '../../analysis/game/story.ts';
 import { estimateFrom } from '../../analysis/strength/estimate.ts';
-import { itemAt } from '../../shared/arrays.ts';
+import type { Localized } from '../../locales/index.ts';
+import { groupBy, itemAt } from '../../shared/arrays.ts';
 import { DAY_MS } from '../../shared/time.ts';
 import type { Game } from '../../shogi/game.ts';
 import type { Searcher, Ticket } from '../../usi/search.ts';
@@ -13,6 +15,7 @@ import type { Searcher, Ticket } from '../../usi/search.ts';
 /** A game's weight halves with this many later games, and again with this much time before the latest. */
 const HALF_LIFE = { games: 20, ms: 180 * DAY_MS };
 const HISTORY_POINTS = 50;
+const SHOWN = { mistakes: 3, openings: 4 };
 
 export interface Profile {
   games: number;
@@ -26,6 +29,29 @@ export interface Profile {
   /** Points of win rate lost in a game. */
   losses: Record<LossSource, number>;
   missedMates: number;
+  /** The commonest kinds first, each with its latest reason. */
+  mistakes: { reason: Reason; times: number }[];
+  /** The most played first. */
+  openings: { name: Localized; games: number; won: number; lost: number }[];
+}
+
+/** Groups by a key, the largest group first, and of equal ones the latest. Each group has its latest item first. */
+function commonest<T>(items: readonly T[], keyOf: (item: T) => unknown, limit: number): T[][] {
+  return [...groupBy(items.toReversed(), keyOf).values()].sort((a, b) => b.length - a.length).slice(0, limit);
+}
+
+function mistakesOf(games: readonly PlayedGame[]): Profile['mistakes'] {
+  const reasons = games.flatMap(({ mistakes, puzzles }) => mistakes ?? puzzles.flatMap(({ reason }) => reason ?? []));
+  const kinds = commonest(reasons, ({ kind }) => kind, SHOWN.mistakes);
+  return kinds.map((same) => ({ reason: itemAt(same, 0), times: same.length }));
+}
+
+function openingResults(games: readonly PlayedGame[]): Profile['openings'] {
+  const named = games.flatMap(({ opening, hasWon }) => (opening ? { name: opening, hasWon } : []));
+  return commonest(named, ({ name }) => name.ja, SHOWN.openings).map((same) => {
+    const count = (result: boolean) => same.filter(({ hasWon }) => hasWon === result).length;
+    return { name: itemAt(same, 0).name, games: same.length, won: count(true), lost: count(false) };
+  });
 }
 
 function withWeights(games: readonly PlayedGame[]) {
@@ -60,6 +86,8 @@ export function profileOf(games: readonly PlayedGame[]): Profile {
     history,
     losses: Object.fromEntries(LOSS_SOURCES.map((source) => [source, meanLoss(source)])) as Profile['losses'],
     missedMates: sum(games.map(({ missedMates }) => missedMates)),
+    mistakes: mistakesOf(games),
+    openings: openingResults(games),
   };
 }
 
@@ -79,7 +107,7 @@ export function exercisesOf(games: readonly PlayedGame[]): Exercise[] {
 /** How a move did in a position that the member had got wrong. */
 export type Verdict =
   | { kind: 'best' }
-  /** Another move, which loses less than an inaccuracy does. */
+  /** Another move, which loses less than an inaccuracy does and misses no short mate. */
   | { kind: 'good' }
   /** The move of the game. */
   | { kind: 'repeated' }
@@ -98,7 +126,9 @@ export async function judgeRetry(puzzle: Puzzle, usi: string, searcher: Searcher
   await search.findMates();
   await search.extendLines([0, 1]);
   const { evaluations } = search;
-  const { label, loss, explanation } = itemAt(buildReport(game, evaluations, evaluations, searcher.engine).moves, 0);
-  const { reason = null, refutation = [] } = explanation ?? {};
-  return label ? { kind: 'poor', loss, reason, refutation } : { kind: 'good' };
+  const move = itemAt(buildReport(game, evaluations, evaluations, searcher.engine).moves, 0);
+  if (!move.label && !missesMate(move)) return { kind: 'good' };
+  // A reason about the better move would give the answer away.
+  const reason = (isPunished(move) || missesMate(move) ? move.explanation?.reason : null) ?? null;
+  return { kind: 'poor', loss: move.loss, reason, refutation: linesOf(move).played.slice(1) };
 }

@@ -1,4 +1,4 @@
-import { type ImmutablePosition, Piece, parseUSIMove, Square } from 'tsshogi';
+import { type ImmutablePosition, Piece, parseUSIMove, reverseColor, Square } from 'tsshogi';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { type BoardLayout, MARGIN, SQUARE, squareBox } from './board-layout.ts';
 import {
@@ -9,6 +9,7 @@ import {
   PALETTE,
   type Point,
   paintShape,
+  strokeLine,
   strokePath,
   traceCircle,
   tracePath,
@@ -16,9 +17,10 @@ import {
 } from './canvas.ts';
 import { drawPiece, type PieceLook } from './pieces.ts';
 
-type ArrowKind = 'played' | 'better';
+/** A `reply` is the opponent's answer to the move played. */
+type ArrowKind = 'played' | 'reply' | 'better';
 
-const ARROW_COLOURS: Record<ArrowKind, string> = { played: PALETTE.red, better: PALETTE.blue };
+const ARROW_COLOURS: Record<ArrowKind, string> = { played: PALETTE.red, reply: PALETTE.purple, better: PALETTE.blue };
 
 interface Span {
   from: Point;
@@ -29,6 +31,7 @@ interface Span {
 const SHAFTS = { move: 5.5, drop: 3.5 };
 const HEAD = { length: 24, halfWidth: 16 };
 const LANE = 16;
+const RING_RADIUS = 37;
 
 const lengthOf = ({ from, to }: Span): number => Math.hypot(to.x - from.x, to.y - from.y);
 
@@ -77,7 +80,7 @@ function trim(span: Span, start: number, end: number): Span {
   return { from: pointOn(span, start * share), to: pointOn(span, lengthOf(span) - end * share) };
 }
 
-/** The move played is hollow and the better one solid, so that they differ by more than colour. */
+/** The move played is hollow and the others solid, so that they differ by more than colour. */
 function drawArrow(context: Context, span: Span, kind: ArrowKind, shaft: keyof typeof SHAFTS = 'move'): void {
   const neck = lengthOf(span) - HEAD.length;
   const edge = (side: number) => [
@@ -86,8 +89,8 @@ function drawArrow(context: Context, span: Span, kind: ArrowKind, shaft: keyof t
     pointOn(span, neck, side * HEAD.halfWidth),
   ];
   tracePath(context, [...edge(1), span.to, ...edge(-1).reverse()]);
-  if (kind === 'better') {
-    paintShape(context, ARROW_COLOURS.better, '#ffffffb3', 3);
+  if (kind !== 'played') {
+    paintShape(context, ARROW_COLOURS[kind], '#ffffffb3', 3);
     return;
   }
   context.closePath();
@@ -95,7 +98,7 @@ function drawArrow(context: Context, span: Span, kind: ArrowKind, shaft: keyof t
   strokePath(context, ARROW_COLOURS.played, shaft === 'move' ? 4 : 3);
 }
 
-/** A move of the side to move. */
+/** A move of the side to move, unless it is a reply. */
 export interface Arrow {
   usi: string;
   kind: ArrowKind;
@@ -110,7 +113,7 @@ export interface Scene extends PieceLook {
   layout: BoardLayout;
 }
 
-const TARGET_FILLS: Record<ArrowKind, string> = { played: '#ffd3cdb3', better: '#c4e0ffcc' };
+const TARGET_FILLS: Record<ArrowKind, string> = { played: '#ffd3cdb3', reply: '#e6d5fab3', better: '#c4e0ffcc' };
 
 function parseMove(usi: string) {
   const move = parseUSIMove(usi);
@@ -128,14 +131,17 @@ export function markLastMove(context: Context, { layout }: Scene, usi: string): 
 export function placeArrows({ position, layout }: Scene, arrows: readonly Arrow[]) {
   const spans = arrows.map(({ usi, kind }) => {
     const move = parseMove(usi);
-    const inHand = layout.hand(position.color).find(({ type }) => type === move.from);
+    const color = kind === 'reply' ? reverseColor(position.color) : position.color;
+    const inHand = layout.hand(color).find(({ type }) => type === move.from);
     const from = move.from instanceof Square ? layout.centre(move.from) : inHand;
     if (!from) throw new Error(`${usi} drops a piece that is not in hand`);
-    return { kind, move, dropped: inHand?.type, from, to: layout.centre(move.to) };
+    return { kind, move, dropped: inHand && new Piece(color, inHand.type), from, to: layout.centre(move.to) };
   });
   return intoLanes(spans).map(({ kind, move, dropped, ...span }) => {
-    const isShared = spans.filter((other) => other.move.to.equals(move.to)).length > 1;
-    const isCovered = isShared || dropped || position.board.at(move.to) !== null;
+    const sharing = spans.filter((other) => other.move.to.equals(move.to));
+    // A reply that takes the piece just played leaves that move's square as it would be alone.
+    const isShared = sharing.filter((other) => other.kind !== 'reply' || kind === 'reply').length > 1;
+    const isCovered = sharing.length > 1 || dropped || position.board.at(move.to) !== null;
     const to = layout.centre(move.to);
     return { kind, dropped, promotes: move.promote, isShared, to, span: trim(span, 24, isCovered ? 20 : -6) };
   });
@@ -146,6 +152,7 @@ type PlacedArrows = ReturnType<typeof placeArrows>;
 /** Goes under the pieces: a frame on each move's square, with a faint copy of the piece if it is dropped there. */
 export function markTargets(context: Context, scene: Scene, arrows: PlacedArrows): void {
   for (const { kind, dropped, isShared, to } of arrows) {
+    if (kind === 'reply' && isShared) continue;
     const { x, y, width, height } = squareBox(to, isShared && kind === 'played' ? 6 : 2);
     context.save();
     context.fillStyle = TARGET_FILLS[kind];
@@ -156,7 +163,7 @@ export function markTargets(context: Context, scene: Scene, arrows: PlacedArrows
     context.strokeRect(x, y, width, height);
     if (dropped && !isShared) {
       context.globalAlpha = 0.7;
-      drawPiece(context, new Piece(scene.position.color, dropped), to, scene, 0.86);
+      drawPiece(context, dropped, to, scene, 0.86);
     }
     context.restore();
   }
@@ -184,13 +191,63 @@ export function drawArrows(context: Context, scene: Scene, arrows: PlacedArrows)
   }
 }
 
-/** One row that says which arrow is which. */
-export function drawKey(context: Context, arrows: readonly Arrow[], y: number, language: Language): void {
-  const width = (WIDTH - 2 * MARGIN) / arrows.length;
-  arrows.forEach(({ kind, label = '', name = TEXT.board.arrows[kind] }, index) => {
-    const x = MARGIN + 6 + index * width;
-    drawArrow(context, { from: { x, y }, to: { x: x + 46, y } }, kind);
-    const style = { size: 28, bold: true, colour: ARROW_COLOURS[kind], maxWidth: width - 72 };
-    drawText(context, `${name[language]} ${label}`, { x: x + 58, y }, style);
-  });
+/** A piece and what it attacks, as USI squares. */
+export interface Attack {
+  attacker: string;
+  targets: readonly string[];
+}
+
+function drawRing(context: Context, centre: Point, radius: number): void {
+  traceCircle(context, centre, radius);
+  strokePath(context, '#ffffffcc', 8);
+  strokePath(context, PALETTE.purple, 4.5);
+}
+
+/** Goes over the pieces: a ring round each target, and a dotted line to it from the attacker. */
+export function drawAttack(context: Context, { layout }: Scene, { attacker, targets }: Attack): void {
+  const centreOf = (usi: string) => {
+    const square = Square.newByUSI(usi);
+    if (!square) throw new Error(`Not a USI square: ${usi}`);
+    return layout.centre(square);
+  };
+  for (const target of targets) {
+    const span = { from: centreOf(attacker), to: centreOf(target) };
+    drawRing(context, span.to, RING_RADIUS);
+    if (target === attacker) continue;
+    const ends = [pointOn(span, 24), pointOn(span, lengthOf(span) - RING_RADIUS)];
+    context.save();
+    context.lineCap = 'round';
+    strokeLine(context, ends, '#ffffff99', 10);
+    context.setLineDash([0.1, 10]);
+    strokeLine(context, ends, PALETTE.purple, 7);
+    context.restore();
+  }
+}
+
+const KEY_ROW_HEIGHT = 46;
+
+export const keyHeight = (arrows: readonly Arrow[], attack?: Attack): number =>
+  Math.ceil((arrows.length + Number(!!attack)) / 2) * KEY_ROW_HEIGHT;
+
+/** Says which mark is which, two to a row. */
+export function drawKey(
+  context: Context,
+  arrows: readonly Arrow[],
+  attack: Attack | undefined,
+  top: number,
+  language: Language,
+): void {
+  const width = (WIDTH - 2 * MARGIN) / Math.min(2, arrows.length + Number(!!attack));
+  function entry(index: number, text: string, colour: string): Point {
+    const [x, y] = [MARGIN + 6 + (index % 2) * width, top + ((index >> 1) + 0.5) * KEY_ROW_HEIGHT];
+    drawText(context, text, { x: x + 58, y }, { size: 28, bold: true, colour, maxWidth: width - 72 });
+    return { x, y };
+  }
+  for (const [index, { kind, label = '', name = TEXT.board.arrows[kind] }] of arrows.entries()) {
+    const from = entry(index, `${name[language]} ${label}`, ARROW_COLOURS[kind]);
+    drawArrow(context, { from, to: { ...from, x: from.x + 46 } }, kind);
+  }
+  if (!attack) return;
+  const { x, y } = entry(arrows.length, TEXT.board.target[language], PALETTE.purple);
+  drawRing(context, { x: x + 23, y }, 15);
 }

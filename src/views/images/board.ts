@@ -3,9 +3,30 @@ import { type Language, TEXT } from '../../locales/index.ts';
 import { SIDES, type Side } from '../../shogi/game.ts';
 import { type Notation, type PieceStyle, rankLabel, USUAL_NOTATION } from '../../shogi/notation.ts';
 import { tidyName } from '../text/game.ts';
-import { type Arrow, drawArrows, drawKey, markLastMove, markTargets, placeArrows, type Scene } from './arrows.ts';
+import {
+  type Arrow,
+  type Attack,
+  drawArrows,
+  drawAttack,
+  drawKey,
+  keyHeight,
+  markLastMove,
+  markTargets,
+  placeArrows,
+  type Scene,
+} from './arrows.ts';
 import { colorOf, layOutBoard, MARGIN, piecesInHand, SQUARE } from './board-layout.ts';
-import { type Context, drawPicture, drawText, fillBox, PALETTE, paintShape, traceCircle, WIDTH } from './canvas.ts';
+import {
+  type Context,
+  drawPicture,
+  drawText,
+  fillBox,
+  PALETTE,
+  paintShape,
+  traceCircle,
+  WIDTH,
+  wrapText,
+} from './canvas.ts';
 import { drawPiece, drawSideMark } from './pieces.ts';
 
 export interface BoardPicture {
@@ -13,6 +34,7 @@ export interface BoardPicture {
   /** The USI move that led to this position. */
   lastMove?: string;
   arrows?: readonly Arrow[];
+  attack?: Attack;
   /** The side at the bottom. */
   viewpoint: Side;
   pieces: PieceStyle;
@@ -23,11 +45,13 @@ export interface BoardPicture {
   /** Nobody is marked as being to move. */
   isOver?: boolean;
   caption?: string;
-  /** A smaller line under the caption. */
+  /** Smaller print under the caption. */
   note?: string;
 }
 
-const HEIGHTS = { caption: 48, note: 38, key: 50, edge: 8 };
+const HEIGHTS = { caption: 48, note: 34, edge: 8 };
+const NOTE = { size: 25, colour: PALETTE.muted, maxWidth: WIDTH - 2 * (MARGIN + 4) };
+const MAX_NOTE_LINES = 4;
 const MAX_ALT_TEXT = 1024;
 
 function parsePosition(sfen: string): Position {
@@ -95,18 +119,20 @@ function drawTray(context: Context, scene: Scene, side: Side, { names, language,
 
 /** A position as a PNG. */
 export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
-  const { lastMove, arrows = [], viewpoint, pieces, language, caption, note } = picture;
+  const { lastMove, arrows = [], attack, viewpoint, pieces, language, caption, note } = picture;
   const position = parsePosition(picture.sfen);
   const noteTop = HEIGHTS.edge + (caption ? HEIGHTS.caption : 0);
-  const layout = layOutBoard(position, viewpoint, noteTop + (note ? HEIGHTS.note : 0));
+  const notes = note ? wrapText(note, NOTE).slice(0, MAX_NOTE_LINES) : [];
+  const layout = layOutBoard(position, viewpoint, noteTop + notes.length * HEIGHTS.note + (note ? 4 : 0));
   const scene: Scene = { position, layout, viewpoint, pieces };
   const placed = placeArrows(scene, arrows);
 
-  return drawPicture(layout.bottom + (arrows.length > 0 ? HEIGHTS.key : 0) + HEIGHTS.edge, (context) => {
+  return drawPicture(layout.bottom + keyHeight(arrows, attack) + HEIGHTS.edge, (context) => {
     const x = MARGIN + 4;
     const maxWidth = WIDTH - 2 * x;
     if (caption) drawText(context, caption, { x, y: noteTop - 26 }, { size: 32, bold: true, maxWidth });
-    if (note) drawText(context, note, { x, y: noteTop + 13 }, { size: 25, colour: PALETTE.muted, maxWidth });
+    for (const [index, line] of notes.entries())
+      drawText(context, line, { x, y: noteTop + 13 + index * HEIGHTS.note }, NOTE);
 
     drawWood(context, scene);
     if (lastMove) markLastMove(context, scene, lastMove);
@@ -117,8 +143,9 @@ export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
       const piece = position.board.at(square);
       if (piece) drawPiece(context, piece, layout.centre(square), scene);
     }
+    if (attack) drawAttack(context, scene, attack);
     drawArrows(context, scene, placed);
-    drawKey(context, arrows, layout.bottom + HEIGHTS.key / 2 + 4, language);
+    drawKey(context, arrows, attack, layout.bottom + 5, language);
   });
 }
 

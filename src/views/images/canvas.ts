@@ -14,6 +14,7 @@ export const PALETTE = {
   plot: '#e9e3d5',
   red: '#c8231d',
   blue: '#1160c4',
+  purple: '#6d28b8',
   wood: '#e6b968',
   woodGrain: '#a8701f',
   woodLine: '#4d3413',
@@ -152,4 +153,16 @@ export function drawText(context: Context, text: string, { x, y }: Point, style:
   // The font's kanji and capitals are both centred 0.38 em above the baseline.
   context.fillText(line, x, y + size * 0.38);
   return width;
+}
+
+/** Breaks a text into lines no wider than `maxWidth`, between words and never before a punctuation mark. */
+export function wrapText(text: string, style: TextStyle & { maxWidth: number }): string[] {
+  const context = createCanvas(1, 1).getContext('2d');
+  const lines = [''];
+  for (const word of text.match(/(?:[!-~]+|.)[\s、。）]*/gu) ?? []) {
+    const longer = `${lines.at(-1)}${word}`;
+    if (textWidth(context, longer.trim(), style) > style.maxWidth) lines.push(word);
+    else lines[lines.length - 1] = longer;
+  }
+  return lines.map((line) => line.trim()).filter(Boolean);
 }

@@ -5,15 +5,17 @@ import {
   type MoveReport,
   type Report,
   type SideReport,
-  worstMoves,
 } from '../../analysis/game/report.ts';
-import { type Language, TEXT } from '../../locales/index.ts';
+import { type LineKind, linesOf, type Story } from '../../analysis/game/story.ts';
+import { type Language, type Localized, TEXT } from '../../locales/index.ts';
+import { itemAt } from '../../shared/arrays.ts';
 import { SIDES, type Side } from '../../shogi/game.ts';
-import type { View } from '../../shogi/notation.ts';
-import { DECLARATION } from '../../shogi/rules.ts';
+import { formatMove, type View } from '../../shogi/notation.ts';
+import { DECLARATION, isCheckmate, positionAfter } from '../../shogi/rules.ts';
 import { formatEstimate, leavesTheData, UNRATED } from '../text/estimate.ts';
 import { describeEngine, playerName, sideName } from '../text/game.ts';
 import { describeMistake, formatFigures, NO_FIGURE, surroundingsOf } from '../text/report.ts';
+import type { Arrow } from './arrows.ts';
 import { drawBoard } from './board.ts';
 import {
   type Box,
@@ -34,43 +36,53 @@ import {
 } from './canvas.ts';
 import { type Cell, drawAxes, drawGamePage, INNER_WIDTH, MARGIN, type Plot, plotPoint, roundTicks } from './page.ts';
 
-const GRAPH = { x: 84, y: 176, width: WIDTH - 84 - 28, height: 300 };
-const NUMBERED_MOVES = 3;
-const TAG_HEIGHT = 28;
-const TAG = { size: 21, bold: true, align: 'center', colour: PALETTE.card } as const;
+const GRAPH = { x: 84, y: 210, width: WIDTH - 84 - 28, height: 266 };
+const TAG = { width: 66, height: 32, pitch: 72, rise: 26 };
+/** The marks of moves that have no board are smaller, so that each tag's own stands out. */
+const MINOR_MARK = 0.62;
 
-/** Each label has a shape of its own: a dot, a diamond, and a disc with a cross. */
-function drawLabelMark(context: Context, label: Label, { x, y }: Point): void {
-  const around = (offsets: [number, number][]) => offsets.map(([dx, dy]) => ({ x: x + dx, y: y + dy }));
+/** Each label has a shape of its own: a dot, a diamond, and a disc with a cross. A missed mate with no label is a square. */
+function drawLabelMark(context: Context, label: Label | null, { x, y }: Point, scale = 1): void {
+  const around = (offsets: [number, number][]) => offsets.map(([dx, dy]) => ({ x: x + scale * dx, y: y + scale * dy }));
+  if (label === null) {
+    fillBox(context, boxAround({ x, y }, 17 * scale, 17 * scale), PALETTE.blue, 3);
+    return;
+  }
   if (label === 'mistake') {
     // biome-ignore format: four corners
     tracePath(context, around([[0, -11], [11, 0], [0, 11], [-11, 0]]));
   } else {
-    traceCircle(context, { x, y }, label === 'blunder' ? 12 : 6);
+    traceCircle(context, { x, y }, scale * (label === 'blunder' ? 12 : 7));
   }
-  paintShape(context, LABEL_COLOURS[label], label === 'inaccuracy' ? PALETTE.ink : PALETTE.card, 3.5);
+  paintShape(context, LABEL_COLOURS[label], label === 'inaccuracy' ? PALETTE.ink : PALETTE.card, 3.5 * scale);
   if (label !== 'blunder') return;
   // biome-ignore format: two strokes
-  for (const slope of [5, -5]) strokeLine(context, around([[-5, -slope], [5, slope]]), PALETTE.card, 3);
+  for (const slope of [5, -5]) strokeLine(context, around([[-5, -slope], [5, slope]]), PALETTE.card, 3 * scale);
 }
 
-function sharedArea(a: Box, b: Box): number {
-  const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
-  const down = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
-  return Math.max(0, across) * Math.max(0, down);
+/** Where each tag goes across the picture: over its mark, or as near as its neighbours and the edges allow. */
+export function spreadTags(marks: readonly number[], left: number, right: number): number[] {
+  const placed: number[] = [];
+  for (const x of marks) placed.push(Math.max(x, (placed.at(-1) ?? left - TAG.pitch) + TAG.pitch));
+  return placed.map((x, index) => Math.min(x, right - (marks.length - 1 - index) * TAG.pitch));
 }
 
-/** The place beside a mark that hides least and stays in the plot, trying `outward` (up is −1) first. */
-function placeTag(mark: Point, width: number, outward: number, plot: Box, taken: readonly Box[]): Box {
-  const aside = width / 2 + 16;
-  const places = [outward * 34, 0, -outward * 34]
-    .flatMap((dy) => (dy === 0 ? [aside, -aside] : [0, aside - 12, 12 - aside]).map((dx) => ({ dx, dy })))
-    .map(({ dx, dy }) => boxAround({ x: mark.x + dx, y: mark.y + dy }, width, TAG_HEIGHT));
-  // A tag may hang a little over the edge, to stay level with a mark at 0% or 100%.
-  const room = { ...plot, y: plot.y - 10, height: plot.height + 20 };
-  const cost = (place: Box) =>
-    Math.round(taken.reduce((sum, box) => sum + sharedArea(place, box), width * TAG_HEIGHT - sharedArea(place, room)));
-  return places.reduce((best, place) => (cost(place) < cost(best) ? place : best));
+/** In a row over the graph, each with a line down to its mark. A tag has the colour of the side that moved. */
+function drawTags(context: Context, moves: readonly MoveReport[], pointAt: (ply: number) => Point, box: Box): void {
+  const marks = moves.map(({ ply }) => pointAt(ply).x);
+  const places = spreadTags(marks, box.x + TAG.width / 2, WIDTH - 12 - TAG.width / 2);
+  for (const [index, { ply, side }] of moves.entries()) {
+    const [mark, centre] = [pointAt(ply), { x: itemAt(places, index), y: box.y - TAG.rise }];
+    const leader = [{ ...centre, y: centre.y + TAG.height / 2 }, { x: mark.x, y: box.y }, mark];
+    strokeLine(context, leader, `${PALETTE.card}b3`, 5);
+    strokeLine(context, leader, PALETTE.blue, 2.5);
+    const [fill, ink] = side === 'black' ? [PALETTE.ink, PALETTE.card] : [PALETTE.card, PALETTE.ink];
+    const { x, y, width, height } = boxAround(centre, TAG.width, TAG.height);
+    context.beginPath();
+    context.roundRect(x, y, width, height, 8);
+    paintShape(context, fill, PALETTE.ink, 3);
+    drawText(context, `${ply}`, centre, { size: 24, bold: true, align: 'center', colour: ink, maxWidth: width - 6 });
+  }
 }
 
 /** Fills between the line and 50%: dark where Black is ahead, and light where White is. */
@@ -88,8 +100,8 @@ function fillAdvantage(context: Context, plot: Plot, line: Point[]): void {
   }
 }
 
-/** Black's win rate through the game. Every labelled move is marked, and the worst are numbered. */
-function drawWinRateGraph(context: Context, report: Report, box: Box, language: Language): void {
+/** Black's win rate through the game. Every labelled move is marked, and those with a board are numbered. */
+function drawWinRateGraph(context: Context, report: Report, story: Story, box: Box, language: Language): void {
   const plies = report.winRates.length - 1;
   const plot: Plot = { box, x: [0, plies], y: [0, 100] };
   const pointAt = (ply: number) => plotPoint(plot, ply, report.winRates[ply] ?? 50);
@@ -104,7 +116,7 @@ function drawWinRateGraph(context: Context, report: Report, box: Box, language: 
   strokeLine(context, [plotPoint(plot, 0, 50), plotPoint(plot, plies, 50)], PALETTE.muted, 1.5);
   strokeLine(context, line, PALETTE.ink, plies > 300 ? 1.5 : 3);
 
-  const taken = SIDES.map((side) => {
+  for (const side of SIDES) {
     const name = sideName(report.game, side, language);
     const text = TEXT.report.ahead(name)[language];
     const style = { size: 20, bold: true, colour: PALETTE.muted };
@@ -113,29 +125,17 @@ function drawWinRateGraph(context: Context, report: Report, box: Box, language: 
     const backing = { x: box.x + 4, y: y - 15, width: textWidth(context, text, style) + 12, height: 30 };
     fillBox(context, backing, `${PALETTE.plot}d9`, 6);
     drawText(context, text, { x: box.x + 10, y }, style);
-    return backing;
-  });
+  }
 
-  const marked = worstMoves(report).flatMap(({ label, ply, side }) => (label ? [{ label, ply, side }] : []));
-  for (const { label, ply } of marked.toReversed()) {
+  const marked = story.moments.flatMap(({ turns }) => turns).sort((a, b) => a.loss - b.loss);
+  const tagged = story.boards.map(({ move }) => move);
+  for (const { label, ply } of marked) {
     if (label === 'blunder') strokeLine(context, [pointAt(ply - 1), pointAt(ply)], LABEL_COLOURS[label], 4.5);
   }
-  for (const { label, ply } of marked.toReversed()) {
-    drawLabelMark(context, label, pointAt(ply));
-    taken.push(boxAround(pointAt(ply), 22, 22));
-  }
-  taken.push(...line.map((point) => boxAround(point, 8, 8)));
-  for (const { ply, side } of marked.slice(0, NUMBERED_MOVES)) {
-    const width = textWidth(context, `${ply}`, TAG) + 16;
-    const tag = placeTag(pointAt(ply), width, side === 'black' ? 1 : -1, box, taken);
-    context.beginPath();
-    context.roundRect(tag.x, tag.y, tag.width, tag.height, 7);
-    // The tag takes the colour of the side that made the move.
-    const [fill, ink] = side === 'black' ? [PALETTE.ink, PALETTE.card] : [PALETTE.card, PALETTE.ink];
-    paintShape(context, fill, ink, 3);
-    drawText(context, `${ply}`, { x: tag.x + width / 2, y: tag.y + tag.height / 2 }, { ...TAG, colour: ink });
-    taken.push(tag);
-  }
+  for (const move of marked)
+    if (!tagged.includes(move)) drawLabelMark(context, move.label, pointAt(move.ply), MINOR_MARK);
+  drawTags(context, tagged, pointAt, box);
+  for (const { label, ply } of tagged) drawLabelMark(context, label, pointAt(ply));
 }
 
 function drawPlayer(context: Context, { game }: Report, side: Side, language: Language): void {
@@ -172,30 +172,37 @@ function estimateCell({ estimate, unrated }: SideReport, scale: keyof Estimate, 
   return { text: value, note: range, bold: true };
 }
 
-function figureRows(report: Report, language: Language): Cell[][] {
-  const row = (name: Cell, cell: (side: SideReport) => Cell) => [name, cell(report.black), cell(report.white)];
-  const figure = (key: keyof typeof TEXT.report.figures) => ({ text: TEXT.report.figures[key][language] });
-  const figures = (side: SideReport) => formatFigures(side, language);
+function figureRows(report: Report, { missedMates }: Story, language: Language): Cell[][] {
+  const row = (name: Cell, cell: (side: Side) => Cell) => [name, ...SIDES.map(cell)];
+  function countRow(name: Localized, label: Label | null, countOf: (side: Side) => number): Cell[] {
+    const heading: Cell = { text: name[language], mark: (context, centre) => drawLabelMark(context, label, centre) };
+    return row(heading, (side) => ({
+      text: `${countOf(side)}`,
+      bold: true,
+      colour: countOf(side) ? PALETTE.ink : PALETTE.muted,
+    }));
+  }
+  const figureRow = (key: 'meanLoss' | 'matchRate', note?: string) =>
+    row({ text: TEXT.report.figures[key][language], note }, (side) => ({
+      text: formatFigures(report, side)[key],
+      bold: true,
+    }));
+  const matesMissed = (side: Side) => missedMates.filter(({ move }) => move.side === side).length;
   const scales = estimatesOf(report).length > 0 ? (['wars', 'quest'] as const) : (['wars'] as const);
   return [
-    ...LABELS.toReversed().map((label) =>
-      row(
-        { text: TEXT.labels[label][language], mark: (context, centre) => drawLabelMark(context, label, centre) },
-        ({ counts }) => ({ text: `${counts[label]}`, bold: true, colour: counts[label] ? PALETTE.ink : PALETTE.muted }),
-      ),
-    ),
-    row(figure('matchRate'), (side) => ({ text: figures(side).matchRate, bold: true })),
-    row(figure('winRateLoss'), (side) => ({ text: figures(side).winRateLoss, bold: true })),
-    row(figure('meanLoss'), (side) => ({ text: figures(side).meanLoss, note: figures(side).counted, bold: true })),
+    ...LABELS.toReversed().map((label) => countRow(TEXT.labels[label], label, (side) => report[side].counts[label])),
+    ...(missedMates.length > 0 ? [countRow(TEXT.story.headings.missedMate, null, matesMissed)] : []),
+    figureRow('matchRate'),
+    figureRow('meanLoss', TEXT.report.lowerIsBetter[language]),
     ...scales.map((scale) =>
-      row({ text: TEXT.estimate.scales[scale][language] }, (side) => estimateCell(side, scale, language)),
+      row({ text: TEXT.estimate.scales[scale][language] }, (side) => estimateCell(report[side], scale, language)),
     ),
   ];
 }
 
 /** The report at a glance, as a PNG: who played and who won, the win-rate graph, and each side's figures. */
-export async function drawSummary(report: Report, language: Language): Promise<Buffer> {
-  const rows = figureRows(report, language);
+export async function drawSummary(report: Report, story: Story, language: Language): Promise<Buffer> {
+  const rows = figureRows(report, story, language);
   const footnotes = [
     ...(estimatesOf(report).length > 0 ? [TEXT.estimate.rangeNote[language]] : []),
     ...(estimatesOf(report).some(leavesTheData) ? [TEXT.estimate.beyondTheData[language]] : []),
@@ -203,26 +210,55 @@ export async function drawSummary(report: Report, language: Language): Promise<B
   ];
   return drawGamePage({ game: report.game, language, tableTop: 524, rows, footnotes }, (context) => {
     for (const side of SIDES) drawPlayer(context, report, side, language);
-    drawWinRateGraph(context, report, GRAPH, language);
+    drawWinRateGraph(context, report, story, GRAPH, language);
   });
 }
 
-/** The position before a labelled move as a PNG, with arrows for that move and the better one. */
-export async function drawMistake(report: Report, move: MoveReport, view: View): Promise<Buffer> {
-  const { before, previous } = surroundingsOf(report, move);
+const namesOf = ({ game }: Report, { language }: View) => ({
+  black: playerName(game, 'black', language),
+  white: playerName(game, 'white', language),
+});
+
+/**
+ * The position before a mistake as a PNG, with arrows for that move, the reply that punishes it and the better one.
+ * `isCaptioned` is for a picture that has no text beside it.
+ */
+export async function drawMistake(report: Report, move: MoveReport, view: View, isCaptioned = false): Promise<Buffer> {
+  const { before, after, previous } = surroundingsOf(report, move);
   const { title, reason, betterLine, played, better } = describeMistake(report, move, view);
   const declares = move.best === DECLARATION;
-  const nameOf = (side: Side) => playerName(report.game, side, view.language);
+  const lines = linesOf(move);
+  const reply = lines.proof === 'played' ? lines.played[1] : undefined;
+  const arrows: Arrow[] = [{ kind: 'played', usi: move.usi, label: played }];
+  if (!declares) arrows.push({ kind: 'better', usi: move.best, label: better });
+  if (reply) arrows.push({ kind: 'reply', usi: reply, label: formatMove(after, reply, view.notation, move.usi) });
+  // An attack that comes later than the arrows would not fit the pieces on this board.
+  const marks = move.explanation?.proof?.marks;
   return drawBoard({
     ...view,
     sfen: before.sfen,
     lastMove: previous,
-    arrows: [
-      { kind: 'played', usi: move.usi, label: played },
-      ...(declares ? [] : [{ kind: 'better' as const, usi: move.best, label: better }]),
-    ],
-    names: { black: nameOf('black'), white: nameOf('white') },
-    caption: title,
-    note: declares ? `${reason} ${betterLine}` : reason,
+    arrows,
+    attack: marks && marks.after <= (reply ? 2 : 1) ? marks : undefined,
+    names: namesOf(report, view),
+    ...(isCaptioned && { caption: title, note: declares ? `${reason} ${betterLine}` : reason }),
   });
+}
+
+/** The board after `plies` moves of one of a mistake's lines, with the attack if this is where it shows. */
+export async function drawStep(report: Report, move: MoveReport, kind: LineKind, plies: number, view: View) {
+  const { before, previous } = surroundingsOf(report, move);
+  const lines = linesOf(move);
+  const moves = lines[kind].slice(0, plies);
+  const position = positionAfter({ initialSfen: before.sfen, moves });
+  const marks = move.explanation?.proof?.marks;
+  const picture = await drawBoard({
+    ...view,
+    sfen: position.sfen,
+    lastMove: moves.at(-1) ?? previous,
+    attack: kind === lines.proof && marks?.after === plies ? marks : undefined,
+    names: namesOf(report, view),
+    isOver: isCheckmate(position),
+  });
+  return { picture, sfen: position.sfen };
 }

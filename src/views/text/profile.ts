@@ -4,10 +4,10 @@ import { LOSS_SOURCES, type PlayedGame, type Puzzle } from '../../analysis/game/
 import { estimateFrom } from '../../analysis/strength/estimate.ts';
 import type { Profile, Verdict } from '../../club/profile/profile.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
-import { formatLine, formatMove, type Reader } from '../../shogi/notation.ts';
+import { formatLine, formatMove, moveOf, type Reader } from '../../shogi/notation.ts';
 import { positionAfter } from '../../shogi/rules.ts';
 import { describeEstimate, formatEstimate } from './estimate.ts';
-import { describeReason } from './report.ts';
+import { describeReason, lessonOf, reasonName } from './reasons.ts';
 
 export function describeGames({ games, matches, rated }: Profile, language: Language): string {
   return TEXT.profile.games(games, matches, games - matches, rated < games, rated)[language];
@@ -24,12 +24,24 @@ export function formatLosses({ losses, missedMates }: Profile, language: Languag
   });
 }
 
-export function describeProfile(profile: Profile, language: Language): string[] {
+export function describeProfile(profile: Profile, language: Language) {
   const losses = formatLosses(profile, language).map(
     ({ name, percent, points }) => TEXT.profile.lossLine(name, percent, points)[language],
   );
   const summary = [describeGames(profile, language), ...describeEstimate(profile, language)];
-  return [...summary, '', TEXT.profile.lossHeading[language], ...losses];
+  const mistakes = [
+    ...profile.mistakes.map(({ reason, times }) => TEXT.profile.mistakeLine(reasonName(reason.kind), times)),
+    ...profile.mistakes.slice(0, 1).map(({ reason }) => TEXT.profile.tip(lessonOf(reason))),
+  ].map((line) => line[language]);
+  const openings = profile.openings.map(
+    ({ name, games, won, lost }) => TEXT.profile.openingLine(name, games, won, lost)[language],
+  );
+  const sections = [
+    { heading: TEXT.profile.mistakesHeading[language], lines: mistakes },
+    { heading: TEXT.profile.openingsHeading[language], lines: openings },
+    { heading: TEXT.profile.lossHeading[language], lines: losses },
+  ];
+  return { summary, sections: sections.filter(({ lines }) => lines.length > 0) };
 }
 
 /** The chart in words: its first, middle and last points. */
@@ -58,16 +70,27 @@ export function describePlayed(
   return parts.filter(Boolean).join(TEXT.punctuation.dot[language]);
 }
 
-const ANSWER_PLIES = 5;
-
 const positionOf = ({ sfen }: Puzzle, moves: string[] = []) => positionAfter({ initialSfen: sfen, moves });
 
 export const writeTry = (puzzle: Puzzle, usi: string, { notation }: Reader): string =>
   formatMove(positionOf(puzzle), usi, notation, puzzle.previous);
 
-export function describeTask({ ply, loss, reason, line }: Puzzle, language: Language): string {
-  const task = reason?.kind === 'missed-mate' ? TEXT.retry.findMate(line.length) : TEXT.retry.findBetter;
-  return TEXT.retry.task(ply, Math.round(loss), task)[language];
+/** `player` names the side that moved, for a position that need not be the member's own. */
+export function describeTask(puzzle: Puzzle, reader: Reader, player?: string): string {
+  const { ply, loss, reason, played } = puzzle;
+  const isMate = reason?.kind === 'missed-mate';
+  const task = isMate ? TEXT.retry.findMate(reason.plies) : TEXT.retry.findBetter;
+  if (player) return TEXT.retry.reportTask(player, ply, writeTry(puzzle, played, reader), task)[reader.language];
+  return (isMate ? TEXT.retry.missedMateTask(ply, task) : TEXT.retry.task(ply, Math.round(loss), task))[
+    reader.language
+  ];
+}
+
+/** Which piece the better move uses. */
+export function describeHint(puzzle: Puzzle, language: Language): string {
+  const [best] = puzzle.line;
+  const piece = TEXT.pieces[moveOf(positionOf(puzzle), best).pieceType];
+  return TEXT.retry[best.includes('*') ? 'hintDrop' : 'hintPiece'](piece)[language];
 }
 
 export function describeAnswer(puzzle: Puzzle, reader: Reader): string[] {
@@ -82,7 +105,8 @@ export function describeVerdict(puzzle: Puzzle, usi: string, verdict: Verdict, r
   const words = (...lines: Localized[]) => lines.map((line) => line[reader.language].trim());
   if (verdict.kind !== 'poor') return words(TEXT.retry[verdict.kind](move));
   const { loss, reason, refutation } = verdict;
-  const answer = formatLine(positionOf(puzzle, [usi]), refutation.slice(0, ANSWER_PLIES), reader.notation, usi);
+  if (reason?.kind === 'missed-mate') return words(TEXT.retry.noMate(move));
+  const answer = formatLine(positionOf(puzzle, [usi]), refutation, reader.notation, usi);
   return words(
     TEXT.retry.poor(move, Math.round(loss), Math.round(puzzle.loss), reason ? describeReason(reason) : ''),
     ...(answer ? [TEXT.mistake.refutation(move, answer)] : []),

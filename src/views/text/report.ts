@@ -1,12 +1,16 @@
-import type { MoveReport, Reason, Report, SideReport } from '../../analysis/game/report.ts';
+import { plainMeanLoss, scoreOf } from '../../analysis/game/mean-loss.ts';
+import type { MoveReport, Report, SideReport } from '../../analysis/game/report.ts';
+import { linesOf, type Moment, storyOf, winRateOf } from '../../analysis/game/story.ts';
 import { positionsOf } from '../../kifu/replay.ts';
 import { writeKif } from '../../kifu/write-kif.ts';
-import { type Language, type Localized, TEXT } from '../../locales/index.ts';
-import { SIDES } from '../../shogi/game.ts';
+import { type Language, TEXT } from '../../locales/index.ts';
+import { SIDES, type Side } from '../../shogi/game.ts';
 import { formatLine, formatMove, type Reader, USUAL_NOTATION } from '../../shogi/notation.ts';
 import { DECLARATION } from '../../shogi/rules.ts';
 import { describeEstimate, type Rated } from './estimate.ts';
 import { describeEngine, sideName } from './game.ts';
+import { describeReason } from './reasons.ts';
+import { describeOpening, describeStory } from './story.ts';
 
 export const NO_FIGURE = '—';
 
@@ -17,65 +21,63 @@ function signed(value: number): string {
   return rounded < 0 ? `−${-rounded}` : `${rounded > 0 ? '+' : ''}${Math.abs(rounded)}`;
 }
 
-function formatPaperFigures({ meanLoss, positions }: PaperFigures, language: Language) {
-  return {
-    meanLoss: meanLoss === null ? NO_FIGURE : signed(meanLoss),
-    counted: TEXT.report.countedMoves(positions)[language],
-  };
-}
+/** Over fewer moves, the paper's mean loss says more about one move than about the player. */
+const PAPER_MOVES_NEEDED = 20;
+
+const formatShare = (share: number | null): string => (share === null ? NO_FIGURE : `${Math.round(share * 100)}%`);
 
 /** A side's figures as they are printed, so that words and pictures round them alike. */
-export function formatFigures(side: SideReport, language: Language) {
-  const { meanWinRateLoss, matchRate } = side;
+export function formatFigures(report: Report, side: Side) {
+  const meanLoss = plainMeanLoss(report, side);
   return {
-    ...formatPaperFigures(side, language),
-    winRateLoss: meanWinRateLoss === null ? NO_FIGURE : `${meanWinRateLoss.toFixed(1)}%`,
-    matchRate: matchRate === null ? NO_FIGURE : `${Math.round(matchRate * 100)}%`,
+    meanLoss: meanLoss === null ? NO_FIGURE : `${Math.round(meanLoss)}`,
+    matchRate: formatShare(report[side].matchRate),
   };
 }
 
 const figureLine = (figure: keyof typeof TEXT.report.figures, value: string, language: Language, note?: string) =>
   TEXT.report.figure(TEXT.report.figures[figure], value, note)[language];
 
-/** The mean loss and the estimate, which may be pooled over several games. */
-export function describeStrength(side: PaperFigures & Rated, language: Language): string[] {
-  const { meanLoss, counted } = formatPaperFigures(side, language);
-  return [figureLine('meanLoss', meanLoss, language, counted), ...describeEstimate(side, language)];
+function describePaperLoss({ meanLoss, positions }: PaperFigures, language: Language): string[] {
+  const value = meanLoss === null ? NO_FIGURE : signed(meanLoss);
+  const line = figureLine('paperLoss', value, language, TEXT.report.countedMoves(positions)[language]);
+  return meanLoss === null ? [line] : [line, TEXT.report.paperLossNote[language]];
 }
 
-/** How well a side played, a line for each figure. It leaves out the player's name. */
+/** The paper's mean loss and the estimate, pooled over several games. */
+export const describeStrength = (side: PaperFigures & Rated, language: Language): string[] => [
+  ...describePaperLoss(side, language),
+  ...describeEstimate(side, language),
+];
+
+const describeCounts = ({ counts }: SideReport, language: Language): string =>
+  TEXT.report.counts(counts.blunder, counts.mistake, counts.inaccuracy)[language];
+
+export const describeMeanLoss = (report: Report, side: Side, language: Language): string =>
+  figureLine('meanLoss', formatFigures(report, side).meanLoss, language, TEXT.report.lowerIsBetter[language]);
+
+/** The figures that are stored with a side, a line for each. */
 export function describeSide(side: SideReport, language: Language): string[] {
-  const { matchRate, winRateLoss } = formatFigures(side, language);
   return [
-    TEXT.report.counts(side.counts.blunder, side.counts.mistake, side.counts.inaccuracy)[language],
-    figureLine('matchRate', matchRate, language),
-    figureLine('winRateLoss', winRateLoss, language),
-    ...describeStrength(side, language),
+    describeCounts(side, language),
+    figureLine('matchRate', formatShare(side.matchRate), language),
+    ...(side.positions >= PAPER_MOVES_NEEDED ? describePaperLoss(side, language) : []),
+    ...describeEstimate(side, language),
   ];
+}
+
+/** What a side played and how well. It leaves out the player's name. */
+export function describePlay(report: Report, side: Side, language: Language): string[] {
+  const opening = describeOpening(report.game, side, language);
+  return [opening, describeMeanLoss(report, side, language), ...describeSide(report[side], language)].filter(Boolean);
 }
 
 /** How many mistakes a report shows without being asked for more. */
 export const MISTAKES_SHOWN = 3;
 
-export function describeReason(reason: Reason): Localized {
-  switch (reason.kind) {
-    case 'missed-mate':
-      return TEXT.mistake[reason.mayBeShorter ? 'missedMateWithin' : 'missedMate'](reason.plies);
-    case 'allows-mate':
-      return TEXT.mistake[reason.mayBeShorter ? 'allowsMateWithin' : 'allowsMate'](reason.plies);
-    case 'loses-piece':
-      return TEXT.mistake.losesPiece(TEXT.pieces[reason.piece]);
-    case 'missed-capture':
-      return TEXT.mistake.missedCapture(TEXT.pieces[reason.piece]);
-  }
-}
-
-function describeFall({ game, winRates }: Report, { ply, side }: MoveReport, language: Language): string {
-  const fall = winRates
-    .slice(ply - 1, ply + 1)
-    .map((black) => `${Math.round(side === 'black' ? black : 100 - black)}%`)
-    .join(' → ');
-  return TEXT.mistake.fall(sideName(game, side, language), fall)[language];
+function describeFall(report: Report, { ply, side }: MoveReport, language: Language): string {
+  const fall = [ply - 1, ply].map((plies) => `${Math.round(winRateOf(report, side, plies))}%`).join(' → ');
+  return TEXT.mistake.fall(sideName(report.game, side, language), fall)[language];
 }
 
 /** The positions before and after a move, and the move before it. */
@@ -85,20 +87,22 @@ export function surroundingsOf({ game }: Report, { ply }: MoveReport) {
   return { before, after, previous: game.moves[ply - 2]?.usi };
 }
 
-/** What was wrong with a labelled move. `played` and `better` are the two moves alone, for a board's arrows. */
+/** What was wrong with a labelled move or a missed mate. `played` and `better` are the two moves alone, for a board's arrows. */
 export function describeMistake(report: Report, move: MoveReport, { language, notation }: Omit<Reader, 'pieces'>) {
   const { ply, usi, best, label, explanation } = move;
-  if (!label) throw new RangeError(`Move ${ply} is not a mistake`);
   const { before, after, previous } = surroundingsOf(report, move);
-  const { reason = null, betterLine = [best], refutation = [] } = explanation ?? {};
+  const lines = linesOf(move);
+  const isPunished = lines.proof === 'played';
 
   const played = formatMove(before, usi, notation, previous);
   const declaration = best === DECLARATION ? TEXT.mistake.declaration[language] : undefined;
-  const line = declaration ?? formatLine(before, betterLine, notation, previous);
-  const answer = formatLine(after, refutation, notation, usi);
+  const line = declaration ?? formatLine(before, isPunished ? [best] : lines.better, notation, previous);
+  const answer = isPunished ? formatLine(after, lines.played.slice(1), notation, usi) : '';
+  const why = explanation?.reason ? [describeReason(explanation.reason)[language]] : [];
+  const title = label ? TEXT.mistake.title(ply, played, TEXT.labels[label]) : TEXT.mistake.mateTitle(ply, played);
   return {
-    title: TEXT.mistake.title(ply, played, TEXT.labels[label])[language],
-    reason: `${reason ? describeReason(reason)[language] : ''}${describeFall(report, move, language)}`,
+    title: title[language],
+    reason: [...why, describeFall(report, move, language)].join(TEXT.punctuation.sentenceGap[language]),
     betterLine: TEXT.mistake.better(line)[language],
     refutation: answer ? TEXT.mistake.refutation(played, answer)[language] : null,
     played,
@@ -106,27 +110,33 @@ export function describeMistake(report: Report, move: MoveReport, { language, no
   };
 }
 
-/** ShogiHome's usual scale from a score to a win rate. With it, its graph is the report's whatever the engine. */
-const SHOGIHOME_SCALE = 600;
-
-/** The comment that ShogiHome graphs: a score for Black. A certain win has no score, so it is taken as 99.99%. */
-function scoreComment(blackWinRate: number): string {
-  const rate = Math.max(0.01, Math.min(99.99, blackWinRate));
-  return `#評価値=${Math.round(SHOGIHOME_SCALE * Math.log(rate / (100 - rate)))}`;
+/** The words that go with a board. */
+export function describeMoment(report: Report, { move, turns }: Moment, reader: Omit<Reader, 'pieces'>) {
+  const { title, reason, refutation, betterLine } = describeMistake(report, move, reader);
+  const others = turns.filter((turn) => turn !== move).map(({ ply }) => ply);
+  const again = others.length > 0 ? TEXT.mistake.missedAgain(others)[reader.language] : null;
+  return { title, lines: [reason, refutation, betterLine, again].filter((line) => line !== null) };
 }
 
-/** The game with each side's figures at its start, a score at every move, and a comment and a better line at each mistake. */
+/** The comment that ShogiHome graphs: a score for Black. */
+const scoreComment = (blackWinRate: number): string => `#評価値=${Math.round(scoreOf(blackWinRate))}`;
+
+/** The game with its story and figures at its start, a score at every move, and a comment and a better line at each mistake. */
 export function annotatedKif(report: Report, language: Language, notation = USUAL_NOTATION[language]): Buffer {
   const summary = SIDES.flatMap((side) => [
     `[${sideName(report.game, side, language)}]`,
-    ...describeSide(report[side], language),
+    ...describePlay(report, side, language),
   ]);
+  const story = storyOf(report, null);
+  const told = describeStory(report, story, { language, notation }).map(
+    ({ heading, text }) => heading + TEXT.punctuation.colon[language] + text,
+  );
   const notes = new Map<number, { comment: string; variation?: string[] }>();
-  notes.set(0, { comment: [describeEngine(report, language), ...summary].join('\n') });
+  notes.set(0, { comment: [describeEngine(report, language), ...told, ...summary].join('\n') });
 
-  for (const move of report.moves.filter(({ label }) => label !== null)) {
-    const words = describeMistake(report, move, { language, notation });
-    const comment = [words.title, words.reason, words.refutation, words.betterLine].filter(Boolean).join('\n');
+  for (const move of story.moments.flatMap(({ turns }) => turns)) {
+    const { title, lines } = describeMoment(report, { move, turns: [] }, { language, notation });
+    const comment = [title, ...lines].join('\n');
     notes.set(move.ply, { comment, variation: move.explanation?.betterLine });
   }
   for (const [ply, winRate] of report.winRates.entries()) {

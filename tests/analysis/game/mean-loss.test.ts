@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { countedChanges } from '../../../src/analysis/game/mean-loss.ts';
+import { countedChanges, plainMeanLoss } from '../../../src/analysis/game/mean-loss.ts';
 import { cp, gameOf, mate } from '../../support/analysis.ts';
+import { reportWith } from '../../support/example-report.ts';
 
 /** A level game of 44 plies, but for the given scores. The rule never looks at the moves themselves. */
 function changes(side, scoresAfter, { seconds = 0, ...extra } = {}) {
@@ -33,4 +34,13 @@ test('a move needs a tenth of a sudden-death clock left when its turn begins', (
   // White has used 513, 540 and 567 seconds before plies 40, 42 and 44.
   expect([630, 600, 599, 180].map((mainSeconds) => counted(mainSeconds))).toEqual([3, 2, 1, 0]);
   expect([counted(180, { byoyomiSeconds: 30 }), counted(180, { incrementSeconds: 5 }), counted(0)]).toEqual([3, 3, 3]);
+});
+
+test("a report's mean loss is over all moves, ignores gains, and ignores a slower win", () => {
+  // 50% is a score of 0, and 26.89% is −600.
+  const losses = (rates) => ['black', 'white'].map((side) => Math.round(plainMeanLoss(reportWith(rates), side)));
+  expect(losses({ 11: 26.89 })).toEqual([30, 0]);
+  expect(losses({ 11: 26.89, 13: 50 })).toEqual([30, 0]);
+  expect(losses({ 10: 100, 11: 97 })).toEqual([0, 100]);
+  expect(plainMeanLoss(reportWith({}, {}, { moves: [] }), 'black')).toBeNull();
 });

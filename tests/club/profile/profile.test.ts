@@ -37,6 +37,32 @@ test('games with no evidence leave the estimate alone, and say why there is none
   expect(rankOf([...gamesAt([3]), handicap])).toBe(rankOf(gamesAt([3])));
 });
 
+test('names the commonest mistakes and how each opening goes, also from games that older releases stored', () => {
+  const [rook, mate] = [
+    { kind: 'loses-piece', piece: 'rook' },
+    { kind: 'missed-mate', plies: 3 },
+  ];
+  const [yagura, central] = ['Yagura', 'Central'].map((name) => ({ en: name, ja: name }));
+  const { mistakes, opening, ...older } = { ...plain, puzzles: [{ reason: rook }, { reason: null }] };
+  const games = [
+    older,
+    { ...plain, opening: yagura, hasWon: true, mistakes: [rook] },
+    { ...plain, opening: yagura, hasWon: null, mistakes: [] },
+    { ...plain, opening: central, hasWon: false, mistakes: [mate] },
+  ];
+  expect(profileOf(games)).toMatchObject({
+    mistakes: [
+      { reason: rook, times: 2 },
+      { reason: mate, times: 1 },
+    ],
+    openings: [
+      { name: yagura, games: 2, won: 1, lost: 0 },
+      { name: central, games: 1, won: 0, lost: 1 },
+    ],
+  });
+  expect(played(exampleReport()).mistakes).toEqual([{ kind: 'loses-piece', piece: 'bishop' }]);
+});
+
 test("a real game has its three phases in order, and each of a side's losses goes to one place", () => {
   const game = readRecord(readFileSync('samples/fourth-file-rook.kif'));
   const phases = phasesOf(game, positionsOf(game));

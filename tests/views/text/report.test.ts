@@ -7,7 +7,14 @@ import { LANGUAGES, TEXT } from '../../../src/locales/index.ts';
 import { shorten } from '../../../src/shared/text.ts';
 import { ENDINGS } from '../../../src/shogi/game.ts';
 import { describeResult, playerName } from '../../../src/views/text/game.ts';
-import { annotatedKif, describeMistake, describeSide } from '../../../src/views/text/report.ts';
+import { describeReason } from '../../../src/views/text/reasons.ts';
+import {
+  annotatedKif,
+  describeMistake,
+  describeMoment,
+  describePlay,
+  describeSide,
+} from '../../../src/views/text/report.ts';
 import { ENGLISH, exampleReport, gameOf, JAPANESE, sideOf } from '../../support/example-report.ts';
 
 describe('the result', () => {
@@ -49,70 +56,76 @@ describe('a side', () => {
     expect(describeSide(side, 'en')).toEqual([
       '1 blunder, 0 mistakes, 2 inaccuracies',
       'Engine match: 45%',
-      'Mean win-rate loss: 3.1%',
-      'Mean loss: −85 (7 counted moves)',
-      'Shogi Wars rank: about 1 dan (80%: 3 kyu to 5 dan)',
-      'Shogi Quest rating: about 1660 (80%: 1380 to 1920)',
+      'Shogi Wars rank: about 1 dan (likely 3 kyu to 5 dan)',
+      'Shogi Quest rating: about 1660 (likely 1380 to 1920)',
     ]);
-    expect(describeSide(side, 'ja').slice(-3)).toEqual([
-      '平均損失：−85（対象7手）',
-      'ウォーズ換算：初段前後（80%区間 3級〜五段）',
-      'クエスト換算：1660前後（80%区間 1380〜1920）',
+    expect(describeSide(side, 'ja').slice(-2)).toEqual([
+      'ウォーズ換算：初段前後（およそ3級〜五段）',
+      'クエスト換算：1660前後（およそ1380〜1920）',
     ]);
   });
 
   test.each([
     [{ estimate: null, unrated: 'short' }, 'No estimated rank: a player needs 15 moves of their own in a game'],
     [{ estimate: { ...side.estimate, wars: { value: -9, low: -14, high: -4 } } }, TEXT.estimate.beyondTheData.en],
-    [{ positions: 0, meanLoss: null }, 'Mean loss: — (0 counted moves)'],
-    [{ meanLoss: -0.2, positions: 1 }, 'Mean loss: 0 (1 counted move)'],
-    [{ meanLoss: 12 }, 'Mean loss: +12 (7 counted moves)'],
+    [{ positions: 20 }, 'Mean loss in close positions: −85 (20 counted moves)'],
+    [{ meanLoss: -0.2, positions: 20 }, 'Mean loss in close positions: 0 (20 counted moves)'],
+    [{ meanLoss: 12, positions: 20 }, 'Mean loss in close positions: +12 (20 counted moves)'],
   ])('with %j', (change, line) => {
     expect(describeSide({ ...side, ...change }, 'en')).toContain(line);
+  });
+
+  test('has one mean loss, in which the worse player has more', () => {
+    const losses = (side) => describePlay(exampleReport(), side, 'en').filter((line) => /loss/i.test(line));
+    expect(losses('black')).toEqual(['Mean loss: 683 (lower is better)']);
+    expect(losses('white')).toEqual(['Mean loss: 1318 (lower is better)']);
   });
 });
 
 describe('a mistake', () => {
   const report = exampleReport();
 
-  test('has its move, its reason and both lines', () => {
-    expect(describeMistake(report, report.moves[2], ENGLISH)).toMatchInlineSnapshot(`
-      {
-        "better": "P-2f",
-        "betterLine": "Better: P-2f P-8d",
-        "played": "B-3c+",
-        "reason": "Loses the bishop. Black's win rate: 52% → 10%",
-        "refutation": "After B-3c+: Bx3c P-2f",
-        "title": "Move 3: B-3c+, a blunder",
-      }
-    `);
-    expect(describeMistake(report, report.moves[2], JAPANESE)).toMatchInlineSnapshot(`
-      {
-        "better": "▲２六歩",
-        "betterLine": "最善手順：▲２六歩 △８四歩",
-        "played": "▲３三角成",
-        "reason": "角を取られて駒損します。先手の勝率 52% → 10%",
-        "refutation": "▲３三角成には：△同角 ▲２六歩",
-        "title": "3手目 ▲３三角成は大悪手",
-      }
-    `);
+  const blunder = report.moves[2];
+  const { reason } = blunder.explanation;
+  const withProof = (proof) => ({ ...blunder, explanation: { ...blunder.explanation, proof } });
+
+  test('has its move, its reason, as much of the punishment as proves it, and the better move', () => {
+    const move = withProof({ shows: 'punishment', line: ['8h3c+', '2b3c'] });
+    expect(describeMoment(report, { move, turns: [move] }, ENGLISH)).toEqual({
+      title: 'Move 3: B-3c+, a blunder',
+      lines: [`${describeReason(reason).en} Black's win rate: 52% → 10%`, 'After B-3c+: Bx3c', 'Better: P-2f'],
+    });
+    expect(describeMoment(report, { move, turns: [move, { ply: 5 }, { ply: 7 }] }, JAPANESE)).toEqual({
+      title: '3手目 ▲３三角成は大悪手',
+      lines: [
+        `${describeReason(reason).ja}先手の勝率 52% → 10%`,
+        '▲３三角成には：△同角',
+        '最善手順：▲２六歩',
+        '5・7手目でも、同じ手を逃しています。',
+      ],
+    });
+  });
+
+  test('has only the better line when a chance was missed', () => {
+    const words = describeMistake(report, withProof({ shows: 'chance', line: ['2g2f', '8c8d'] }), ENGLISH);
+    expect(words).toMatchObject({ betterLine: 'Better: P-2f P-8d', refutation: null });
   });
 
   test("gives White's win rate from White's side, and knows the move before", () => {
     expect(describeMistake(report, report.moves[3], JAPANESE)).toMatchObject({
-      reason: '馬を取る好機を逃しました。後手の勝率 90% → 10%',
+      reason: expect.stringMatching(/馬.*。後手の勝率 90% → 10%$/),
       better: expect.stringMatching(/同.?角/),
       refutation: null,
     });
   });
 
-  test.each([
-    [{ kind: 'missed-mate', plies: 3 }, "Misses mate in 3. Black's win rate: 52% → 10%"],
-    [{ kind: 'allows-mate', plies: 5 }, "Allows mate in 5. Black's win rate: 52% → 10%"],
-    [null, "Black's win rate: 52% → 10%"],
-  ])('claims no more than the reason %j', (reason, words) => {
-    const move = { ...report.moves[2], explanation: { ...report.moves[2].explanation, reason } };
-    expect(describeMistake(report, move, ENGLISH).reason).toBe(words);
+  test('claims no reason where it has none, and names a missed mate that has no label', () => {
+    const explained = (reason, label) => ({ ...blunder, label, explanation: { ...blunder.explanation, reason } });
+    expect(describeMistake(report, explained(null, 'blunder'), ENGLISH).reason).toBe("Black's win rate: 52% → 10%");
+    expect(describeMistake(report, explained({ kind: 'missed-mate', plies: 3 }, null), ENGLISH)).toMatchObject({
+      title: 'Move 3: B-3c+, a missed mate',
+      reason: expect.stringContaining('mate in 3'),
+    });
   });
 });
 
@@ -152,7 +165,7 @@ describe.each(LANGUAGES)('the annotated KIF in %s', (language) => {
   test('opens in another program as Shift_JIS, with comments and better lines', () => {
     const record = importKIF(iconv.decode(annotatedKif(report, language), 'shift_jis'));
     const [start, , , blunder] = record.moves;
-    expect(start.comment).toContain('21.0%');
+    expect(start.comment).toContain('683');
     expect(blunder.comment).toContain('Oops');
     expect(blunder.comment).toContain('52% → 10%');
     expect([blunder.branch.move.usi, blunder.branch.next.move.usi]).toEqual(['2g2f', '8c8d']);
