@@ -27,7 +27,7 @@ test('a fresh Shogi Wars game is answered with the two ways, and both work', asy
 
   const box = (await discord.click(response, /Paste/).callback()).body.data;
   const pasted = await discord.submitModal(box, [kifBetween('Aoi', 'Ren')], {}, response).edit(isReport);
-  expect(pasted.response.components[0].components[0].custom_id).toContain(':white:');
+  expect(pasted.response.components.at(-1).components[0].custom_id).toContain(':white:');
 
   await fetch(sites.origin + new URL(PAGE).pathname, {
     headers: { 'x-origin': new URL(PAGE).origin, 'user-agent': 'Safari' },
