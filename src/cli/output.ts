@@ -10,6 +10,7 @@ import { type Game, type Player, SIDES, type Side } from '../shogi/game.ts';
 import type { View } from '../shogi/notation.ts';
 import { describeFloodgate } from '../views/text/floodgate.ts';
 import { describeEngine, describeResult, sideName, tidyName } from '../views/text/game.ts';
+import { describeReason } from '../views/text/reasons.ts';
 import { describeMistake, describeSide, describeStrength, MISTAKES_SHOWN } from '../views/text/report.ts';
 
 const indent = (line: string) => `  ${line}`;
@@ -71,7 +72,17 @@ export const warningsJson = ({ warnings }: Game, language: Language) =>
 
 const hundredths = (value: number): number => Math.round(value * 100) / 100;
 
-const moveJson = ({ ply, usi, best, label, loss }: MoveReport) => ({ ply, usi, best, label, loss: hundredths(loss) });
+function reasonJson({ explanation }: MoveReport, language: Language) {
+  const { reason, proof } = explanation ?? {};
+  if (!reason || !proof) return null;
+  const motif = 'motif' in reason && { motif: reason.motif };
+  return { kind: reason.kind, text: describeReason(reason)[language], line: proof.line, ...motif };
+}
+
+function moveJson(move: MoveReport, language: Language) {
+  const { ply, usi, best, label, loss } = move;
+  return { ply, usi, best, label, loss: hundredths(loss), reason: reasonJson(move, language) };
+}
 
 const pick = <T>(object: T, ...keys: (keyof T)[]) => Object.fromEntries(keys.map((key) => [key, object[key]]));
 
@@ -108,11 +119,11 @@ export function floodgateJson(game: Game) {
   return judged.length > 0 ? { black, white } : null;
 }
 
-export const reportJson = (input: string, report: Report, folder: string | null) => ({
+export const reportJson = (input: string, report: Report, folder: string | null, language: Language = 'en') => ({
   input,
   engine: report.engine,
   winner: report.game.winner,
-  moves: report.moves.map(moveJson),
+  moves: report.moves.map((move) => moveJson(move, language)),
   winRates: report.winRates.map(hundredths),
   black: sideJson(report.black),
   white: sideJson(report.white),

@@ -32,6 +32,12 @@ test('--json gives a line for each input in order, goes on past a refusal, and s
   expect(first.moves[2]).toEqual({
     ply: 3,
     usi: '8h3c+',
+    reason: {
+      kind: 'loses-piece',
+      motif: 'hanging',
+      text: 'Gives away the bishop for nothing.',
+      line: ['8h3c+', '2a3c'],
+    },
     best: expect.any(String),
     label: 'blunder',
     loss: expect.any(Number),

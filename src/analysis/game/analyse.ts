@@ -1,10 +1,9 @@
 // Searches a game, more deeply where that could change a label, and builds its report.
 import { sumSimple } from 'simple-statistics';
-import { positionsOf } from '../../kifu/replay.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import type { Game, Side } from '../../shogi/game.ts';
 import type { EngineTraits, Searcher, Ticket } from '../../usi/search.ts';
-import { explain } from '../reasons/reasons.ts';
+import { explainMoves } from '../reasons/reasons.ts';
 import { estimateFrom, evidenceOfSide } from '../strength/estimate.ts';
 import { type MoveStats, moveStatsOf } from '../strength/features.ts';
 import { dropFor, type Evaluation, LABEL_LOSS, seriesOf, winRate, winRatesOf, withHindsight } from './evaluation.ts';
@@ -73,16 +72,10 @@ export function buildReport(
   quickSearches: readonly Evaluation[],
   evaluations: readonly Evaluation[],
   engine: EngineTraits,
+  passes: ReadonlyMap<number, Evaluation> = new Map(),
 ): Report {
-  const positions = positionsOf(game);
   const series = seriesOf(game, evaluations, engine.scale);
-  const moment = (plies: number) => ({
-    position: itemAt(positions, plies),
-    evaluation: itemAt(series.corrected, plies),
-  });
-  const moves = series.moves.map((move) =>
-    move.label ? { ...move, explanation: explain(move.usi, moment(move.ply - 1), moment(move.ply)) } : move,
-  );
+  const moves = explainMoves(game, series, passes, engine.scale);
   let stats: MoveStats[] | undefined;
   const readStats = () => (stats ??= moveStatsOf(game, quickSearches, engine.scale));
   function sideReport(side: Side): SideReport {
@@ -128,7 +121,8 @@ export async function analyseGame(
   const { moves, corrected } = seriesOf(game, evaluations, scale);
   const shown = moves.flatMap(({ label, ply }) => (label ? [ply - 1, itemAt(corrected, ply).source] : []));
   await search.extendLines([...new Set(shown)]);
-  const report = buildReport(game, quickSearches, evaluations, searcher.engine);
+  const passes = await search.searchPasses(moves.flatMap(({ label, ply }) => (label ? ply - 1 : [])));
+  const report = buildReport(game, quickSearches, evaluations, searcher.engine, passes);
   return beforeHelp ? withEstimatesOf(await analyseGame(beforeHelp, searcher, ticket), report) : report;
 }
 

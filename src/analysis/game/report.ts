@@ -4,12 +4,65 @@ import type { Game, Side } from '../../shogi/game.ts';
 export const LABELS = ['inaccuracy', 'mistake', 'blunder'] as const;
 export type Label = (typeof LABELS)[number];
 
-/** Why a move was bad. Each has been checked by replaying the engine's line. */
-export type Reason =
-  /** `plies` leaves out useless blocks. With `mayBeShorter`, it is only a length that suffices. */
-  | { kind: 'missed-mate' | 'allows-mate'; plies: number; mayBeShorter?: boolean }
-  | { kind: 'loses-piece'; piece: PieceType }
-  | { kind: 'missed-capture'; piece: PieceType };
+/** How a piece is won. docs/research/reasons.md defines each. */
+export type Motif =
+  | 'hanging'
+  | 'exchange'
+  | 'recapture'
+  | 'left-attacked'
+  | 'unguarded'
+  | 'opened-line'
+  | 'fork'
+  | 'king-rook-fork'
+  | 'silver-fork'
+  | 'skewer'
+  | 'pin'
+  | 'discovered-attack'
+  | 'trapped';
+
+export interface Tactic {
+  motif?: Motif;
+  /** The piece that forks, skewers, pins or traps, and the pieces that it aims at. */
+  by?: PieceType;
+  targets?: PieceType[];
+  isDrop?: boolean;
+}
+
+/** What the better move does, where nothing concrete is proved. */
+export type Purpose =
+  | 'answers-check'
+  | 'takes-with'
+  | 'takes'
+  | 'checks'
+  | 'saves'
+  | 'offers-pawn'
+  | 'attacks'
+  | 'promotes'
+  | 'guards-king'
+  | 'nears-king'
+  | 'moves'
+  | 'drops';
+
+/** `plies` leaves out useless blocks. With `mayBeShorter`, it is only a length that suffices. */
+type MateLength = { plies: number; mayBeShorter?: boolean };
+
+/** Why a move was bad. Each but `positional` has been checked by replaying the engine's lines. */
+export type Reason = (
+  | ({ kind: 'missed-mate' | 'allows-mate'; motif?: 'ignored-threatmate' | 'race' } & MateLength)
+  | { kind: 'missed-threatmate' | 'allows-threatmate' }
+  | { kind: 'missed-brinkmate' | 'allows-brinkmate' | 'missed-attack' | 'allows-attack' }
+  | { kind: 'missed-declaration' | 'allows-declaration' | 'repetition' | 'perpetual-check' }
+  | { kind: 'allows-drop' | 'missed-drop' | 'idle-drop' | 'bad-sacrifice'; piece: PieceType }
+  /** `piece` is the dearest that is won. `also` and `inReturn` have the rest of the exchange, two pieces at most. */
+  | ({ kind: 'loses-piece' | 'missed-capture'; piece: PieceType; also?: PieceType[]; inReturn?: PieceType[] } & Tactic)
+  | { kind: 'allows-promotion' | 'missed-promotion'; piece: PieceType; motif?: 'breakthrough'; file?: number }
+  | { kind: 'loses-defender' | 'missed-defender'; piece: PieceType; motif?: 'moved-away' | 'drawn-away' }
+  | { kind: 'ignores-threat'; motif: 'capture' | 'attack' | 'drop' | 'pawn-push'; by: PieceType; piece: PieceType }
+  | { kind: 'positional'; purpose?: Purpose; piece?: PieceType }
+) & {
+  /** The punishment is what the opponent would have played after a pass. */
+  wasThreatened?: boolean;
+};
 
 /** The moves that prove a reason. */
 export interface Proof {

@@ -1,10 +1,10 @@
 import PQueue from 'p-queue';
-import type { ImmutablePosition } from 'tsshogi';
+import { type ImmutablePosition, reverseColor } from 'tsshogi';
 import { positionsOf } from '../../kifu/replay.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import { yieldToEventLoop } from '../../shared/time.ts';
 import type { Game } from '../../shogi/game.ts';
-import { legalMoves, positionAfter } from '../../shogi/rules.ts';
+import { isCheckmate, legalMoves, positionAfter } from '../../shogi/rules.ts';
 import type { Searcher, SearchLimit, SearchRequest, Ticket } from '../../usi/search.ts';
 import { isCutShort } from '../reasons/reasons.ts';
 import { type Evaluation, evaluationOf, winRate, withHindsight } from './evaluation.ts';
@@ -133,6 +133,20 @@ export class GameSearch {
       }
       return evaluation;
     });
+  }
+
+  /** What the other side would do in each of the positions if the side to move passed, which it cannot in check. */
+  async searchPasses(positions: readonly number[]): Promise<Map<number, Evaluation>> {
+    const passes = new Map<number, Evaluation>();
+    const unchecked = positions.filter((plies) => !itemAt(this.#positions, plies).checked);
+    await this.#update(unchecked, async (plies) => {
+      const passed = itemAt(this.#positions, plies).clone();
+      passed.setColor(reverseColor(passed.color));
+      const start = { initialSfen: passed.sfen, moves: [] };
+      if (!isCheckmate(passed)) passes.set(plies, await this.#evaluate(start, this.searcher.engine.quick));
+      return itemAt(this.evaluations, plies);
+    });
+    return passes;
   }
 
   #limitOf(tier: Tier): SearchLimit {

@@ -1,168 +1,182 @@
-import {
-  type Color,
-  type ImmutablePosition,
-  type Move,
-  Piece,
-  PieceType,
-  type Position,
-  reverseColor,
-  Square,
-  unpromotedPieceType,
-} from 'tsshogi';
-import type { Side } from '../../shogi/game.ts';
-import { isCheckmate, isUsiMove, playUsi } from '../../shogi/rules.ts';
-import type { Evaluation } from '../game/evaluation.ts';
-import type { MoveReport, Proof, Reason } from '../game/report.ts';
-
-/** In pawns. A promoted piece counts as what its captor gets. */
-const VALUES: Partial<Record<PieceType, number>> = {
-  [PieceType.PAWN]: 1,
-  [PieceType.LANCE]: 3,
-  [PieceType.KNIGHT]: 4,
-  [PieceType.SILVER]: 5,
-  [PieceType.GOLD]: 6,
-  [PieceType.BISHOP]: 8,
-  [PieceType.ROOK]: 10,
-};
-
-/** A smaller lead is a trade, not the win of a piece. */
-const MARGIN = 3;
-
-const pieceValue = (type: PieceType): number => VALUES[unpromotedPieceType(type)] ?? 0;
-
-/** A line as it was replayed. */
-interface Exchange {
-  moves: Move[];
-  /** The numbers of moves after which no check or capture is pending. */
-  settled: number[];
-}
-
-function canRecapture(position: Position, { to }: Move): boolean {
-  return position.listAttackers(to).some((from) => {
-    const move = position.createMove(from, to);
-    return move !== null && (position.isValidMove(move) || position.isValidMove(move.withPromote()));
-  });
-}
-
-function replayExchange(start: ImmutablePosition, line: readonly string[]): Exchange {
-  const position = start.clone();
-  const moves: Move[] = [];
-  const settled: number[] = [];
-  for (const usi of line) {
-    const wasInCheck = position.checked;
-    const move = playUsi(position, usi);
-    if (!move) break;
-    if (moves.length > 0 && !wasInCheck && !move.capturedPieceType) settled.push(moves.length);
-    moves.push(move);
-  }
-  const last = moves.at(-1);
-  if (last && !position.checked && !canRecapture(position, last)) settled.push(moves.length);
-  return { moves, settled };
-}
-
-/** What `taker` has gained by these moves, less what it has lost, with each piece weighed by `weigh`. */
-function net(moves: readonly Move[], taker: Side, weigh: (type: PieceType) => number): number {
-  return moves.reduce(
-    (sum, { color, capturedPieceType: type }) => (type ? sum + (color === taker ? 1 : -1) * weigh(type) : sum),
-    0,
-  );
-}
-
-/**
- * The best piece that `taker` captures in the first `plies` of `line` and keeps, with a clear lead, wherever the line
- * settles afterwards, but does not win in `otherLine`.
- */
-function pieceWon(taker: Side, plies: number, line: Exchange, otherLine: Exchange): PieceType | undefined {
-  const otherEnd = otherLine.settled.at(-1);
-  if (otherEnd === undefined) return undefined;
-  const other = otherLine.moves.slice(0, otherEnd);
-  const needed = MARGIN + Math.max(0, net(other, taker, pieceValue));
-
-  const won = line.moves.slice(0, plies).flatMap(({ color, capturedPieceType: piece }, index) => {
-    if (!piece || color !== taker || pieceValue(piece) < MARGIN) return [];
-    const isSame = (type: PieceType) => Number(unpromotedPieceType(type) === unpromotedPieceType(piece));
-    const isUp = (moves: readonly Move[]) => net(moves, taker, isSame) > 0;
-    const stops = line.settled.filter((count) => count > index).map((count) => line.moves.slice(0, count));
-    const isKept = stops.length > 0 && stops.every((moves) => isUp(moves) && net(moves, taker, pieceValue) >= needed);
-    return isKept && isUp(line.moves) && !isUp(other) && !isUp(otherLine.moves) ? [piece] : [];
-  });
-  return won.sort((a, b) => pieceValue(b) - pieceValue(a))[0];
-}
+// Chooses the reason for a bad move, by comparing the line that follows it with the better line.
+import { type ImmutablePosition, type Move, PieceType, reverseColor, Square } from 'tsshogi';
+import { positionsOf } from '../../kifu/replay.ts';
+import { itemAt } from '../../shared/arrays.ts';
+import type { Game } from '../../shogi/game.ts';
+import { moveOf } from '../../shogi/notation.ts';
+import { DECLARATION, isCheckmate } from '../../shogi/rules.ts';
+import { type Evaluation, type Series, winRate } from '../game/evaluation.ts';
+import type { MoveReport, Proof, Purpose } from '../game/report.ts';
+import { findChecks, findLostDefender, findMate, findThreatmate } from './king.ts';
+import { type Comparison, DECIDED, type Finding, isNearKing, isQuiet, Line, pieceValue } from './line.ts';
+import { findIdleDrop, findMaterial, findPawn, findSacrifice } from './material.ts';
+import { isThreatened, targetsOf } from './motifs.ts';
+import { findIgnoredThreat, findInvasion, findPromotion, isIgnored } from './threats.ts';
 
 /** Counted from the position before the move. Past this, a line is the engine's guess, unless it mates. */
 const SHOWN_PLIES = 10;
-/** The move, a fork, an escape, a check, its answer and the capture. */
-const LOSS_PLIES = 6;
-/** A fork, an escape and the capture. */
-const GAIN_PLIES = 3;
-
-const claimsMate = ({ score }: Evaluation) => score.kind === 'mate' && score.plies > 0;
-
-/** To a shogi player a mate in N is check at every move, so a forced win with a quiet move in it does not count. */
-function provesMate(start: ImmutablePosition, { score, line }: Evaluation): boolean {
-  // A line shorter than the engine's own count has a poor defence in it.
-  if (score.kind !== 'mate' || score.plies <= 0 || line.length < score.plies || line.length % 2 === 0) return false;
-  const position = start.clone();
-  return (
-    line.every((usi, index) => playUsi(position, usi) && (index % 2 === 1 || position.checked)) && isCheckmate(position)
-  );
-}
+const POSITIONAL_PLIES = 5;
+/** A line must be this long to show a tactic, and a few moves longer if it ends in mid-exchange. */
+const NEEDED_PLIES = { quiet: 7, unquiet: 10 };
+/** A missed mate of this length is named even if the move loses nothing. */
+const SHORT_MATE = 7;
 
 /** Whether an engine's line stops too soon to prove anything. `end` is where it stops. */
-export function isCutShort(evaluation: Evaluation, end: ImmutablePosition): boolean {
-  const { length } = evaluation.line;
-  return length > 0 && (length < LOSS_PLIES || claimsMate(evaluation)) && !isCheckmate(end);
+export function isCutShort({ line, score }: Evaluation, end: ImmutablePosition): boolean {
+  if (line.length === 0 || isCheckmate(end)) return false;
+  if (score.kind === 'mate' && score.plies > 0) return true;
+  return line.length < NEEDED_PLIES[isQuiet(end) ? 'quiet' : 'unquiet'];
 }
 
-/** A piece that is promoted only on its way to being taken is named as the reader sees it on the board. */
-function asItStands(position: ImmutablePosition, owner: Color, type: PieceType): PieceType {
-  const piece = new Piece(owner, type);
-  return Square.all.some((square) => position.board.at(square)?.equals(piece)) ? type : unpromotedPieceType(type);
-}
-
-function materialReason(position: ImmutablePosition, playedLine: string[], betterLine: string[]): Reason | null {
-  const played = replayExchange(position, playedLine);
-  const better = replayExchange(position, betterLine);
-  const [mover, opponent] = [position.color, reverseColor(position.color)];
-  const lost = pieceWon(opponent, LOSS_PLIES, played, better);
-  const missed = pieceWon(mover, GAIN_PLIES, better, played);
-  if (missed && (!lost || pieceValue(missed) > pieceValue(lost)))
-    return { kind: 'missed-capture', piece: asItStands(position, opponent, missed) };
-  return lost ? { kind: 'loses-piece', piece: asItStands(position, mover, lost) } : null;
-}
-
-interface EvaluatedPosition {
+/** A move of a game, with all that is known of it. */
+interface Moment {
   position: ImmutablePosition;
-  evaluation: Evaluation;
+  usi: string;
+  /** The move that led to `position`. */
+  previous?: Move;
+  before: Evaluation;
+  after: Evaluation;
+  /** Of `position` with the other side to move. */
+  afterPass?: Evaluation;
+  /** The engine's, for win rates. */
+  scale: number;
 }
 
-/** The length of the mate that the solver has found, or else that the engine's line shows. */
-function mateIn({ position, evaluation }: EvaluatedPosition): { plies: number; mayBeShorter?: boolean } | undefined {
-  const { mate, line } = evaluation;
-  if (mate) return { plies: mate.plies, ...(mate.isShortest ? {} : { mayBeShorter: true }) };
-  return provesMate(position, evaluation) ? { plies: line.length } : undefined;
+/** Whether the move lets go of a short mate. A check that mates more slowly does not. */
+function missesShortMate({ usi, before, after }: Pick<Moment, 'usi' | 'before' | 'after'>): boolean {
+  const stillMates = after.isProved && after.score.kind === 'mate' && after.score.plies <= 0;
+  return before.mate !== undefined && before.mate.plies <= SHORT_MATE && usi !== before.line[0] && !stillMates;
 }
 
-/** Why the move `usi` from `before` to `after` was bad. The lines that come with a reason are its proof. */
-export function explain(
-  usi: string,
-  before: EvaluatedPosition,
-  after: EvaluatedPosition,
-): NonNullable<MoveReport['explanation']> {
-  const missedMate = mateIn(before);
-  const allowedMate = mateIn(after);
-  const movesOf = ({ evaluation }: EvaluatedPosition) => evaluation.line.filter(isUsiMove);
-  const betterLine = movesOf(before).slice(0, missedMate ? undefined : SHOWN_PLIES);
-  const refutation = movesOf(after).slice(0, allowedMate ? undefined : SHOWN_PLIES - 1);
-  const lines = { betterLine, refutation };
-  const reason: Reason | null = missedMate
-    ? { kind: 'missed-mate', ...missedMate }
-    : allowedMate
-      ? { kind: 'allows-mate', ...allowedMate }
-      : materialReason(before.position, [usi, ...refutation], betterLine);
-  const isPunished = reason?.kind === 'allows-mate' || reason?.kind === 'loses-piece';
-  const proof: Proof = isPunished
-    ? { line: [usi, ...refutation], shows: 'punishment' }
-    : { line: betterLine, shows: 'chance' };
-  return { reason, proof, ...lines };
+/** What the better move does, as far as the board shows it. */
+function purposeOf({ line, other, winner, loser }: Comparison): { purpose?: Purpose; piece?: PieceType } {
+  const [move] = line.moves;
+  if (!move) return {};
+  const { from, to, pieceType, capturedPieceType: taken } = move;
+  const [before, after] = [line.after(0), line.after(1)];
+  const [played] = other.moves;
+  if (taken && played?.to.equals(to) && played.pieceType !== pieceType)
+    return { purpose: 'takes-with', piece: pieceType };
+  if (played?.to.equals(to) && played.pieceType === pieceType)
+    return move.promote && !played.promote ? { purpose: 'promotes', piece: pieceType } : {};
+  if (before.checked) return played?.pieceType === pieceType ? {} : { purpose: 'answers-check', piece: pieceType };
+  if (taken) return { purpose: 'takes', piece: taken };
+  if (after.checked) return { purpose: 'checks', piece: pieceType };
+  if (pieceType === PieceType.KING) return { purpose: 'moves', piece: pieceType };
+  if (from instanceof Square && isThreatened(before, from)) return { purpose: 'saves', piece: pieceType };
+  if (line.moves[1]?.to.equals(to) && pieceValue(pieceType) === 1) return { purpose: 'offers-pawn', piece: pieceType };
+  const [target] = targetsOf(after, to);
+  if (target) return { purpose: 'attacks', piece: after.board.at(target)?.type };
+  if (move.promote) return { purpose: 'promotes', piece: pieceType };
+  const joins = (owner: typeof winner, reach: number) =>
+    isNearKing(after, owner, to, reach) && !(from instanceof Square && isNearKing(before, owner, from, reach));
+  if (joins(winner, 2) && (pieceType !== PieceType.PAWN || !(from instanceof Square)))
+    return { purpose: 'guards-king', piece: pieceType };
+  if (joins(loser, 3)) return { purpose: 'nears-king', piece: pieceType };
+  return { purpose: from instanceof Square ? 'moves' : 'drops', piece: pieceType };
+}
+
+/** A move that the rules alone condemn. An evaluation that is proved with no mate in it is a ruling. */
+function findRuling({ usi, before, after }: Moment): Finding | undefined {
+  if (before.line[0] === DECLARATION)
+    return { reason: { kind: 'missed-declaration' }, proof: { line: [], shows: 'chance' } };
+  if (!after.isProved || after.mate || before.mate) return undefined;
+  const proof: Proof = { line: [usi], shows: 'punishment' };
+  if (after.line[0] === DECLARATION) return { reason: { kind: 'allows-declaration' }, proof };
+  if (after.line.length > 0) return undefined;
+  return { reason: { kind: after.score.kind === 'cp' ? 'repetition' : 'perpetual-check' }, proof };
+}
+
+/** How many of the winner's moves come before a finding's point. The sooner it comes, the surer and plainer it is. */
+const pointOf = ({ proof }: Finding): number => Math.floor((proof.line.length - 1) / 2);
+
+function findReason(moment: Moment, punishment: Comparison, chance: Comparison): Finding {
+  const { before, after, afterPass, previous, scale } = moment;
+  const ruled = findRuling(moment);
+  if (ruled) return ruled;
+  const mate = findMate(chance, before) ?? findMate(punishment, after);
+  if (mate) return mate;
+
+  const [usi] = afterPass?.line ?? [];
+  const wasThreatened = isIgnored(
+    punishment,
+    afterPass && usi ? { usi, rate: winRate(afterPass.score, scale) } : undefined,
+  );
+  const threatmate = findThreatmate(punishment) ?? findThreatmate(chance);
+  // Where the attack wins outright, pieces are lost only because the king is.
+  const isForced = (threatmate?.proof.shows === 'punishment' ? punishment : chance).rate >= DECIDED;
+  if (threatmate && (isForced || threatmate.reason.kind.endsWith('brinkmate'))) return threatmate;
+  const [lost, missed] = [findMaterial(punishment), findMaterial(chance, previous)];
+  const material = lost && missed ? (missed.weight > lost.weight ? missed : lost) : (lost ?? missed);
+  const found =
+    material ??
+    threatmate ??
+    findSacrifice(punishment) ??
+    [findPromotion, findLostDefender, findInvasion, findChecks]
+      .flatMap((find) => [punishment, chance].flatMap((comparison) => find(comparison) ?? []))
+      .sort((a, b) => pointOf(a) - pointOf(b))[0] ??
+    (wasThreatened ? findIgnoredThreat(punishment) : undefined) ??
+    findPawn(punishment) ??
+    findPawn(chance) ??
+    findIdleDrop(punishment);
+  if (!found)
+    return {
+      reason: { kind: 'positional', ...purposeOf(chance) },
+      proof: { line: chance.line.usis(POSITIONAL_PLIES), shows: 'chance' },
+    };
+  const { reason, proof } = found;
+  const isRedundant =
+    ['ignores-threat', 'idle-drop'].includes(reason.kind) || ('motif' in reason && reason.motif === 'left-attacked');
+  const isNews = wasThreatened && proof.shows === 'punishment' && !isRedundant;
+  return { reason: isNews ? { ...reason, wasThreatened } : reason, proof };
+}
+
+/** Why a move was bad, and the lines that show it. */
+export function explain(moment: Moment): NonNullable<MoveReport['explanation']> {
+  const { position, usi, before, after, scale } = moment;
+  const [played, better] = [new Line(position, [usi, ...after.line]), new Line(position, before.line)];
+  const [mover, opponent] = [position.color, reverseColor(position.color)];
+  const [kept, conceded] = [winRate(before.score, scale), winRate(after.score, scale)];
+  const { reason, proof } = findReason(
+    moment,
+    {
+      shows: 'punishment',
+      winner: opponent,
+      loser: mover,
+      line: played,
+      other: better,
+      rate: conceded,
+      otherRate: 100 - kept,
+    },
+    {
+      shows: 'chance',
+      winner: mover,
+      loser: opponent,
+      line: better,
+      other: played,
+      rate: kept,
+      otherRate: 100 - conceded,
+    },
+  );
+  const shown = (line: Line, shows: typeof proof.shows) =>
+    line.usis(Math.max(SHOWN_PLIES, proof.shows === shows ? proof.line.length : 0));
+  return { reason, proof, betterLine: shown(better, 'chance'), refutation: shown(played, 'punishment').slice(1) };
+}
+
+/** The game's moves, with an explanation on each that needs one. `passes` has the searches after a pass, by position. */
+export function explainMoves(
+  game: Game,
+  { moves, corrected }: Series,
+  passes: ReadonlyMap<number, Evaluation>,
+  scale: number,
+): MoveReport[] {
+  const positions = positionsOf(game);
+  return moves.map((move, plies) => {
+    const evaluated = { usi: move.usi, before: itemAt(corrected, plies), after: itemAt(corrected, plies + 1) };
+    if (!move.label && !missesShortMate(evaluated)) return move;
+    const last = moves[plies - 1];
+    const previous = last && moveOf(itemAt(positions, plies - 1), last.usi);
+    const moment = { ...evaluated, position: itemAt(positions, plies), previous, afterPass: passes.get(plies), scale };
+    return { ...move, explanation: explain(moment) };
+  });
 }

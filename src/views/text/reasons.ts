@@ -1,25 +1,114 @@
 // Why a move was bad, in words.
+import type { PieceType } from 'tsshogi';
 import type { Reason } from '../../analysis/game/report.ts';
-import { type Localized, TEXT } from '../../locales/index.ts';
+import { type Localized, localize, TEXT } from '../../locales/index.ts';
 
 const { reasons, pieces } = TEXT;
 
-/** Whole sentences, with no space after the last. */
-export function describeReason(reason: Reason): Localized {
+const isKeyOf = <T extends object>(object: T, key: PropertyKey | undefined): key is keyof T =>
+  key !== undefined && key in object;
+
+const namesOf = (types: PieceType[]) => localize((language) => types.map((type) => pieces[type][language]));
+
+function describeMaterial(reason: Reason & { kind: 'loses-piece' | 'missed-capture' }): Localized {
+  const { kind, piece, also = [], inReturn = [], motif, by, targets: [first, second = first] = [], isDrop } = reason;
+  const texts = kind === 'loses-piece' ? reasons.loses : reasons.wins;
+  const goods = reasons.goods(namesOf([piece, ...also]), namesOf(inReturn));
+  if (!isKeyOf(reasons.tactics, motif) || !by || !first || !second)
+    return texts[isKeyOf(texts, motif) ? motif : 'plain'](goods);
+  const move = reasons[isDrop ? 'byDrop' : 'byMove'](pieces[by]);
+  return texts.tactic(reasons.tactics[motif](move, pieces[first], pieces[second]), goods);
+}
+
+function describeKind(reason: Reason): Localized {
   switch (reason.kind) {
     case 'missed-mate':
       return reasons[reason.mayBeShorter ? 'missedMateWithin' : 'missedMate'](reason.plies);
-    case 'allows-mate':
-      return reasons[reason.mayBeShorter ? 'allowsMateWithin' : 'allowsMate'](reason.plies);
+    case 'allows-mate': {
+      const mate = reasons[reason.mayBeShorter ? 'allowsMateWithin' : 'allowsMate'](reason.plies);
+      return reason.motif ? reasons.mateMotifs[reason.motif](mate) : mate;
+    }
     case 'loses-piece':
-      return reasons.losesPiece(pieces[reason.piece]);
     case 'missed-capture':
-      return reasons.missedCapture(pieces[reason.piece]);
+      return describeMaterial(reason);
+    case 'allows-promotion':
+    case 'missed-promotion':
+      return reason.file
+        ? reasons.breakthrough[reason.kind](reason.file)
+        : reasons.withPiece[reason.kind](pieces[reason.piece]);
+    case 'allows-drop':
+    case 'missed-drop':
+    case 'idle-drop':
+    case 'bad-sacrifice':
+      return reasons.withPiece[reason.kind](pieces[reason.piece]);
+    case 'loses-defender':
+    case 'missed-defender':
+      return reasons.withPiece[reason.motif ?? reason.kind](pieces[reason.piece]);
+    case 'ignores-threat':
+      return reasons.threats[reason.motif](pieces[reason.by], pieces[reason.piece]);
+    case 'positional':
+      return reason.purpose && reason.piece
+        ? reasons.positionalWith(reasons.purposes[reason.purpose](pieces[reason.piece]))
+        : reasons.positional;
+    default:
+      return reasons.plain[reason.kind];
   }
 }
+
+/** Whole sentences, with no space after the last. */
+export const describeReason = (reason: Reason): Localized =>
+  reason.wasThreatened ? reasons.wasThreatened(describeKind(reason)) : describeKind(reason);
 
 /** A short noun for a kind of mistake. */
 export const reasonName = (kind: Reason['kind']): Localized => reasons.names[kind];
 
+type Lesson = keyof typeof reasons.lessons;
+
+const LESSON_OF_KIND: Record<Reason['kind'], Lesson> = {
+  'missed-mate': 'mate',
+  'allows-mate': 'ownKing',
+  'missed-threatmate': 'threatmate',
+  'allows-threatmate': 'ownKing',
+  'missed-brinkmate': 'threatmate',
+  'allows-brinkmate': 'ownKing',
+  'missed-attack': 'checks',
+  'allows-attack': 'ownKing',
+  'missed-declaration': 'declaration',
+  'allows-declaration': 'declaration',
+  repetition: 'repetition',
+  'perpetual-check': 'repetition',
+  'loses-piece': 'safety',
+  'missed-capture': 'captures',
+  'allows-promotion': 'camp',
+  'missed-promotion': 'promotion',
+  'allows-drop': 'holes',
+  'missed-drop': 'holes',
+  'idle-drop': 'hand',
+  'bad-sacrifice': 'exchange',
+  'loses-defender': 'defenders',
+  'missed-defender': 'stripping',
+  'ignores-threat': 'threat',
+  positional: 'compare',
+};
+
+const LESSON_OF_MOTIF: Record<string, Lesson> = {
+  race: 'race',
+  'ignored-threatmate': 'race',
+  exchange: 'exchange',
+  'left-attacked': 'threat',
+  fork: 'fork',
+  'king-rook-fork': 'fork',
+  'silver-fork': 'fork',
+  skewer: 'lines',
+  pin: 'lines',
+  'discovered-attack': 'lines',
+  'opened-line': 'lines',
+};
+
 /** One thing to take away from a mistake. */
-export const lessonOf = (reason: Reason): Localized => reasons.lessons[reason.kind];
+export function lessonOf(reason: Reason): Localized {
+  const motif = 'motif' in reason ? reason.motif : undefined;
+  if (motif === 'trapped') return reasons.lessons[reason.kind === 'loses-piece' ? 'trap' : 'hunt'];
+  const lesson = (motif && LESSON_OF_MOTIF[motif]) ?? (reason.wasThreatened ? 'threat' : LESSON_OF_KIND[reason.kind]);
+  return reasons.lessons[lesson];
+}

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { analyseGame } from '../../../src/analysis/game/analyse.ts';
 import { playedGameOf } from '../../../src/analysis/game/played-game.ts';
+import { reportJson } from '../../../src/cli/output.ts';
 import { legalMoves, positionAfter } from '../../../src/shogi/rules.ts';
 import { drawMistake } from '../../../src/views/images/report.ts';
 import { annotatedKif, describeMistake } from '../../../src/views/text/report.ts';
@@ -57,4 +58,28 @@ test("the engine counts a handicap's pieces towards a declaration, so a move bef
   const report = await analyse(`${ENTERED} b 2N4LPr7p 1`, '5a4a 1i2i 4a5a', localEngine());
   expect(Math.max(...report.winRates)).toBeLessThan(1);
   expect(report.moves.map(({ label }) => label)).toEqual([null, null, null]);
+});
+
+test('a short mate that is missed is named in the JSON, even if the player stays far ahead', async () => {
+  const winning = async (request) => {
+    const { bestMove, lines } = await blind.search(request);
+    return { bestMove, lines: [{ ...lines[0], score: cp(positionAfter(request).color === 'black' ? 5000 : -5000) }] };
+  };
+  const reasonsOf = async (moves) => {
+    const report = await analyse('4k4/9/4P4/9/9/9/9/9/K8 b 2GS 1', moves, { ...blind, search: winning });
+    return reportJson('-', report, null, 'en').moves.map(({ label, reason }) => [label, reason]);
+  };
+  const reason = { kind: 'missed-mate', text: 'Misses mate in 1.', line: ['G*5b'] };
+  expect(await reasonsOf('9i9h 5a4a')).toEqual([
+    [null, reason],
+    [null, null],
+  ]);
+  expect(await reasonsOf('S*5b')).toEqual([[null, null]]);
+  expect(await reasonsOf('G*5b')).toEqual([[null, null]]);
+});
+
+test('a move that the rules condemn is not called positional', async () => {
+  const lastKind = async (...game) => (await analyse(...game)).moves.at(-1).explanation.reason.kind;
+  expect(await lastKind('9/4k3R/9/9/9/9/9/9/4K4 w - 1', '5b5a 1b1a 5a5b 1a1b '.repeat(3))).toBe('perpetual-check');
+  expect(await lastKind(`${ENTERED} w 2B4G4S4N4LPr7p 1`, '5g5f')).toBe('missed-declaration');
 });

@@ -1,0 +1,204 @@
+// A piece lost, or one that could have been won.
+import { type Move, PieceType, Square, unpromotedPieceType } from 'tsshogi';
+import { itemAt } from '../../shared/arrays.ts';
+import type { Motif, Reason } from '../game/report.ts';
+import {
+  accountsFor,
+  attackersOf,
+  type Comparison,
+  exchangesOf,
+  type Finding,
+  isNearKing,
+  isQuiet,
+  type Line,
+  pieceValue,
+  SURE_PLIES,
+} from './line.ts';
+import { isThreatened, tacticOf, traceBack } from './motifs.ts';
+
+/** In pawns. A smaller lead is a trade, not the win of a piece. */
+const MARGIN = 2;
+/** The winner's third move must have taken the piece. Later than that, a line is the engine's guess. */
+const CAPTURE_PLIES = 6;
+const LONGEST_PROOF = 10;
+const IDLE_PLIES = 8;
+/** A reader cannot follow an exchange in which more pieces than this change hands unevenly. */
+const MOST_PIECES = 3;
+/** The lead must last for this long after the proof ends. */
+const HOLD_PLIES = 3;
+
+const kindTaken = ({ capturedPieceType }: Move) => unpromotedPieceType(capturedPieceType ?? PieceType.PAWN);
+
+/** The captures in the first `plies` of a line, less pawns and those of like for like. The dearest is first. */
+function unevenCaptures(line: Line, plies: number): Move[] {
+  const uneven: Move[] = [];
+  for (const move of line.moves.slice(0, plies).filter((each) => kindTaken(each) !== PieceType.PAWN)) {
+    const match = uneven.findLastIndex((other) => other.color !== move.color && kindTaken(other) === kindTaken(move));
+    if (match < 0) uneven.push(move);
+    else uneven.splice(match, 1);
+  }
+  return uneven.sort((a, b) => pieceValue(kindTaken(b)) - pieceValue(kindTaken(a)));
+}
+
+/**
+ * Whether the piece that `line.moves[index]` takes was given up by choice, later in the line than the move in question.
+ * Engines throw pieces away in bad positions, and that is no reason why the position is bad.
+ */
+function isSacrifice(line: Line, index: number): boolean {
+  const { to } = itemAt(line.moves, index);
+  const arrival = line.moves.slice(0, index).findLastIndex((move) => move.to.equals(to));
+  if (arrival < 1) return false;
+  const { from } = itemAt(line.moves, arrival);
+  const before = line.after(arrival);
+  return !before.checked && !(from instanceof Square && isThreatened(before, from));
+}
+
+/** How a piece came to be there for the taking, where the winner's first move takes it. */
+function captureMotif(
+  { line, shows, loser }: Comparison,
+  index: number,
+  isFree: boolean,
+  previous?: Move,
+): Motif | undefined {
+  const { from, to } = itemAt(line.moves, index);
+  if (shows === 'chance') {
+    if (previous?.capturedPieceType && previous.to.equals(to)) return 'recapture';
+    return isFree ? 'hanging' : 'exchange';
+  }
+  if (itemAt(line.moves, 0).to.equals(to)) return isFree ? 'hanging' : 'exchange';
+  const [before, after] = [line.after(0), line.after(1)];
+  if (!before.listAttackers(to).some((square) => from instanceof Square && square.equals(from))) return 'opened-line';
+  if (before.checked) return undefined;
+  const passed = before.clone();
+  passed.setColor(after.color);
+  if (exchangesOf(passed, (usi) => usi.slice(2, 4) === to.usi).some(({ gain }) => gain > 0)) return 'left-attacked';
+  return attackersOf(after, to, loser).length < attackersOf(before, to, loser).length ? 'unguarded' : undefined;
+}
+
+/** Whether the other line makes the same capture on the same square. */
+const isTakenAnyway = ({ other, winner }: Comparison, capture: Move): boolean =>
+  other
+    .movesOf(winner, CAPTURE_PLIES)
+    .some(([, move]) => move.to.equals(capture.to) && move.capturedPieceType === capture.capturedPieceType);
+
+/** The quiet positions of the other line that a proof of `plies` is compared with. */
+function stopsToCompare({ other }: Comparison, plies: number): number[] {
+  const late = other.stops(Math.max(2, plies), Math.max(plies + HOLD_PLIES, CAPTURE_PLIES));
+  return late.length > 0 ? late : [other.settle(Math.min(other.length, plies + 1))];
+}
+
+/** A piece that is promoted only on its way to being taken is named as the reader sees it on the board. */
+function nameOfVictim(line: Line, index: number): PieceType | undefined {
+  const start = traceBack(line, itemAt(line.moves, index).to, index, 0);
+  return start && line.after(0).board.at(start)?.type;
+}
+
+/** `weight` ranks a piece lost against one missed: the more and the sooner, the greater. `previous` led to the position. */
+export function findMaterial(comparison: Comparison, previous?: Move): (Finding & { weight: number }) | undefined {
+  const { line, other, winner, shows } = comparison;
+  const first = shows === 'punishment' ? 1 : 0;
+  for (const plies of line.stops(first + 1, LONGEST_PROOF)) {
+    const [stops, otherStops] = [line.stops(plies, plies + HOLD_PLIES), stopsToCompare(comparison, plies)];
+    const lead = Math.min(...stops.map((stop) => line.lead(winner, stop)));
+    const gain = Math.min(...stops.map((stop) => line.gain(winner, stop)));
+    const anyway = Math.max(...otherStops.map((stop) => other.gain(winner, stop)));
+    const swing = gain - anyway;
+    if (Math.min(lead, gain, swing) < 1) continue;
+
+    const captures = unevenCaptures(line, plies);
+    const [capture, ...more] = captures.filter(({ color }) => color === winner);
+    if (!capture || captures.length > MOST_PIECES || more.length > 1) continue;
+    const index = line.moves.indexOf(capture);
+    const isSame = (move: Move) => move.color === winner && kindTaken(move) === kindTaken(capture);
+    const isWonAnyway = otherStops.some(
+      (stop) => other.lead(winner, stop) > 0 && unevenCaptures(other, stop).some(isSame),
+    );
+    if (index >= CAPTURE_PLIES || isWonAnyway || isTakenAnyway(comparison, capture) || isSacrifice(line, index))
+      continue;
+
+    const [also, inReturn] = [more.map(kindTaken), captures.filter(({ color }) => color !== winner).map(kindTaken)];
+    const price = [line.moves[index - 1], line.moves[index + 1]].find(
+      (move) => move?.capturedPieceType && move.to.equals(capture.to),
+    );
+    if (inReturn.length === 0 && price && kindTaken(price) === PieceType.PAWN) inReturn.push(PieceType.PAWN);
+    const { after, attacker, squares, ...tactic } = tacticOf(line, index) ?? {
+      after: index,
+      attacker: capture.from,
+      squares: [capture.to],
+      motif: index === first ? captureMotif(comparison, index, inReturn.length === 0, previous) : undefined,
+    };
+    // A silver fork seldom wins more than a gold for the silver, but that gold is usually part of the castle.
+    const credit = tactic.motif === 'silver-fork' ? MARGIN : 0;
+    if (Math.min(lead, swing) + credit < MARGIN || !accountsFor(comparison, line.gain(winner, plies) - anyway + credit))
+      continue;
+    if (index >= SURE_PLIES && !tactic.motif) continue;
+    const reason: Reason = {
+      kind: shows === 'punishment' ? 'loses-piece' : 'missed-capture',
+      piece: nameOfVictim(line, index) ?? kindTaken(capture),
+      ...(also.length > 0 && { also }),
+      ...(inReturn.length > 0 && { inReturn }),
+      ...(tactic.motif && tactic),
+    };
+    const marks = attacker instanceof Square && {
+      after,
+      attacker: attacker.usi,
+      targets: squares.map(({ usi }) => usi),
+    };
+    return { reason, proof: { line: line.usis(plies), shows, ...(marks && { marks }) }, weight: lead - index };
+  }
+  return undefined;
+}
+
+/** A pawn that the winner's first move takes and keeps, where no piece changes hands unevenly. */
+export function findPawn(comparison: Comparison): Finding | undefined {
+  const { line, other, winner, shows } = comparison;
+  const first = shows === 'punishment' ? 1 : 0;
+  const capture = line.moves[first];
+  if (capture?.capturedPieceType !== PieceType.PAWN || !(capture.from instanceof Square)) return undefined;
+  const plies = line.stops(first + 1, CAPTURE_PLIES).find((stop) => isQuiet(line.after(stop), true));
+  if (isTakenAnyway(comparison, capture) || !plies || unevenCaptures(line, plies).length > 0) return undefined;
+  const stops = line.stops(plies, plies + HOLD_PLIES);
+  const lead = Math.min(...stops.flatMap((stop) => [line.lead(winner, stop), line.gain(winner, stop)]));
+  const anyway = Math.max(...stopsToCompare(comparison, plies).map((stop) => other.lead(winner, stop)));
+  if (lead < 1 || !accountsFor(comparison, lead - anyway)) return undefined;
+  const marks = { after: first, attacker: capture.from.usi, targets: [capture.to.usi] };
+  const kind = shows === 'punishment' ? 'loses-piece' : 'missed-capture';
+  return { reason: { kind, piece: PieceType.PAWN }, proof: { line: line.usis(plies), shows, marks } };
+}
+
+/** A piece dropped away from both kings, which then does nothing, while the better move keeps it in hand. */
+export function findIdleDrop(punishment: Comparison): Finding | undefined {
+  const { line, other, winner, loser, shows } = punishment;
+  const { from: piece, to } = itemAt(line.moves, 0);
+  if (piece instanceof Square || pieceValue(piece) < pieceValue(PieceType.SILVER)) return undefined;
+  if (
+    other.movesOf(loser, SURE_PLIES).some(([index, move]) => move.from === piece && (index === 0 || move.to.equals(to)))
+  )
+    return undefined;
+  const position = line.after(1);
+  if (line.length < IDLE_PLIES || position.checked || line.after(0).checked) return undefined;
+  if ([winner, loser].some((color) => isNearKing(position, color, to))) return undefined;
+  const isBusy = line.movesOf(loser, IDLE_PLIES).some(([index, { from, capturedPieceType, promote }]) => {
+    const isDropped = index > 0 && from instanceof Square && traceBack(line, from, index, 1)?.equals(to);
+    return isDropped && (promote || capturedPieceType !== null);
+  });
+  // Much of a piece's worth is that it can be dropped anywhere.
+  if (isBusy || line.lead(loser, line.settle(SURE_PLIES)) > 0 || !accountsFor(punishment, pieceValue(piece) / 2))
+    return undefined;
+  return { reason: { kind: 'idle-drop', piece }, proof: { line: line.usis(SURE_PLIES), shows } };
+}
+
+/** A move that gives up material on the spot, where the fight goes on too long to count the cost at a quiet position. */
+export function findSacrifice(punishment: Comparison): Finding | undefined {
+  const { line, other, winner, loser, shows } = punishment;
+  const [move, capture] = line.moves;
+  if (!move || !capture?.to.equals(move.to) || !(capture.from instanceof Square) || line.after(0).checked)
+    return undefined;
+  if (other.movesOf(loser, SURE_PLIES).some(([, { usi }]) => usi === move.usi)) return undefined;
+  const elsewhere = line.moves.findIndex(({ to }) => !to.equals(move.to));
+  const plies = elsewhere < 0 ? line.length : elsewhere;
+  const cost = line.lead(winner, plies);
+  if (cost < MARGIN || pieceValue(move.pieceType) === 1 || !accountsFor(punishment, cost)) return undefined;
+  const marks = { after: 1, attacker: capture.from.usi, targets: [move.to.usi] };
+  return { reason: { kind: 'bad-sacrifice', piece: move.pieceType }, proof: { line: line.usis(plies), shows, marks } };
+}
