@@ -1133,6 +1133,32 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
     done: (players: number, error: string, path: string) => `Fitted on ${players} players. On players left out, one game's raw reading was off by about ${error} ranks. Saved: ${path}`,
     badLine: 'It must be JSON like {"moves": "7g7f 3c3d", "black": {"player": "a", "rank": "2k"}, "white": {"player": "b"}}.',
   },
+  position: {
+    title: (mover: string) => `${mover} to move`,
+    mateIn: (plies: number) => `mate in ${plies}`,
+    mateWithin: (plies: number) => `mate in at most ${plies}`,
+    mate: (mover: string, mate: string) => `${mover} has a ${mate}.`,
+    threat: (_mover: string, opponent: string, mate: string) => `Threatmate: ${opponent} threatens ${mate}.`,
+    check: (mover: string) => `${mover} is in check.`,
+    forcedMate: (mover: string) => `${mover} is in check, and cannot escape mate.`,
+    checkmate: (mover: string) => `${mover} has no legal move, and has lost.`,
+    declaration: (mover: string) => `${mover} can declare a win by entering king.`,
+    winRate: (mover: string, rate: number) => `${mover}'s win rate is ${rate}%.`,
+    noMate: {
+      none: (mover: string) => `${mover} has no mate by checks.`,
+      unknown: (mover: string) => `No mate was found for ${mover}, but a long one may exist.`,
+    },
+    noThreat: {
+      none: 'There is no threatmate.',
+      unknown: 'No threatmate was found.',
+    },
+    places: ['Best', 'Second', 'Third'],
+    candidate: (place: string, rate: number, line: string) => `${place} (win rate ${rate}%): ${line}`,
+    problem: 'A king is missing, so this was read as a mating problem, with only the pieces in hand that it shows.',
+    noMoves: 'That record has no moves. Send the whole game, or a position as an SFEN or a diagram.',
+    oneOfSeveral: 'That is a position with no moves. Send it on its own to get its best moves.',
+    inMatch: 'That position is on the board in a match under way, or very like one that is. Ask again when the match is over.',
+  },
 };
 
 export type Catalogue = typeof en;
