@@ -138,6 +138,11 @@ export class MatchHost {
     return this.#members.get(memberId)?.current;
   }
 
+  /** Every member's match under way. */
+  underWay(): HostedMatch[] {
+    return [...this.#members.values()].flatMap(({ current }) => current ?? []);
+  }
+
   /** The member is not charged for the time that `work` takes. */
   withClockStopped(memberId: string, work: () => Promise<void>): Promise<void> {
     const member = this.#members.get(memberId);
