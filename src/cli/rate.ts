@@ -1,7 +1,6 @@
 import { join } from 'node:path';
-import { analyseGame } from '../analysis/game/analyse.ts';
 import { poolSides, sidesOf } from '../analysis/game/mean-loss.ts';
-import type { Report, SideReport } from '../analysis/game/report.ts';
+import type { SideReport } from '../analysis/game/report.ts';
 import type { OnProgress } from '../analysis/game/search.ts';
 import { openSearcher } from '../app/engines.ts';
 import type { Settings } from '../app/settings.ts';
@@ -13,6 +12,7 @@ import { shorten } from '../shared/text.ts';
 import { type PieceStyle, USUAL_NOTATION, type View } from '../shogi/notation.ts';
 import { InputReader } from './input.ts';
 import { pooledJson, pooledLines, refusalJson, reportJson, warningsJson } from './output.ts';
+import { type Analysis, analyseInput, printPosition } from './position.ts';
 import { reportLines } from './report-lines.ts';
 import { print, printJson, warn, withProgress } from './terminal.ts';
 
@@ -45,9 +45,13 @@ function printRefusal(place: Place, error: unknown, { language }: Settings): Ref
 }
 
 /** Prints and saves one report. It is printed even if it cannot be saved. */
-async function printReport(place: Place, report: Report, options: RateOptions, settings: Settings): Promise<void> {
+async function printReport(place: Place, report: Analysis, options: RateOptions, settings: Settings): Promise<void> {
   const { json, player, pieces, out = json ? undefined : DEFAULT_OUT } = options;
   const { language } = settings;
+  if (report.position) {
+    const onSaveError = (error: unknown) => printRefusal(place, error, settings);
+    return printPosition(place, report, report.position, { json, out, pieces, language, onSaveError });
+  }
   const [own = null] = player === undefined ? [] : sidesOf(report.game, player);
   const view: View = { language, notation: USUAL_NOTATION[language], pieces, viewpoint: own ?? 'black' };
   for (const { text } of report.game.warnings ?? []) warn(`${nameOf(place)}: ${text[language]}`);
@@ -84,9 +88,9 @@ export async function rate(inputs: string[], options: RateOptions, settings: Set
   function jobOf(place: Place, listed: ListedGame) {
     const ticket = { owner: 'terminal', priority: 'report', signal } as const;
     let onProgress: OnProgress | undefined;
-    let analysed: Promise<Report> | undefined;
-    const run = async () => analyseGame(gameOrThrow(listed), pool, ticket, (...step) => onProgress?.(...step));
-    function analyse(watcher?: OnProgress): Promise<Report> {
+    let analysed: Promise<Analysis> | undefined;
+    const run = async () => analyseInput(gameOrThrow(listed), pool, ticket, (...step) => onProgress?.(...step));
+    function analyse(watcher?: OnProgress): Promise<Analysis> {
       onProgress = watcher ?? onProgress;
       analysed ??= run();
       return analysed;
