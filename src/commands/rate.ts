@@ -9,6 +9,7 @@ import {
   MessageFlags,
   type RepliableInteraction,
 } from 'discord.js';
+import { isBarePosition } from '../analysis/position/analyse.ts';
 import {
   attachmentsOf,
   contentOf,
@@ -67,15 +68,15 @@ function lacksEnding(listed: ListedGame, text: string): boolean {
   return (ending === null && winner === null) || warnings.some(({ code }) => code === 'no-ending');
 }
 
-function withMoves(listed: ListedGame): ListedGame {
-  if ('refusal' in listed || listed.game.moves.length > 0) return listed;
-  return { file: listed.file, refusal: { code: 'no-moves', text: TEXT.rate.noMoves } };
+function refusedIfEmpty(listed: ListedGame): ListedGame {
+  if ('refusal' in listed || listed.game.moves.length > 0 || isBarePosition(listed.game)) return listed;
+  return { file: listed.file, refusal: { code: 'no-moves', text: TEXT.position.noMoves } };
 }
 
 async function gamesIn(input: GameInput, games: GameLoader, signal: AbortSignal): Promise<ListedGame[]> {
   if (!('text' in input)) {
     if (input.size > MAX_RECORD_BYTES) throw tooLarge();
-    return listOf(await games.allFromLink(input.url, signal)).map(withMoves);
+    return listOf(await games.allFromLink(input.url, signal)).map(refusedIfEmpty);
   }
   const { text, cutAt } = input;
   const listed = await games.allFromText(text, signal).then(listOf, (error) => {
@@ -83,9 +84,9 @@ async function gamesIn(input: GameInput, games: GameLoader, signal: AbortSignal)
     throw error;
   });
   const last = listed.at(-1);
-  if (!cutAt || !last || !lacksEnding(last, text)) return listed.map(withMoves);
+  if (!cutAt || !last || !lacksEnding(last, text)) return listed.map(refusedIfEmpty);
   const refusal = { code: 'paste-cut', text: TEXT.rate.pasteCut(cutAt.toLocaleString('en')) };
-  return [...listed.slice(0, -1).map(withMoves), { refusal }];
+  return [...listed.slice(0, -1).map(refusedIfEmpty), { refusal }];
 }
 
 /** Whatever can be refused without reading the input is refused here, before anything is shown in the channel. */

@@ -125,9 +125,9 @@ describe('an error', () => {
     expect(await errorOf(japanese)).toContain('3手目');
   });
 
-  test('for a bare position stays private when the placeholder has been deleted', async () => {
+  test('for a record with no moves stays private when the placeholder has been deleted', async () => {
     const release = discord.holdDownloads();
-    const rate = discord.command('rate', { file: { name: 'start.usi', data: 'position startpos' } });
+    const rate = discord.command('rate', { file: { name: 'start.kif', data: '先手：葵\n後手：蓮\n手合割：平手\n' } });
     await rate.callback();
     discord.world.messages.delete(rate.message.id);
     release();

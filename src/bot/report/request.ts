@@ -4,12 +4,14 @@ import { subtext } from 'discord.js';
 import { type AssistedGame, analyseGame } from '../../analysis/game/analyse.ts';
 import type { Origin } from '../../analysis/game/played-game.ts';
 import type { Report } from '../../analysis/game/report.ts';
+import { analysePosition, isBarePosition, type PositionReport } from '../../analysis/position/analyse.ts';
 import { MIN_MOVES } from '../../analysis/strength/estimate.ts';
 import { type Counted, countGame, MAX_GAMES, sideByName } from '../../club/profile/counting.ts';
 import { gameOrThrow, type ListedGame } from '../../kifu/games.ts';
 import { type Localized, TEXT } from '../../locales/index.ts';
+import { showsMatch } from '../../play/hosting/fair-play.ts';
 import { Refusal } from '../../shared/refusal.ts';
-import { SIDES, type Side, type Warning } from '../../shogi/game.ts';
+import { type Game, SIDES, type Side, type Warning } from '../../shogi/game.ts';
 import type { Keep } from '../../store/erasures.ts';
 import type { StoredReport } from '../../store/records.ts';
 import type { Context } from '../command.ts';
@@ -17,6 +19,7 @@ import type { Row } from '../components.ts';
 import { sendPastFilters } from '../discord-errors.ts';
 import { plainTextWithin } from '../plain-text.ts';
 import { reportMessage } from './message.ts';
+import { positionMessage } from './position.ts';
 import type { QueueSlot } from './queue.ts';
 import { MAX_GAMES_AT_ONCE, type TableRow, tableMessage } from './table.ts';
 
@@ -137,6 +140,13 @@ class Job {
     );
   }
 
+  async answer(sfen: string): Promise<PositionReport> {
+    const { memberId, searcher } = this.context;
+    await this.slot.wait();
+    this.#share = 0;
+    return analysePosition(sfen, searcher, { owner: memberId, priority: 'report', signal: this.slot.signal });
+  }
+
   /** Goes to the back of the queue, so that other members' games come between this one's. */
   #rejoin(): void {
     this.slot.leave();
@@ -179,7 +189,14 @@ interface PostedRequest extends Pick<ReportRequest, 'side' | 'name'> {
   load(signal: AbortSignal): Promise<ListedGame[]>;
 }
 
-/** As `reportOnGame`, for what a member sent. Several games are answered with one table. */
+/** Refuses what would help someone in a match under way. */
+function postedGame(listed: ListedGame, { matches }: Context): Game {
+  const game = gameOrThrow(listed);
+  if (showsMatch(game, matches.underWay())) throw new Refusal('match-under-way', TEXT.position.inMatch);
+  return game;
+}
+
+/** As `reportOnGame`, for what a member sent. Several games get one table, and a position its best moves. */
 export function reportOnPosted({ load, side, name }: PostedRequest, context: Context): Promise<void> {
   return inQueue(context, async (job, keep) => {
     const post = await job.showing(async () => {
@@ -187,7 +204,13 @@ export function reportOnPosted({ load, side, name }: PostedRequest, context: Con
       const listed = await load(job.slot.signal);
       const [first, second] = listed;
       if (first && !second) {
-        const game = gameOrThrow(first);
+        const game = postedGame(first, context);
+        if (isBarePosition(game)) {
+          const { language, notation, pieces, reply } = context;
+          const report = await job.answer(game.initialSfen);
+          const view = { language, notation, pieces, viewpoint: side ?? report.turn };
+          return async () => reply.show(await positionMessage(report, view));
+        }
         const saved = await save(await job.analyse(game), { side, name, origin: 'posted' }, keep, context);
         return () => postReport(saved, [], game.warnings ?? [], context);
       }
@@ -217,7 +240,8 @@ async function rateEach(
   for (const [index, each] of listed.entries()) {
     job.count = { nth: index + 1, games: listed.length };
     try {
-      const game = gameOrThrow(each);
+      const game = postedGame(each, context);
+      if (isBarePosition(game)) throw new Refusal('position-among-games', TEXT.position.oneOfSeveral);
       const report = await job.analyse(game);
       const { id, counted } = await save(report, { side: null, name, origin: 'posted' }, keep, context);
       const note = id ? game.warnings?.[0]?.text : TEXT.report.unsaved;
