@@ -805,7 +805,6 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
     description: 'How to play, send a game and read its report',
   },
   rate: {
-    noMoves: 'That is a position with no moves, so there is nothing to rate. Send the record of a whole game.',
     noGame: "There is no game in that message, and I can't read pictures. Send a link, a record file (KIF, KI2, CSA…) or the moves.",
     oneAtATime: 'Give only one of url, file and moves. To send more than one game, put them in one file or a zip.',
     replyUnreadable: "I can't read the message that you replied to. Long-press or right-click it, and choose Apps → Rate this game.",
