@@ -13,7 +13,7 @@ const LINE_PLIES = 5;
 /** The solver shares the bot's thread, and holds it for about a tenth of a second. */
 const MATE_NODES = 100_000;
 
-export interface Candidate {
+interface Candidate {
   /** USI moves, starting with the candidate itself. */
   line: string[];
   /** For the side to move, 0 to 100. */
