@@ -14,7 +14,9 @@ import { GameSearch, type OnProgress } from './search.ts';
 // In points of win rate. Lower thresholds find more mistakes, and cost more searches.
 const SUSPECT = 4;
 const DISAPPOINTING = 8;
-const BARELY_A_BLUNDER = 25;
+const BARELY_A_BLUNDER = 30;
+/** A report shows this many of the worst moves on boards. */
+const SHOWN = 3;
 /** Before this ply, a deeper search seldom sees anything new. */
 const FIRST_SHARP_PLY = 30;
 
@@ -29,12 +31,15 @@ function suspectPositions(game: Game, evaluations: readonly Evaluation[], scale:
   });
 }
 
-/** The same for the least reliable labels: inaccuracies, and blunders near the threshold. */
+/** The same for the moves that a member is shown, and the least reliable labels: inaccuracies and slight blunders. */
 function doubtfulPositions(game: Game, evaluations: readonly Evaluation[], scale: number): number[] {
   const { corrected, moves } = seriesOf(game, evaluations, scale);
-  return moves.flatMap(({ ply, label, loss }) => {
+  const worst = moves.toSorted((a, b) => b.loss - a.loss).slice(0, SHOWN);
+  return moves.flatMap((move) => {
+    const { ply, label, loss } = move;
+    const isShown = label !== null && worst.includes(move);
     const isDoubtful = label === 'inaccuracy' || (loss >= LABEL_LOSS.blunder && loss < BARELY_A_BLUNDER);
-    return ply >= FIRST_SHARP_PLY && isDoubtful ? [ply - 1, itemAt(corrected, ply).source] : [];
+    return isShown || (ply >= FIRST_SHARP_PLY && isDoubtful) ? [ply - 1, itemAt(corrected, ply).source] : [];
   });
 }
 
