@@ -1140,6 +1140,7 @@ export const ja: Catalogue = {
     candidate: (place, rate, line) => `${place}（勝率${rate}%）：${line}`,
     problem: '玉が盤上にそろっていないため、詰将棋として調べました。持ち駒は図のとおりとしています。',
     noMoves: 'この棋譜には指し手がありません。1局の棋譜か、局面（SFEN・局面図）を送ってください。',
+    savedIn: '局面図の保存先：',
     oneOfSeveral: '指し手のない局面です。単独で送ると最善手を調べます。',
     inMatch: '進行中の対局と同じか、よく似た局面です。その対局が終わってから送ってください。',
   },
