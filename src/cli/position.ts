@@ -82,5 +82,5 @@ export async function printPosition(
     return printJson({ ...place, ...reportJson(place.input, report, folder), position: positionJson(position) });
   const { title, paragraphs } = describePosition(position, view);
   print(title, ...paragraphs.flatMap((lines) => ['', ...lines]));
-  if (folder) print('', TEXT.terminal.savedIn[language] + folder);
+  if (folder) print('', TEXT.position.savedIn[language] + folder);
 }
