@@ -1,6 +1,5 @@
 import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
-import { type Piece, pieceTypeToSFEN, Square } from 'tsshogi';
 import { analyseGame } from '../analysis/game/analyse.ts';
 import { openExtraEngines, openSearcher } from '../app/engines.ts';
 import type { Settings } from '../app/settings.ts';
@@ -19,9 +18,7 @@ import {
 import { type AskedTerms, agreeTerms, Stopwatch } from '../play/match/terms.ts';
 import { type Action, act, badMove, type Engines, readRequest, reply } from '../play/match/turns.ts';
 import { Refusal } from '../shared/refusal.ts';
-import { opponentOf, type Side } from '../shogi/game.ts';
-import { destinationOf, formatLine, type PieceStyle, rankLabel, USUAL_NOTATION, type View } from '../shogi/notation.ts';
-import { piecesInHand } from '../views/images/board-layout.ts';
+import { formatLine, type PieceStyle, USUAL_NOTATION, type View } from '../shogi/notation.ts';
 import {
   describeClock,
   describeHelp,
@@ -31,49 +28,9 @@ import {
   describeTurn,
   writeMove,
 } from '../views/text/match.ts';
+import { boardLines } from './board.ts';
 import { reportLines } from './output.ts';
 import { print, warn, withProgress } from './terminal.ts';
-
-/** One character each, as in a KIF diagram. */
-const KANJI = {
-  ...{ pawn: '歩', lance: '香', knight: '桂', silver: '銀', gold: '金', bishop: '角', rook: '飛', king: '玉' },
-  ...{ promPawn: 'と', promLance: '杏', promKnight: '圭', promSilver: '全', horse: '馬', dragon: '龍' },
-};
-
-/** Three columns wide. White's pieces have a v before their kanji, or small letters. */
-function face(piece: Piece | null, { pieces }: View): string {
-  if (pieces === 'letters') return (piece?.sfen ?? '.').padStart(3);
-  return piece ? `${piece.color === 'white' ? 'v' : ' '}${KANJI[piece.type]}` : ' ・';
-}
-
-/** The board as lines of text, with a < after the piece that moved last. */
-function boardLines(match: BotMatch, view: View): string[] {
-  const { viewpoint, language, notation, pieces } = view;
-  const position = positionOf(match);
-  const last = destinationOf(match.moves.at(-1)?.usi);
-  const ascending = [1, 2, 3, 4, 5, 6, 7, 8, 9];
-  const ranks = viewpoint === 'black' ? ascending : ascending.toReversed();
-  const files = ranks.toReversed();
-
-  function hand(side: Side): string {
-    const held = piecesInHand(position, side).map(
-      ({ type, count }) => `${pieces === 'kanji' ? KANJI[type] : pieceTypeToSFEN(type)}${count > 1 ? count : ''}`,
-    );
-    return TEXT.terminal.hand(TEXT.sides[side], held.join(' '))[language];
-  }
-
-  const cell = (square: Square) => face(position.board.at(square), view) + (square.equals(last) ? '<' : ' ');
-  const row = (rank: number) => files.map((file) => cell(new Square(file, rank))).join('');
-  const rule = `+${'-'.repeat(4 * files.length)}+`;
-  return [
-    hand(opponentOf(viewpoint)),
-    files.map((file) => String(file).padStart(4)).join(''),
-    rule,
-    ...ranks.map((rank) => `|${row(rank)}|${rankLabel(rank, notation)}`),
-    rule,
-    hand(viewpoint),
-  ];
-}
 
 const TIME_UP = Symbol('time up');
 
@@ -144,7 +101,12 @@ class TerminalMatch {
   #show(): void {
     const { match, view } = this;
     const { language } = view;
-    print('', ...boardLines(match, view), ...describeLastMoves(match, language), ...describeHelp(match, language));
+    print(
+      '',
+      ...boardLines(positionOf(match), view, match.moves.at(-1)?.usi),
+      ...describeLastMoves(match, language),
+      ...describeHelp(match, language),
+    );
     print(match.outcome ? describeOutcome(match, language) : describeTurn(match, language));
     const clock = !match.outcome && describeClock(match, this.#stopwatch.seconds, language);
     if (clock) print(clock);

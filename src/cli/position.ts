@@ -11,8 +11,10 @@ import { type Language, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import type { Game } from '../shogi/game.ts';
 import { type PieceStyle, USUAL_NOTATION, type View } from '../shogi/notation.ts';
+import { positionAfter } from '../shogi/rules.ts';
 import type { Searcher, Ticket } from '../usi/search.ts';
 import { describePosition } from '../views/text/position.ts';
+import { boardLines } from './board.ts';
 import { reportJson } from './output.ts';
 import { print, printJson } from './terminal.ts';
 
@@ -81,6 +83,7 @@ export async function printPosition(
   if (json)
     return printJson({ ...place, ...reportJson(place.input, report, folder), position: positionJson(position) });
   const { title, paragraphs } = describePosition(position, view);
-  print(title, ...paragraphs.flatMap((lines) => ['', ...lines]));
+  const board = boardLines(positionAfter({ initialSfen: position.sfen, moves: [] }), view);
+  print(title, ...board, ...paragraphs.flatMap((lines) => ['', ...lines]));
   if (folder) print('', TEXT.position.savedIn[language] + folder);
 }

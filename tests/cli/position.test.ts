@@ -40,6 +40,7 @@ test("a mating problem's diagram is solved, and its board saved", async () => {
   const cwd = tempFolder();
   const { stdout } = await kiryoku(['rate', '-', '--lang', 'ja'], { cwd, input: DIAGRAM });
   expect(stdout).toContain('先手から1手詰めがあります。\n▲５二金\n');
+  expect(stdout).toMatch(/v玉.*\|一\n/);
   const [folder] = /kiryoku-reports.+$/.exec(stdout);
   expect(readFileSync(join(cwd, folder, 'position.png'), 'latin1')).toMatch(/^.PNG/);
 });
