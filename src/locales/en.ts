@@ -380,6 +380,7 @@ export const en = {
     missedMate: (side: string, turns: readonly number[], plies: number | null) => `${side} at ${turns.length > 1 ? 'moves' : 'move'} ${turns.join(', ')}${plies ? ` (mate in ${plies})` : ''}`,
     missedMates: (named: readonly string[], others: number) => `${named.join('; ')}${others ? `; and ${others} more` : ''}.`,
     mate: (plies: number) => `From there it was check after check, to mate in ${plies}.`,
+    better: (move: string) => `${move} was better.`,
     answer: 'The best answer to the mistake just before it.',
   },
   mistake: {

@@ -369,6 +369,7 @@ export const ja: Catalogue = {
     missedMate: (side, turns, plies) => `${side}の${turns.join('・')}手目${plies ? `（${plies}手詰め）` : ''}`,
     missedMates: (named, others) => `${named.join('、')}${others ? `、ほか${others}回` : ''}。`,
     mate: (plies) => `ここから王手の連続で、${plies}手で詰ましました。`,
+    better: (move) => `${move}が勝りました。`,
     answer: '直前の悪手を、最善手でとがめました。',
   },
   mistake: {

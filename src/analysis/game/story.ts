@@ -65,7 +65,11 @@ export function isPunished({ explanation }: MoveReport): boolean {
   return proof ? proof.shows === 'punishment' : PUNISHED_KINDS.includes(reason?.kind ?? '');
 }
 
-const weightOf = (move: MoveReport): number => Math.max(move.loss, missesMate(move) ? LABEL_LOSS.blunder : 0);
+/** How much a mistake has to teach. One with no concrete reason counts half, and a missed mate as a blunder at least. */
+function weightOf(move: MoveReport): number {
+  if (missesMate(move)) return Math.max(move.loss, LABEL_LOSS.blunder);
+  return concreteReason(move) ? move.loss : move.loss / 2;
+}
 
 function heaviest<T>(items: readonly T[], weigh: (item: T) => number): T | undefined {
   return items.toSorted((a, b) => weigh(b) - weigh(a))[0];

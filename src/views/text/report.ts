@@ -1,6 +1,6 @@
 import { plainMeanLoss, scoreOf } from '../../analysis/game/mean-loss.ts';
 import type { MoveReport, Report, SideReport } from '../../analysis/game/report.ts';
-import { linesOf, type Moment, storyOf, winRateOf } from '../../analysis/game/story.ts';
+import { concreteReason, linesOf, type Moment, storyOf, winRateOf } from '../../analysis/game/story.ts';
 import { positionsOf } from '../../kifu/replay.ts';
 import { writeKif } from '../../kifu/write-kif.ts';
 import { type Language, TEXT } from '../../locales/index.ts';
@@ -87,6 +87,9 @@ export function surroundingsOf({ game }: Report, { ply }: MoveReport) {
   return { before, after, previous: game.moves[ply - 2]?.usi };
 }
 
+/** Of a better line that proves nothing. */
+const UNPROVED_PLIES = 3;
+
 /** What was wrong with a labelled move or a missed mate. `played` and `better` are the two moves alone, for a board's arrows. */
 export function describeMistake(report: Report, move: MoveReport, { language, notation }: Omit<Reader, 'pieces'>) {
   const { ply, usi, best, label, explanation } = move;
@@ -94,9 +97,11 @@ export function describeMistake(report: Report, move: MoveReport, { language, no
   const lines = linesOf(move);
   const isPunished = lines.proof === 'played';
 
+  const shown = isPunished ? [best] : lines.better.slice(0, concreteReason(move) ? undefined : UNPROVED_PLIES);
+
   const played = formatMove(before, usi, notation, previous);
   const declaration = best === DECLARATION ? TEXT.mistake.declaration[language] : undefined;
-  const line = declaration ?? formatLine(before, isPunished ? [best] : lines.better, notation, previous);
+  const line = declaration ?? formatLine(before, shown, notation, previous);
   const answer = isPunished ? formatLine(after, lines.played.slice(1), notation, usi) : '';
   const why = explanation?.reason ? [describeReason(explanation.reason)[language]] : [];
   const title = label ? TEXT.mistake.title(ply, played, TEXT.labels[label]) : TEXT.mistake.mateTitle(ply, played);

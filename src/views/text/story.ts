@@ -7,6 +7,7 @@ import { itemAt } from '../../shared/arrays.ts';
 import type { Game, Side } from '../../shogi/game.ts';
 import { formatMove, type Reader } from '../../shogi/notation.ts';
 import { openingsOf } from '../../shogi/openings.ts';
+import { isUsiMove } from '../../shogi/rules.ts';
 import { sideName } from './game.ts';
 import { describeReason, lessonOf } from './reasons.ts';
 
@@ -36,10 +37,9 @@ export function describeStory({ game }: Report, story: Story, reader: Omit<Reade
     const text = sentences.flatMap((sentence) => sentence?.[language] ?? []).join(punctuation.sentenceGap[language]);
     lines.push({ heading: heading[language], text });
   }
-  function name({ ply, side, usi }: MoveReport): Localized {
-    const written = formatMove(itemAt(positions, ply - 1), usi, notation, game.moves[ply - 2]?.usi);
-    return WORDS.move(nameOf(side), ply, written);
-  }
+  const write = (ply: number, usi: string) =>
+    formatMove(itemAt(positions, ply - 1), usi, notation, game.moves[ply - 2]?.usi);
+  const name = ({ ply, side, usi }: MoveReport) => WORDS.move(nameOf(side), ply, write(ply, usi));
   function nameMate({ move, turns }: Moment): string {
     const reason = move.explanation?.reason;
     const plies = reason && 'plies' in reason && !reason.mayBeShorter ? reason.plies : null;
@@ -50,7 +50,13 @@ export function describeStory({ game }: Report, story: Story, reader: Omit<Reade
   if (lost) tell(WORDS.headings[lost.ending], WORDS[lost.ending](nameOf(lost.side), Math.round(lost.winRate)));
   if (deciding) {
     const reason = concreteReason(deciding);
-    tell(WORDS.headings[game.winner ? 'deciding' : 'turning'], name(deciding), reason && describeReason(reason));
+    const { ply, usi, best } = deciding;
+    const better = best !== usi && isUsiMove(best) ? WORDS.better(write(ply, best)) : null;
+    tell(
+      WORDS.headings[game.winner ? 'deciding' : 'turning'],
+      name(deciding),
+      reason ? describeReason(reason) : better,
+    );
   }
   if (missedMates.length > 0) {
     const named = missedMates.slice(0, MAX_MATES_NAMED).map(nameMate);

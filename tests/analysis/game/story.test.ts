@@ -49,6 +49,10 @@ describe('the boards', () => {
     ]);
   });
 
+  test('prefer a mistake with a concrete reason to a somewhat larger one without', () => {
+    expect(pliesOf(storyOf(reportWith(swings, { 15: { reason: LOSES_ROOK } }), null).boards)).toEqual([10, 15, 35]);
+  });
+
   const missedThrice = { 10: 80, 11: 55, 12: 85, 13: 50, 14: 80, 15: 55 };
   const same = { best: '1g1f' };
 

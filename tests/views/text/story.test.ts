@@ -21,6 +21,10 @@ test('tells the losing move with its reason, a good move and a tip', () => {
   expect(told(report, JAPANESE)[0]).toMatch(/^敗着\|5手目、先手の▲.*5手詰/);
 });
 
+test('gives the better move where the losing move has no concrete reason', () => {
+  expect(told(reportWith({ 5: 10 }, { 5: { best: '1g1f' } }), ENGLISH)[0]).toMatch(/move 5\. P-1f was better\.$/);
+});
+
 test('tells of resigning while winning, and of each missed mate', () => {
   const missed = { best: '1g1f', reason: { kind: 'missed-mate', plies: 3 } };
   expect(told(reportWith({ 10: 100 }, { 21: missed, 23: missed }), ENGLISH).slice(0, 2)).toEqual([
