@@ -69,22 +69,25 @@ test('steps through both lines of a mistake, a board for each move, and comes ba
 });
 
 test('sets a position to try, gives a hint and then the answer, and goes round the others', async () => {
+  const { response: report } = await club.discord.command('rate', { moves: CARELESS_GAME }).edit(isReport);
   const { message } = await press(report, /Try it/, { user: makeUser('onlooker') });
   const question = message.content;
-  expect(question).toMatch(/^\*\*White played .*Position 1 of/s);
+  expect(question).toMatch(/^\*\*\w+ played .*Position 1 of/s);
   await press(message, /Hint/);
   expect(message.content).toMatch(/Hint: move the \w+\./);
   expect(message.content).not.toContain('Best');
   await press(message, /Show the answer/);
-  const [, best] = /Best: (\S+)/.exec(message.content);
+  const [, best] = /Best: ([\w+-]+)/.exec(message.content);
 
   const second = await press(report, /Try it/);
   const box = (await club.discord.click(second.message, /Type/).callback()).body.data;
   const answer = await club.discord.submitModal(box, [best], {}, second.message).edit();
   expect(answer.response.content).toMatch(/Correct!.*In the game/s);
   const total = Number(/of (\d+)$/.exec(question)[1]);
-  for (let turn = 0; turn < total && total > 1; turn++) await press(second.message, /Next position/);
-  expect(total > 1 ? second.message.content : question).toBe(question);
+  const questions = [];
+  while (questions.length < total) questions.push((await press(second.message, /Next position/)).message.content);
+  expect(new Set(questions).size).toBeGreaterThan(1);
+  expect(questions.at(-1)).toBe(question);
 });
 
 test('links to ShogiHome: by a link button, or for a long game by a private answer', async () => {

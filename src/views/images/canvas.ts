@@ -159,7 +159,7 @@ export function drawText(context: Context, text: string, { x, y }: Point, style:
 export function wrapText(text: string, style: TextStyle & { maxWidth: number }): string[] {
   const context = createCanvas(1, 1).getContext('2d');
   const lines = [''];
-  for (const word of text.match(/(?:[!-~]+|.)[\s、。）]*/gu) ?? []) {
+  for (const word of text.match(/(?:[!-~]+|\p{sc=Han}{1,6}|.)[\s、。）]*/gu) ?? []) {
     const longer = `${lines.at(-1)}${word}`;
     if (textWidth(context, longer.trim(), style) > style.maxWidth) lines.push(word);
     else lines[lines.length - 1] = longer;

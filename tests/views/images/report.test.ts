@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { storyOf } from '../../../src/analysis/game/story.ts';
 import { drawBoard } from '../../../src/views/images/board.ts';
-import { LABEL_COLOURS, PALETTE } from '../../../src/views/images/canvas.ts';
+import { LABEL_COLOURS, PALETTE, wrapText } from '../../../src/views/images/canvas.ts';
 import { roundTicks } from '../../../src/views/images/page.ts';
 import { drawMistake, drawStep, drawSummary, spreadTags } from '../../../src/views/images/report.ts';
 import { describeMistake } from '../../../src/views/text/report.ts';
@@ -100,4 +100,10 @@ test.each([
   [1130, 1690, [1200, 1300, 1400, 1500, 1600]],
 ])('ticks from %i to %i are round', (low, high, values) => {
   expect(roundTicks(low, high, 8).map(({ value }) => value)).toEqual(values);
+});
+
+test('a note is wrapped between words, and never before a full stop', () => {
+  const wrap = (text, maxWidth) => wrapText(text, { size: 20, maxWidth });
+  expect(wrap('Loses the dragon.', 110)).toEqual(['Loses the', 'dragon.']);
+  expect(wrap('取られます。後手の勝率', 135)).toEqual(['取られます。', '後手の勝率']);
 });
