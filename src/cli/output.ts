@@ -2,16 +2,14 @@
 import { type Counts, judgeGame, PAWN_CP, rateOf, type Variant } from '../analysis/floodgate/rates.ts';
 import { paperRatings } from '../analysis/floodgate/tally.ts';
 import type { PooledSide } from '../analysis/game/mean-loss.ts';
-import { type MoveReport, type Report, type SideReport, worstMoves } from '../analysis/game/report.ts';
+import type { MoveReport, Report, SideReport } from '../analysis/game/report.ts';
 import { finalSfen } from '../kifu/replay.ts';
 import { type Language, TEXT } from '../locales/index.ts';
 import type { Refusal } from '../shared/refusal.ts';
 import { type Game, type Player, SIDES, type Side } from '../shogi/game.ts';
-import type { View } from '../shogi/notation.ts';
-import { describeFloodgate } from '../views/text/floodgate.ts';
-import { describeEngine, describeResult, sideName, tidyName } from '../views/text/game.ts';
+import { sideName, tidyName } from '../views/text/game.ts';
 import { describeReason } from '../views/text/reasons.ts';
-import { describeMistake, describeSide, describeStrength, MISTAKES_SHOWN } from '../views/text/report.ts';
+import { describeStrength } from '../views/text/report.ts';
 
 const indent = (line: string) => `  ${line}`;
 
@@ -21,31 +19,6 @@ export function playerLine(game: Game, side: Side, language: Language): string {
   const strength = [rank, rating].filter((detail) => detail !== undefined).join(', ');
   const player = [tidyName(name), strength && `(${strength})`].filter(Boolean).join(' ');
   return [sideName(game, side, language), player].filter(Boolean).join(TEXT.punctuation.colon[language]);
-}
-
-export function reportLines(report: Report, view: View): string[] {
-  const { language } = view;
-  const sides = SIDES.flatMap((side) => [
-    '',
-    playerLine(report.game, side, language),
-    ...describeSide(report[side], language).map(indent),
-  ]);
-  const mistakes = worstMoves(report)
-    .slice(0, MISTAKES_SHOWN)
-    .flatMap((move) => {
-      const { title, reason, refutation, betterLine } = describeMistake(report, move, view);
-      return ['', title, ...[reason, refutation, betterLine].filter((line) => line !== null).map(indent)];
-    });
-  const clean = ['', TEXT.terminal.flawless[language]];
-  const floodgate = describeFloodgate(report.game, language);
-  return [
-    describeResult(report.game, language),
-    ...sides,
-    ...(floodgate.length > 0 ? ['', ...floodgate] : []),
-    ...(mistakes.length > 0 ? mistakes : clean),
-    '',
-    describeEngine(report, language),
-  ];
 }
 
 export function pooledLines(side: PooledSide, language: Language): string[] {

@@ -29,7 +29,7 @@ import {
   writeMove,
 } from '../views/text/match.ts';
 import { boardLines } from './board.ts';
-import { reportLines } from './output.ts';
+import { reportLines } from './report-lines.ts';
 import { print, warn, withProgress } from './terminal.ts';
 
 const TIME_UP = Symbol('time up');
@@ -169,8 +169,9 @@ async function report(match: BotMatch, view: View, { searcher, ticket }: Engines
   const report = await withProgress(TEXT.terminal.analysing[view.language], (onProgress) =>
     analyseGame(game, searcher, { ...ticket, priority: 'report' }, onProgress),
   );
-  print('', ...reportLines(report, view));
-  if (out !== undefined) print(await (await import('./save.ts')).saveReport(out, 'match', report, view));
+  print('', ...reportLines(report, view.viewpoint, view));
+  if (out !== undefined)
+    print(await (await import('./save.ts')).saveReport(out, 'match', report, view, view.viewpoint));
 }
 
 /** `kiryoku play`. A match that the input leaves unfinished is reported as interrupted. */

@@ -72,9 +72,6 @@ export function describePlay(report: Report, side: Side, language: Language): st
   return [opening, describeMeanLoss(report, side, language), ...describeSide(report[side], language)].filter(Boolean);
 }
 
-/** How many mistakes a report shows without being asked for more. */
-export const MISTAKES_SHOWN = 3;
-
 function describeFall(report: Report, { ply, side }: MoveReport, language: Language): string {
   const fall = [ply - 1, ply].map((plies) => `${Math.round(winRateOf(report, side, plies))}%`).join(' → ');
   return TEXT.mistake.fall(sideName(report.game, side, language), fall)[language];
