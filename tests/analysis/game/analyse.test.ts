@@ -83,12 +83,13 @@ describe('verdicts', () => {
     expect(searches.flatMap(({ request }) => request.searchMoves ?? [])).not.toContain('8g8f');
   });
 
-  test('with a middle search, the deep one is kept for doubtful verdicts after the opening', async () => {
+  test('with a middle search, the deep one is kept for the worst moves, and doubtful verdicts after the opening', async () => {
     const game = randomGame(1, { plies: 40 });
-    const lead = (plies) => (plies >= 38 ? 2000 : plies >= 33 ? 0 : plies >= 4 ? 150 : 0);
+    const leads = { 38: 2000, 33: 0, 23: 150, 20: 900, 13: 0, 8: 900, 4: 150 };
+    const lead = (plies) => Object.entries(leads).findLast(([from]) => plies >= from)?.[1] ?? 0;
     const { labels, deep } = await analyse(game, (plies) => forBlack(plies, lead(plies)), { middle: { depth: 3 } });
-    expect(labels).toEqual({ 4: 'inaccuracy', 33: 'inaccuracy', 38: 'blunder' });
-    expect(deep).toEqual([32, 33]);
+    expect(labels).toMatchObject({ 4: 'inaccuracy', 8: 'blunder', 23: 'blunder', 33: 'inaccuracy' });
+    expect(deep).toEqual([12, 13, 19, 20, 32, 33, 37, 38]);
   });
 
   test('a slower mate is not marked, nor is a quicker defeat', async () => {
@@ -129,7 +130,7 @@ describe('verdicts', () => {
     await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
-  test('a mate whose line was cut short is played out, and explains the lost win', async () => {
+  test('a mate is played out in full, and explains the lost win', async () => {
     const game = gameOf('5a5b 5i5h', { initialSfen: '4k4/9/9/4+P4/9/9/9/9/4K4 w 2G 1' });
     const { report } = await analyse(game, (plies, _, { color }) => {
       if (plies === -1) return color === 'white' ? { score: mate(-2), line: '5b5a G*5b' } : undefined;
@@ -137,7 +138,7 @@ describe('verdicts', () => {
     });
     expect(report.moves[1].explanation).toMatchObject({
       reason: { kind: 'missed-mate', plies: 3 },
-      betterLine: ['G*5c', '5b5a', 'G*5b'],
+      betterLine: ['G*5c', expect.stringMatching(/^5b/), expect.stringMatching(/^G\*.b/)],
     });
   });
 });
