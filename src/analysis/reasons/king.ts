@@ -84,6 +84,9 @@ export function findMate(comparison: Comparison, { mate, score }: Evaluation): F
   };
 }
 
+const checksOf = (line: Line, color: Color, plies: number): number[] =>
+  line.movesOf(color, plies).flatMap(([index]) => (line.after(index + 1).checked ? index : []));
+
 /** The index of the first of the attacker's moves that threatens mate. */
 const firstThreat = (line: Line, attacker: Color): number | undefined =>
   line.movesOf(attacker, ATTACK_PLIES).find(([index]) => threatOn(line.after(index + 1)))?.[0];
@@ -97,10 +100,12 @@ export function findThreatmate(comparison: Comparison): Finding | undefined {
   const isPunishment = shows === 'punishment';
   if (rate >= WON && isBrinkmate(position))
     return { reason: { kind: isPunishment ? 'allows-brinkmate' : 'missed-brinkmate' }, proof };
-  const isSameAttack = index >= SURE_PLIES && line.moves[1]?.usi === other.moves[1]?.usi;
+  // A late threatmate is the point only if checks force the way to it, and they are not the other line's too.
+  const isForced = checksOf(line, winner, index).length === 2 && line.moves[1]?.usi !== other.moves[1]?.usi;
+  if (index >= SURE_PLIES && !isForced && rate < DECIDED) return undefined;
   // A threatmate that wins by force is not the same as one that can be answered.
   const isDecisive = rate >= DECIDED && index < 2 && !other.usis(SURE_PLIES).includes(itemAt(line.moves, index).usi);
-  if (!isDecisive && (isSameAttack || firstThreat(other, winner) !== undefined)) return undefined;
+  if (!isDecisive && firstThreat(other, winner) !== undefined) return undefined;
   return { reason: { kind: isPunishment ? 'allows-threatmate' : 'missed-threatmate' }, proof };
 }
 
@@ -148,9 +153,6 @@ export function findLostDefender(comparison: Comparison): Finding | undefined {
   }
   return undefined;
 }
-
-const checksOf = (line: Line, color: Color, plies: number): number[] =>
-  line.movesOf(color, plies).flatMap(([index]) => (line.after(index + 1).checked ? index : []));
 
 /** An attack that starts with check and checks again, where the other line has none, that leaves the attacker ahead. */
 export function findChecks(comparison: Comparison): Finding | undefined {

@@ -8,7 +8,6 @@ import {
   type Comparison,
   exchangesOf,
   type Finding,
-  isNearKing,
   isQuiet,
   type Line,
   pieceValue,
@@ -21,7 +20,6 @@ const MARGIN = 2;
 /** The winner's third move must have taken the piece. Later than that, a line is the engine's guess. */
 const CAPTURE_PLIES = 6;
 const LONGEST_PROOF = 10;
-const IDLE_PLIES = 8;
 /** A reader cannot follow an exchange in which more pieces than this change hands unevenly. */
 const MOST_PIECES = 3;
 /** The lead must last for this long after the proof ends. */
@@ -160,32 +158,11 @@ export function findPawn(comparison: Comparison): Finding | undefined {
   const stops = line.stops(plies, plies + HOLD_PLIES);
   const lead = Math.min(...stops.flatMap((stop) => [line.lead(winner, stop), line.gain(winner, stop)]));
   const anyway = Math.max(...stopsToCompare(comparison, plies).map((stop) => other.lead(winner, stop)));
-  if (lead < 1 || !accountsFor(comparison, lead - anyway)) return undefined;
+  // A pawn is worth about half of its nominal share of a piece.
+  if (lead < 1 || !accountsFor(comparison, (lead - anyway) / 2)) return undefined;
   const marks = { after: first, attacker: capture.from.usi, targets: [capture.to.usi] };
   const kind = shows === 'punishment' ? 'loses-piece' : 'missed-capture';
   return { reason: { kind, piece: PieceType.PAWN }, proof: { line: line.usis(plies), shows, marks } };
-}
-
-/** A piece dropped away from both kings, which then does nothing, while the better move keeps it in hand. */
-export function findIdleDrop(punishment: Comparison): Finding | undefined {
-  const { line, other, winner, loser, shows } = punishment;
-  const { from: piece, to } = itemAt(line.moves, 0);
-  if (piece instanceof Square || pieceValue(piece) < pieceValue(PieceType.SILVER)) return undefined;
-  if (
-    other.movesOf(loser, SURE_PLIES).some(([index, move]) => move.from === piece && (index === 0 || move.to.equals(to)))
-  )
-    return undefined;
-  const position = line.after(1);
-  if (line.length < IDLE_PLIES || position.checked || line.after(0).checked) return undefined;
-  if ([winner, loser].some((color) => isNearKing(position, color, to))) return undefined;
-  const isBusy = line.movesOf(loser, IDLE_PLIES).some(([index, { from, capturedPieceType, promote }]) => {
-    const isDropped = index > 0 && from instanceof Square && traceBack(line, from, index, 1)?.equals(to);
-    return isDropped && (promote || capturedPieceType !== null);
-  });
-  // Much of a piece's worth is that it can be dropped anywhere.
-  if (isBusy || line.lead(loser, line.settle(SURE_PLIES)) > 0 || !accountsFor(punishment, pieceValue(piece) / 2))
-    return undefined;
-  return { reason: { kind: 'idle-drop', piece }, proof: { line: line.usis(SURE_PLIES), shows } };
 }
 
 /** A move that gives up material on the spot, where the fight goes on too long to count the cost at a quiet position. */

@@ -9,7 +9,7 @@ import { type Evaluation, type Series, winRate } from '../game/evaluation.ts';
 import type { MoveReport, Proof, Purpose } from '../game/report.ts';
 import { findChecks, findLostDefender, findMate, findThreatmate } from './king.ts';
 import { type Comparison, DECIDED, type Finding, isNearKing, isQuiet, Line, pieceValue } from './line.ts';
-import { findIdleDrop, findMaterial, findPawn, findSacrifice } from './material.ts';
+import { findMaterial, findPawn, findSacrifice } from './material.ts';
 import { isThreatened, targetsOf } from './motifs.ts';
 import { findIgnoredThreat, findInvasion, findPromotion, isIgnored } from './threats.ts';
 
@@ -117,16 +117,14 @@ function findReason(moment: Moment, punishment: Comparison, chance: Comparison):
       .sort((a, b) => pointOf(a) - pointOf(b))[0] ??
     (wasThreatened ? findIgnoredThreat(punishment) : undefined) ??
     findPawn(punishment) ??
-    findPawn(chance) ??
-    findIdleDrop(punishment);
+    findPawn(chance);
   if (!found)
     return {
       reason: { kind: 'positional', ...purposeOf(chance) },
       proof: { line: chance.line.usis(POSITIONAL_PLIES), shows: 'chance' },
     };
   const { reason, proof } = found;
-  const isRedundant =
-    ['ignores-threat', 'idle-drop'].includes(reason.kind) || ('motif' in reason && reason.motif === 'left-attacked');
+  const isRedundant = reason.kind === 'ignores-threat' || ('motif' in reason && reason.motif === 'left-attacked');
   const isNews = wasThreatened && proof.shows === 'punishment' && !isRedundant;
   return { reason: isNews ? { ...reason, wasThreatened } : reason, proof };
 }

@@ -70,12 +70,14 @@ function invasionsOf(line: Line, color: Color, plies: number): [index: number, m
   });
 }
 
+/** Only as a punishment: where a better move is such a drop, a deeper search seldom agrees that it was the point. */
 export function findInvasion(comparison: Comparison): Finding | undefined {
   const { line, other, winner, shows } = comparison;
+  if (shows === 'chance') return undefined;
   for (const [index, { pieceType: piece, to }] of invasionsOf(line, winner, SURE_PLIES)) {
     const anyway = invasionsOf(other, winner, index + LATER_PLIES).map(([, { pieceType }]) => pieceType);
     if (anyway.includes(piece) || !accountsFor(comparison, INVASION + swingAt(comparison, index + 1))) continue;
-    const reason = { kind: shows === 'punishment' ? 'allows-drop' : 'missed-drop', piece } as const;
+    const reason = { kind: 'allows-drop', piece } as const;
     return { reason, proof: proofOf(comparison, index + 1, index, targetsOf(line.after(index + 1), to)) };
   }
   return undefined;

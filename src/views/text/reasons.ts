@@ -37,8 +37,6 @@ function describeKind(reason: Reason): Localized {
         ? reasons.breakthrough[reason.kind](reason.file)
         : reasons.withPiece[reason.kind](pieces[reason.piece]);
     case 'allows-drop':
-    case 'missed-drop':
-    case 'idle-drop':
     case 'bad-sacrifice':
       return reasons.withPiece[reason.kind](pieces[reason.piece]);
     case 'loses-defender':
@@ -82,8 +80,6 @@ const LESSON_OF_KIND: Record<Reason['kind'], Lesson> = {
   'allows-promotion': 'camp',
   'missed-promotion': 'promotion',
   'allows-drop': 'holes',
-  'missed-drop': 'holes',
-  'idle-drop': 'hand',
   'bad-sacrifice': 'exchange',
   'loses-defender': 'defenders',
   'missed-defender': 'stripping',

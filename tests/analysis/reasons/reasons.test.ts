@@ -211,11 +211,10 @@ describe('a piece badly spent', () => {
     expect(kind(moment)).toBe('loses-piece');
   });
 
-  test('a drop is idle only if the piece then takes nothing', () => {
-    const moment = { sfen: 'k8/9/6p2/9/9/9/9/9/K8 b B 1', better: '9i8i 9a8a', scores: [cp(0), cp(300)] };
-    const line = 'B*1e 3c3d 9i8i 9a8a 8i7i 8a7a';
-    expect(reason({ ...moment, played: `${line} 7i6i 7a8a` })).toEqual({ kind: 'idle-drop', piece: 'bishop' });
-    expect(kind({ ...moment, played: `${line} 1e3c+ 7a8a` })).toBe('positional');
+  test('a pawn explains only a small loss', () => {
+    const given = { history: '7g7f 3c3d 7f7e 8c8d', played: '7e7d 7c7d 2g2f', better: '2g2f 8d8e' };
+    expect(text({ ...given, scores: [cp(0), cp(150)] })).toBe('Loses the pawn.');
+    expect(kind({ ...given, scores: [cp(0), cp(300)] })).toBe('positional');
   });
 });
 
@@ -240,6 +239,7 @@ describe('threats', () => {
   test('an ignored threat needs the search after a pass to agree', () => {
     const moment = { sfen: 'k8/9/9/9/9/9/4R4/9/K8 b p 1', played: '9i8i P*5f 5g4g', better: '5g5e 9a8a' };
     expect(text({ ...moment, threat: 'P*5f' })).toBe('Ignores the threat: a pawn drop that attacks the rook.');
+    expect(kind({ ...moment, threat: 'P*5f', better: '9i9h 9a8a 9h9i P*5f' })).toBe('positional');
     expect(kind({ ...moment, threat: '9a8a' })).toBe('positional');
   });
 });

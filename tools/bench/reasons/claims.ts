@@ -21,7 +21,6 @@ const VALUES: Record<PieceType, number> = {
 const MATE_NODES = 100_000;
 /** A deeper line may reach the same point by a longer way. */
 const DEEP_PLIES = 10;
-const IDLE_PLIES = 8;
 
 export const solver = new MateSolver();
 
@@ -107,7 +106,6 @@ function shows(reason: Reason, start: ImmutablePosition, steps: Step[], winner: 
         ({ move }) => move.promote && (reason.file ? move.to.file === reason.file : move.pieceType === reason.piece),
       );
     case 'allows-drop':
-    case 'missed-drop':
       return own.some(
         ({ move }) => move.from === reason.piece && (winner === 'black' ? move.to.rank <= 3 : move.to.rank >= 7),
       );
@@ -133,15 +131,6 @@ function shows(reason: Reason, start: ImmutablePosition, steps: Step[], winner: 
         steps[0]?.move.pieceType === reason.piece &&
         own.some((step) => takes(step, reason.piece) && balance(step.after, winner) > balance(start, winner))
       );
-    case 'idle-drop': {
-      let square = steps[0]?.move.to;
-      for (const { move } of steps.slice(1, IDLE_PLIES)) {
-        if (move.color === winner || !(move.from instanceof Square && move.from.equals(square))) continue;
-        if (move.promote || move.capturedPieceType) return false;
-        square = move.to;
-      }
-      return steps[0]?.move.from === reason.piece;
-    }
     case 'missed-declaration':
     case 'allows-declaration':
       return canDeclare(end);
