@@ -92,7 +92,7 @@ export function floodgateJson(game: Game) {
   return judged.length > 0 ? { black, white } : null;
 }
 
-export const reportJson = (input: string, report: Report, folder: string | null, language: Language = 'en') => ({
+export const reportJson = (input: string, report: Report, folder: string | null, language: Language) => ({
   input,
   engine: report.engine,
   winner: report.game.winner,

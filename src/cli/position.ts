@@ -81,7 +81,11 @@ export async function printPosition(
   const saved = out === undefined ? null : savePicture(out, position, view).catch((error) => void onSaveError(error));
   const folder = (await saved) ?? null;
   if (json)
-    return printJson({ ...place, ...reportJson(place.input, report, folder), position: positionJson(position) });
+    return printJson({
+      ...place,
+      ...reportJson(place.input, report, folder, language),
+      position: positionJson(position),
+    });
   const { title, paragraphs } = describePosition(position, view);
   const board = boardLines(positionAfter({ initialSfen: position.sfen, moves: [] }), view);
   print(title, ...board, ...paragraphs.flatMap((lines) => ['', ...lines]));

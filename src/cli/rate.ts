@@ -64,7 +64,11 @@ async function printReport(place: Place, report: Analysis, options: RateOptions,
     printRefusal(place, error, settings);
   }
   if (json)
-    return printJson({ ...place, ...reportJson(place.input, report, folder), ...warningsJson(report.game, language) });
+    return printJson({
+      ...place,
+      ...reportJson(place.input, report, folder, language),
+      ...warningsJson(report.game, language),
+    });
   print(...reportLines(report, own, view));
   if (folder) print(TEXT.terminal.savedIn[language] + folder);
 }
