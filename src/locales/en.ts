@@ -112,7 +112,13 @@ export const en = {
       'discovered-attack': (_by: string, first: string, _second: string) => `a discovered attack on the ${first}`,
       trapped: (by: string, first: string, _second: string) => `${by} that traps the ${first}`,
     },
+    tactic: 'a tactic',
+    withTactic: {
+      'allows-tactic': (tactic: string) => `Allows ${tactic}.`,
+      'missed-tactic': (tactic: string) => `Misses ${tactic}.`,
+    },
     withPiece: {
+      'allows-escape': (piece: string) => `Lets the ${piece} get away, when it could have been taken.`,
       'allows-promotion': (piece: string) => `Lets the opponent's ${piece} in to promote.`,
       'missed-promotion': (piece: string) => `Misses a chance to promote the ${piece}.`,
       'allows-drop': (piece: string) => `Lets the opponent drop a ${piece} inside the camp.`,
@@ -165,6 +171,9 @@ export const en = {
       'missed-capture': 'Missed capture',
       'allows-promotion': 'Allowed promotion',
       'missed-promotion': 'Missed promotion',
+      'allows-tactic': 'Allowed tactic',
+      'missed-tactic': 'Missed tactic',
+      'allows-escape': 'Piece let go',
       'allows-drop': 'Hole for a drop',
       'bad-sacrifice': 'Unsound sacrifice',
       'loses-defender': 'Lost defender',

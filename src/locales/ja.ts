@@ -103,7 +103,13 @@ export const ja: Catalogue = {
       'discovered-attack': () => '素抜きの筋',
       trapped: (by, first) => `逃げ場のない${first}を${by}で捕まえる手`,
     },
+    tactic: '手筋',
+    withTactic: {
+      'allows-tactic': (tactic) => `${tactic}を許しました。`,
+      'missed-tactic': (tactic) => `${tactic}を逃しました。`,
+    },
     withPiece: {
+      'allows-escape': (piece) => `取れた${piece}に逃げられます。`,
       'allows-promotion': (piece) => (piece === '歩' ? 'と金を作られます。' : `${piece}に成り込まれます。`),
       'missed-promotion': (piece) => (piece === '歩' ? 'と金を作る好機を逃しました。' : `${piece}を成り込む好機を逃しました。`),
       'allows-drop': (piece) => `自陣に${piece}を打ち込まれます。`,
@@ -156,6 +162,9 @@ export const ja: Catalogue = {
       'missed-capture': '駒得の見逃し',
       'allows-promotion': '成り込みの見落とし',
       'missed-promotion': '成り込みの逃し',
+      'allows-tactic': '手筋の見落とし',
+      'missed-tactic': '手筋の見逃し',
+      'allows-escape': '駒の取り逃し',
       'allows-drop': '打ち込みの隙',
       'bad-sacrifice': '無理な駒捨て',
       'loses-defender': '囲いの崩れ',

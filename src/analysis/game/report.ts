@@ -52,7 +52,8 @@ export type Reason = (
   | { kind: 'missed-threatmate' | 'allows-threatmate' }
   | { kind: 'missed-brinkmate' | 'allows-brinkmate' | 'missed-attack' | 'allows-attack' }
   | { kind: 'missed-declaration' | 'allows-declaration' | 'repetition' | 'perpetual-check' }
-  | { kind: 'allows-drop' | 'bad-sacrifice'; piece: PieceType }
+  | { kind: 'allows-drop' | 'bad-sacrifice' | 'allows-escape'; piece: PieceType }
+  | ({ kind: 'allows-tactic' | 'missed-tactic'; piece: PieceType } & Tactic)
   /** `piece` is the dearest that is won. `also` and `inReturn` have the rest of the exchange, two pieces at most. */
   | ({ kind: 'loses-piece' | 'missed-capture'; piece: PieceType; also?: PieceType[]; inReturn?: PieceType[] } & Tactic)
   | { kind: 'allows-promotion' | 'missed-promotion'; piece: PieceType; motif?: 'breakthrough'; file?: number }

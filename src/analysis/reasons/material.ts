@@ -9,6 +9,7 @@ import {
   exchangesOf,
   type Finding,
   isQuiet,
+  LATER_PLIES,
   type Line,
   pieceValue,
   SURE_PLIES,
@@ -178,4 +179,40 @@ export function findSacrifice(punishment: Comparison): Finding | undefined {
   if (cost < MARGIN || pieceValue(move.pieceType) === 1 || !accountsFor(punishment, cost)) return undefined;
   const marks = { after: 1, attacker: capture.from.usi, targets: [move.to.usi] };
   return { reason: { kind: 'bad-sacrifice', piece: move.pieceType }, proof: { line: line.usis(plies), shows, marks } };
+}
+
+/** A tactic that takes a dearer piece with a cheaper, where the fight goes on too long to count at a quiet position. */
+export function findTactic(comparison: Comparison): Finding | undefined {
+  const { line, other, winner, shows } = comparison;
+  for (const [index, capture] of line.movesOf(winner, SURE_PLIES)) {
+    if (kindTaken(capture) === PieceType.PAWN || isTakenAnyway(comparison, capture) || isSacrifice(line, index))
+      continue;
+    const pattern = tacticOf(line, index);
+    if (!pattern || other.usis(SURE_PLIES).includes(itemAt(line.moves, pattern.after - 1).usi)) continue;
+    const isTakenBack = line.moves[index + 1]?.to.equals(capture.to) ?? true;
+    const profit = pieceValue(kindTaken(capture)) - (isTakenBack ? pieceValue(capture.pieceType) : 0);
+    if (profit < MARGIN || !accountsFor(comparison, profit)) continue;
+    const { after, attacker, squares, ...tactic } = pattern;
+    const marks = { after, attacker: attacker.usi, targets: squares.map(({ usi }) => usi) };
+    const kind = shows === 'punishment' ? 'allows-tactic' : 'missed-tactic';
+    return {
+      reason: { kind, piece: kindTaken(capture), ...tactic },
+      proof: { line: line.usis(index + 1), shows, marks },
+    };
+  }
+  return undefined;
+}
+
+/** The better move takes a piece, which after the move played gets away. */
+export function findEscape({ line, other, winner, loser, shows }: Comparison): Finding | undefined {
+  const [capture] = other.moves;
+  const piece = capture?.capturedPieceType;
+  if (!piece || pieceValue(piece) === 1 || other.lead(loser, 2) < 0) return undefined;
+  const [index, flight] =
+    line.movesOf(winner, SURE_PLIES).find(([, { from }]) => from instanceof Square && from.equals(capture.to)) ?? [];
+  if (index === undefined || !flight || !(capture.from instanceof Square)) return undefined;
+  const isTaken = line.movesOf(loser, index + LATER_PLIES).some(([, move]) => move.capturedPieceType === piece);
+  if (isTaken || !line.moves[index + 1] || line.moves[index + 1]?.to.equals(flight.to)) return undefined;
+  const marks = { after: 0, attacker: capture.from.usi, targets: [capture.to.usi] };
+  return { reason: { kind: 'allows-escape', piece }, proof: { line: line.usis(index + 1), shows, marks } };
 }

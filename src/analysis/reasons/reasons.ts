@@ -9,7 +9,7 @@ import { type Evaluation, type Series, winRate } from '../game/evaluation.ts';
 import type { MoveReport, Proof, Purpose } from '../game/report.ts';
 import { findChecks, findLostDefender, findMate, findThreatmate } from './king.ts';
 import { type Comparison, DECIDED, type Finding, isNearKing, isQuiet, Line, pieceValue } from './line.ts';
-import { findMaterial, findPawn, findSacrifice } from './material.ts';
+import { findEscape, findMaterial, findPawn, findSacrifice, findTactic } from './material.ts';
 import { isThreatened, targetsOf } from './motifs.ts';
 import { findIgnoredThreat, findInvasion, findPromotion, isIgnored } from './threats.ts';
 
@@ -29,7 +29,7 @@ export function isCutShort({ line, score }: Evaluation, end: ImmutablePosition):
 }
 
 /** A move of a game, with all that is known of it. */
-interface Moment {
+export interface Moment {
   position: ImmutablePosition;
   usi: string;
   /** The move that led to `position`. */
@@ -90,6 +90,11 @@ function findRuling({ usi, before, after }: Moment): Finding | undefined {
 /** How many of the winner's moves come before a finding's point. The sooner it comes, the surer and plainer it is. */
 const pointOf = ({ proof }: Finding): number => Math.floor((proof.line.length - 1) / 2);
 
+const positional = (chance: Comparison): Finding => ({
+  reason: { kind: 'positional', ...purposeOf(chance) },
+  proof: { line: chance.line.usis(POSITIONAL_PLIES), shows: 'chance' },
+});
+
 function findReason(moment: Moment, punishment: Comparison, chance: Comparison): Finding {
   const { before, after, afterPass, previous, scale } = moment;
   const ruled = findRuling(moment);
@@ -117,25 +122,23 @@ function findReason(moment: Moment, punishment: Comparison, chance: Comparison):
       .sort((a, b) => pointOf(a) - pointOf(b))[0] ??
     (wasThreatened ? findIgnoredThreat(punishment) : undefined) ??
     findPawn(punishment) ??
-    findPawn(chance);
-  if (!found)
-    return {
-      reason: { kind: 'positional', ...purposeOf(chance) },
-      proof: { line: chance.line.usis(POSITIONAL_PLIES), shows: 'chance' },
-    };
+    findPawn(chance) ??
+    findTactic(punishment) ??
+    findTactic(chance) ??
+    findEscape(punishment);
+  if (!found) return positional(chance);
   const { reason, proof } = found;
   const isRedundant = reason.kind === 'ignores-threat' || ('motif' in reason && reason.motif === 'left-attacked');
   const isNews = wasThreatened && proof.shows === 'punishment' && !isRedundant;
   return { reason: isNews ? { ...reason, wasThreatened } : reason, proof };
 }
 
-/** Why a move was bad, and the lines that show it. */
-export function explain(moment: Moment): NonNullable<MoveReport['explanation']> {
+function explainBy(find: typeof findReason, moment: Moment): NonNullable<MoveReport['explanation']> {
   const { position, usi, before, after, scale } = moment;
   const [played, better] = [new Line(position, [usi, ...after.line]), new Line(position, before.line)];
   const [mover, opponent] = [position.color, reverseColor(position.color)];
   const [kept, conceded] = [winRate(before.score, scale), winRate(after.score, scale)];
-  const { reason, proof } = findReason(
+  const { reason, proof } = find(
     moment,
     {
       shows: 'punishment',
@@ -161,20 +164,48 @@ export function explain(moment: Moment): NonNullable<MoveReport['explanation']> 
   return { reason, proof, betterLine: shown(better, 'chance'), refutation: shown(played, 'punishment').slice(1) };
 }
 
-/** The game's moves, with an explanation on each that needs one. `passes` has the searches after a pass, by position. */
-export function explainMoves(
+/** Why a move was bad, and the lines that show it. */
+export const explain = (moment: Moment) => explainBy(findReason, moment);
+
+/** The same lines, with no claim about what they show. */
+export const explainAsPositional = (moment: Moment) =>
+  explainBy((_moment, _punishment, chance) => positional(chance), moment);
+
+/** The moves that need an explanation. The result and `passes`, the searches after a pass, are keyed by position. */
+export function momentsOf(
   game: Game,
   { moves, corrected }: Series,
   passes: ReadonlyMap<number, Evaluation>,
   scale: number,
-): MoveReport[] {
+): Map<number, Moment> {
   const positions = positionsOf(game);
-  return moves.map((move, plies) => {
+  const moments = new Map<number, Moment>();
+  for (const [plies, move] of moves.entries()) {
     const evaluated = { usi: move.usi, before: itemAt(corrected, plies), after: itemAt(corrected, plies + 1) };
-    if (!move.label && !missesShortMate(evaluated)) return move;
+    if (!move.label && !missesShortMate(evaluated)) continue;
     const last = moves[plies - 1];
     const previous = last && moveOf(itemAt(positions, plies - 1), last.usi);
-    const moment = { ...evaluated, position: itemAt(positions, plies), previous, afterPass: passes.get(plies), scale };
-    return { ...move, explanation: explain(moment) };
+    moments.set(plies, {
+      ...evaluated,
+      position: itemAt(positions, plies),
+      previous,
+      afterPass: passes.get(plies),
+      scale,
+    });
+  }
+  return moments;
+}
+
+/** The game's moves, with an explanation on each that needs one. */
+export function explainMoves(
+  game: Game,
+  series: Series,
+  passes: ReadonlyMap<number, Evaluation>,
+  scale: number,
+): MoveReport[] {
+  const moments = momentsOf(game, series, passes, scale);
+  return series.moves.map((move, plies) => {
+    const moment = moments.get(plies);
+    return moment ? { ...move, explanation: explain(moment) } : move;
   });
 }

@@ -1,6 +1,6 @@
 // Why a move was bad, in words.
 import type { PieceType } from 'tsshogi';
-import type { Reason } from '../../analysis/game/report.ts';
+import type { Reason, Tactic } from '../../analysis/game/report.ts';
 import { type Localized, localize, TEXT } from '../../locales/index.ts';
 
 const { reasons, pieces } = TEXT;
@@ -10,14 +10,21 @@ const isKeyOf = <T extends object>(object: T, key: PropertyKey | undefined): key
 
 const namesOf = (types: PieceType[]) => localize((language) => types.map((type) => pieces[type][language]));
 
+function nameOfTactic({ motif, by, targets: [first, second = first] = [], isDrop }: Tactic): Localized | undefined {
+  if (!isKeyOf(reasons.tactics, motif) || !by || !first || !second) return undefined;
+  return reasons.tactics[motif](reasons[isDrop ? 'byDrop' : 'byMove'](pieces[by]), pieces[first], pieces[second]);
+}
+
+function describeTactic(reason: Reason & { kind: 'allows-tactic' | 'missed-tactic' }): Localized {
+  return reasons.withTactic[reason.kind](nameOfTactic(reason) ?? reasons.tactic);
+}
+
 function describeMaterial(reason: Reason & { kind: 'loses-piece' | 'missed-capture' }): Localized {
-  const { kind, piece, also = [], inReturn = [], motif, by, targets: [first, second = first] = [], isDrop } = reason;
+  const { kind, piece, also = [], inReturn = [], motif } = reason;
   const texts = kind === 'loses-piece' ? reasons.loses : reasons.wins;
   const goods = reasons.goods(namesOf([piece, ...also]), namesOf(inReturn));
-  if (!isKeyOf(reasons.tactics, motif) || !by || !first || !second)
-    return texts[isKeyOf(texts, motif) ? motif : 'plain'](goods);
-  const move = reasons[isDrop ? 'byDrop' : 'byMove'](pieces[by]);
-  return texts.tactic(reasons.tactics[motif](move, pieces[first], pieces[second]), goods);
+  const tactic = nameOfTactic(reason);
+  return tactic ? texts.tactic(tactic, goods) : texts[isKeyOf(texts, motif) ? motif : 'plain'](goods);
 }
 
 function describeKind(reason: Reason): Localized {
@@ -36,7 +43,11 @@ function describeKind(reason: Reason): Localized {
       return reason.file
         ? reasons.breakthrough[reason.kind](reason.file)
         : reasons.withPiece[reason.kind](pieces[reason.piece]);
+    case 'allows-tactic':
+    case 'missed-tactic':
+      return describeTactic(reason);
     case 'allows-drop':
+    case 'allows-escape':
     case 'bad-sacrifice':
       return reasons.withPiece[reason.kind](pieces[reason.piece]);
     case 'loses-defender':
@@ -79,6 +90,9 @@ const LESSON_OF_KIND: Record<Reason['kind'], Lesson> = {
   'missed-capture': 'captures',
   'allows-promotion': 'camp',
   'missed-promotion': 'promotion',
+  'allows-tactic': 'safety',
+  'missed-tactic': 'captures',
+  'allows-escape': 'captures',
   'allows-drop': 'holes',
   'bad-sacrifice': 'exchange',
   'loses-defender': 'defenders',
@@ -104,7 +118,7 @@ const LESSON_OF_MOTIF: Record<string, Lesson> = {
 /** One thing to take away from a mistake. */
 export function lessonOf(reason: Reason): Localized {
   const motif = 'motif' in reason ? reason.motif : undefined;
-  if (motif === 'trapped') return reasons.lessons[reason.kind === 'loses-piece' ? 'trap' : 'hunt'];
+  if (motif === 'trapped') return reasons.lessons[reason.kind.startsWith('missed') ? 'hunt' : 'trap'];
   const lesson = (motif && LESSON_OF_MOTIF[motif]) ?? (reason.wasThreatened ? 'threat' : LESSON_OF_KIND[reason.kind]);
   return reasons.lessons[lesson];
 }

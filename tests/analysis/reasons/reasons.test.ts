@@ -201,6 +201,27 @@ describe('material', () => {
   });
 });
 
+describe('material that cannot be counted', () => {
+  test('a piece that gets away, unless it is taken after all', () => {
+    const guarded = {
+      sfen: 'k8/9/9/4p4/4r4/9/9/1B7/8K b - 1',
+      played: '1i1h 5e4e 1h1i 9a9b',
+      scores: [cp(1500), cp(0)],
+    };
+    expect(explained({ ...guarded, better: '8h5e 5d5e' })).toMatchObject({
+      reason: { kind: 'allows-escape', piece: 'rook' },
+      proof: { line: ['1i1h', '5e4e'], marks: { after: 0, attacker: '8h', targets: ['5e'] } },
+    });
+    expect(kind({ ...guarded, played: '1i1h 5e5f 8h7g 5f6f 7g6f', better: '8h5e 5d5e' })).toBe('positional');
+  });
+
+  test('a fork that takes a piece in a fight that goes on, unless it comes either way', () => {
+    const moment = { sfen: 'k8/9/9/1b7/9/9/3G1G3/9/KR7 b n 1', played: '9i9h N*5e 6g6f 5e4g+', better: '4g4f 9a9b' };
+    expect(text(moment)).toBe('Allows a knight drop that forks two golds.');
+    expect(kind({ ...moment, better: '4g4f N*5e' })).not.toBe('allows-tactic');
+  });
+});
+
 describe('a piece badly spent', () => {
   test('a sacrifice is named even if the line never comes to rest', () => {
     const moment = { sfen: '4k4/4g4/4s4/9/9/1r7/9/1G2R4/8K b - 1', played: '5h5c+ 5b5c 1i1h', better: '5h6h 5a4a' };

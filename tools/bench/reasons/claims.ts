@@ -74,8 +74,10 @@ const isNearKing = ({ board }: ImmutablePosition, owner: Color, { file, rank }: 
 const canMate = ({ sfen }: ImmutablePosition, method: 'solve' | 'threat', moves: string[] = []) =>
   typeof solver[method]({ initialSfen: sfen, moves, nodes: MATE_NODES }) !== 'string';
 
-/** Whether the steps, which may go on past the point, show the reason. `winner` is the side that the line favours. */
-function shows(reason: Reason, start: ImmutablePosition, steps: Step[], winner: Color): boolean {
+/** Whether the steps, which may go on past the point, show the reason. */
+function shows(claim: Claim, steps: Step[]): boolean {
+  const { reason, position: start, best } = claim;
+  const winner = winnerOf(claim);
   const own = steps.filter(({ move }) => move.color === winner);
   const end = steps.at(-1)?.after ?? start;
   const loser = reverseColor(winner);
@@ -131,6 +133,18 @@ function shows(reason: Reason, start: ImmutablePosition, steps: Step[], winner: 
         steps[0]?.move.pieceType === reason.piece &&
         own.some((step) => takes(step, reason.piece) && balance(step.after, winner) > balance(start, winner))
       );
+    case 'allows-tactic':
+    case 'missed-tactic': {
+      const [first, ...later] = own;
+      const isSetUp = first !== undefined && claim.proof.line.includes(first.move.usi);
+      return isSetUp && later.some((step) => takes(step, reason.piece));
+    }
+    case 'allows-escape': {
+      const square = best.slice(2, 4);
+      const flight = steps.findIndex(({ move }) => move.usi.startsWith(square));
+      const [fled, next] = [steps[flight]?.move, steps[flight + 1]?.move];
+      return fled?.color === winner && fled.pieceType === reason.piece && !next?.to.equals(fled.to);
+    }
     case 'missed-declaration':
     case 'allows-declaration':
       return canDeclare(end);
@@ -159,14 +173,13 @@ export function replays(claim: Claim): boolean {
   const steps = replay(position, proof.line);
   const isPunishment = !/^(missed-|positional)/.test(reason.kind);
   if (!steps || isPunishment !== (proof.shows === 'punishment')) return false;
-  return (proof.line[0] ?? 'win') === (isPunishment ? usi : best) && shows(reason, position, steps, winnerOf(claim));
+  return (proof.line[0] ?? 'win') === (isPunishment ? usi : best) && shows(claim, steps);
 }
 
 /** Whether another search's line, from the same first move, comes to the same point. */
 export function isShownBy(claim: Claim, line: readonly string[]): boolean {
   const { position, reason } = claim;
   const steps = replay(position, line.slice(0, DEEP_PLIES)) ?? [];
-  if (reason.kind !== 'loses-piece' && reason.kind !== 'missed-capture')
-    return shows(reason, position, steps, winnerOf(claim));
-  return steps.some((_, index) => shows(reason, position, steps.slice(0, index + 1), winnerOf(claim)));
+  if (reason.kind !== 'loses-piece' && reason.kind !== 'missed-capture') return shows(claim, steps);
+  return steps.some((_, index) => shows(claim, steps.slice(0, index + 1)));
 }
