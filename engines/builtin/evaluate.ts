@@ -2,7 +2,8 @@
 import { classicScore } from './classic';
 import { materialScore } from './material';
 import { networkScore } from './network';
-import { current } from './position';
+import { current, turn } from './position';
+import { dropsToDeclare, NEVER } from './rules';
 import { MAX_EVALUATION } from './scores';
 import { scramble } from './table';
 
@@ -46,8 +47,19 @@ function otherScore(): i32 {
   return (chosen === Evaluation.Classic ? classicScore() : materialScore()) + noiseHere();
 }
 
+/** A side that is a few drops from declaring leads by at least this much, less a step for each drop. */
+const DECLARING = 3000;
+const DECLARING_STEP = 700;
+const DECLARING_DROPS = 2;
+
+/** Material is no defence against a declaration, and a search would put one off with checks until its horizon. */
+function leastLeadOf(color: i32): i32 {
+  const drops = dropsToDeclare(color, DECLARING_DROPS);
+  return drops === NEVER ? -MAX_EVALUATION : DECLARING - DECLARING_STEP * drops;
+}
+
 export function evaluate(): i32 {
   // The usual case is called by name, which costs less than a call through a table.
   const score = evaluator === networkScore ? networkScore() : evaluator();
-  return max(-MAX_EVALUATION, min(MAX_EVALUATION, score));
+  return max(leastLeadOf(turn), min(-leastLeadOf(turn ^ 1), score));
 }

@@ -142,18 +142,31 @@ function handicapPoints(): i32 {
   return points;
 }
 
+export const NEVER = 10;
+
 /**
- * The 27-point rule: the king and ten more pieces in the zone, no check, and 28 points for Black or 27 for White.
- * White, who gives a handicap, counts the pieces given.
+ * How many more pieces `color` must drop in the zone to meet the 27-point rule, or NEVER if drops alone cannot do it.
+ * The rule asks for the king and ten more pieces there, and 28 points for Black or 27 for White, who also counts the
+ * pieces given as a handicap. Only those with at most `most` drops to go are counted out.
  */
-export function canDeclare(): bool {
-  const zone = farRanks(turn, 3);
-  if (!has(zone, KINGS[turn]) || inCheck()) return false;
-  const entered = without(both(BY_COLOR[turn], zone), ONLY[KINGS[turn]]);
-  if (count(entered) < 10) return false;
+export function dropsToDeclare(color: i32, most: i32): i32 {
+  const zone = farRanks(color, 3);
+  if (!has(zone, KINGS[color])) return NEVER;
+  const entered = without(both(BY_COLOR[color], zone), ONLY[KINGS[color]]);
+  const drops = max(0, 10 - count(entered));
+  if (drops > most) return NEVER;
   let points = count(entered) + 4 * count(both(entered, either(MOVING_AS[BISHOP], MOVING_AS[ROOK])));
-  for (let kind = PAWN; kind <= GOLD; kind++) points += inHand(turn, kind) * pointsOf(kind);
-  return turn === BLACK ? points >= 28 : points + handicapPoints() >= 27;
+  let held = 0;
+  for (let kind = PAWN; kind <= GOLD; kind++) {
+    points += inHand(color, kind) * pointsOf(kind);
+    held += inHand(color, kind);
+  }
+  const isEnough = color === BLACK ? points >= 28 : points + handicapPoints() >= 27;
+  return isEnough && held >= drops ? drops : NEVER;
+}
+
+export function canDeclare(): bool {
+  return dropsToDeclare(turn, 0) === 0 && !inCheck();
 }
 
 /** The number of move sequences of this length, to check the generator against published figures. */

@@ -27,33 +27,31 @@ async function main(path: string, { skip, games, milliseconds, nodes }: Options)
     const score = engine.think(task).lines[0]?.score;
     return score?.kind === 'cp' ? score.cp >= LEAD : (score?.plies ?? 0) > 0;
   }
-  /** The CPU milliseconds that the proof takes, so that other work on the machine does not count. */
-  function timeToProve(moves: string[]): number | undefined {
-    for (const limit of [FIRST_NODES, nodes]) {
-      const start = process.cpuUsage();
-      const answer = solver.solve({ initialSfen: START_SFEN, moves, nodes: limit });
-      const { user, system } = process.cpuUsage(start);
-      if (answer === 'unknown' && limit < nodes && leads(moves)) continue;
-      if (typeof answer === 'string') return undefined;
-      if (board.set(START_SFEN, [...moves, ...answer.line]).legalMoves().length > 0) throw new Error('A false mate');
-      return answer.plies >= LONG.least && answer.plies <= LONG.most ? (user + system) / 1000 : undefined;
-    }
-    return undefined;
+  /** Whether the short search finds the position's long mate. Undefined if no long mate is known there. */
+  function isFound(moves: string[]): boolean | undefined {
+    const task = { initialSfen: START_SFEN, moves };
+    let answer = solver.solve({ ...task, nodes: FIRST_NODES });
+    if (answer === 'unknown' && leads(moves)) answer = solver.solve({ ...task, nodes });
+    if (typeof answer === 'string' || answer.plies < LONG.least || answer.plies > LONG.most) return undefined;
+    if (board.set(START_SFEN, [...moves, ...answer.line]).legalMoves().length > 0) throw new Error('A false mate');
+    // `go mate` keeps a twentieth of its time for the answer.
+    return typeof solver.solve({ ...task, milliseconds: 0.95 * milliseconds }) !== 'string';
   }
 
-  const times: number[] = [];
+  const results: boolean[] = [];
   await withProgress('Games', games, async (step) => {
     for (const { moves } of readRecords(path, GAME_RECORD).slice(skip, skip + games)) {
-      for (let plies = 1; plies <= moves.length; plies++)
-        times.push(...[timeToProve(moves.slice(0, plies)) ?? []].flat());
-      step(`${times.filter((time) => time <= milliseconds).length} of ${times.length}`);
+      results.push(...moves.flatMap((_, index) => isFound(moves.slice(0, index + 1)) ?? []));
+      step();
       // The bar is drawn by a timer.
       await new Promise(setImmediate);
     }
   });
-  const found = times.filter((time) => time <= milliseconds).length;
-  const share = shareOf(found, times.length);
-  console.log(`Found in ${milliseconds} ms: ${found} of ${times.length}, ${share ? formatInterval(share, 3) : 'none'}`);
+  const found = results.filter(Boolean).length;
+  const share = shareOf(found, results.length);
+  console.log(
+    `Found in ${milliseconds} ms: ${found} of ${results.length}, ${share ? formatInterval(share, 3) : 'none'}`,
+  );
 }
 
 await run(

@@ -83,3 +83,10 @@ test('a move that the rules condemn is not called positional', async () => {
   expect(await lastKind('9/4k3R/9/9/9/9/9/9/4K4 w - 1', '5b5a 1b1a 5a5b 1a1b '.repeat(3))).toBe('perpetual-check');
   expect(await lastKind(`${ENTERED} w 2B4G4S4N4LPr7p 1`, '5g5f')).toBe('missed-declaration');
 });
+
+test('a hand full of pieces does not hide a declaration that it cannot stop', async () => {
+  const initialSfen = '9/4K4/3+P+P+P3/9/9/9/+p+p+p+p+p+p+p+p+p/4k4/+p8 b RB4G3S2N2L3Ps2p 1';
+  const report = await analyse(initialSfen, '5b5a', localEngine());
+  expect(Math.max(...report.winRates)).toBeLessThan(5);
+  expect(report.moves[0].label).toBeNull();
+});
