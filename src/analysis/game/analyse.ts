@@ -3,7 +3,8 @@ import { sumSimple } from 'simple-statistics';
 import { itemAt } from '../../shared/arrays.ts';
 import type { Game, Side } from '../../shogi/game.ts';
 import type { EngineTraits, Searcher, Ticket } from '../../usi/search.ts';
-import { explainMoves } from '../reasons/reasons.ts';
+import { explainMoves, momentsOf } from '../reasons/reasons.ts';
+import { reviewReasons } from '../reasons/review.ts';
 import { estimateFrom, evidenceOfSide } from '../strength/estimate.ts';
 import { type MoveStats, moveStatsOf } from '../strength/features.ts';
 import { dropFor, type Evaluation, LABEL_LOSS, seriesOf, winRate, winRatesOf, withHindsight } from './evaluation.ts';
@@ -128,6 +129,8 @@ export async function analyseGame(
   await search.extendLines([...new Set(shown)]);
   const passes = await search.searchPasses(moves.flatMap(({ label, ply }) => (label ? ply - 1 : [])));
   const report = buildReport(game, quickSearches, evaluations, searcher.engine, passes);
+  const moments = momentsOf(game, seriesOf(game, evaluations, scale), passes, scale);
+  report.moves = await reviewReasons(report.moves, moments, (tier, usis) => search.searchAfter(tier, usis));
   return beforeHelp ? withEstimatesOf(await analyseGame(beforeHelp, searcher, ticket), report) : report;
 }
 

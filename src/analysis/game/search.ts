@@ -121,18 +121,28 @@ export class GameSearch {
 
   /** Engines cut their lines short. The scores stay as they are. */
   extendLines(positions: readonly number[]): Promise<void> {
-    return this.#update(positions, async (plies) => {
+    return this.#update(positions, (plies) =>
+      this.#extend(itemAt(this.#starts, plies), itemAt(this.evaluations, plies)),
+    );
+  }
+
+  /** For each position and move, the evaluation after the move, unless there is no reply. The verdicts stay as they are. */
+  async searchAfter(tier: Tier, usis: ReadonlyMap<number, string>): Promise<Map<number, Evaluation>> {
+    const found = new Map<number, Evaluation>();
+    await this.#update([...usis.keys()], async (plies) => {
       const { initialSfen, moves } = itemAt(this.#starts, plies);
-      let evaluation = itemAt(this.evaluations, plies);
-      for (let extensions = 0; extensions < MAX_EXTENSIONS; extensions++) {
-        const end = { initialSfen, moves: [...moves, ...evaluation.line] };
-        if (evaluation.isProved || !isCutShort(evaluation, positionAfter(end))) break;
-        const { line } = await this.#evaluate(end, this.searcher.engine.quick);
-        if (line.length === 0) break;
-        evaluation = { ...evaluation, line: [...evaluation.line, ...line] };
+      const usi = usis.get(plies) ?? '';
+      const next = { initialSfen, moves: [...moves, usi] };
+      const position = positionAfter(next);
+      const start = moves.length > 0 ? next : { initialSfen: position.sfen, moves: [] };
+      const isKnown = usi === this.game.moves[plies]?.usi && (this.#depths[plies + 1] ?? -1) >= TIERS.indexOf(tier);
+      if (legalMoves(position).length > 0) {
+        const after = isKnown ? itemAt(this.evaluations, plies + 1) : await this.#evaluate(start, this.#limitOf(tier));
+        found.set(plies, await this.#extend(start, after));
       }
-      return evaluation;
+      return itemAt(this.evaluations, plies);
     });
+    return found;
   }
 
   /** What the other side would do in each of the positions if the side to move passed, which it cannot in check. */
@@ -147,6 +157,18 @@ export class GameSearch {
       return itemAt(this.evaluations, plies);
     });
     return passes;
+  }
+
+  async #extend({ initialSfen, moves }: Start, known: Evaluation): Promise<Evaluation> {
+    let evaluation = known;
+    for (let extensions = 0; extensions < MAX_EXTENSIONS; extensions++) {
+      const end = { initialSfen, moves: [...moves, ...evaluation.line] };
+      if (evaluation.isProved || !isCutShort(evaluation, positionAfter(end))) break;
+      const { line } = await this.#evaluate(end, this.searcher.engine.quick);
+      if (line.length === 0) break;
+      evaluation = { ...evaluation, line: [...evaluation.line, ...line] };
+    }
+    return evaluation;
   }
 
   #limitOf(tier: Tier): SearchLimit {

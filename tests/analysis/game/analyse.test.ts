@@ -31,7 +31,7 @@ async function analyse(game, opinion, traits = {}) {
     return { bestMove: pv[0], lines: [{ score, pv }] };
   }
   const report = await analyseGame(game, { engine, search }, TICKET);
-  const deep = searches.filter(({ depth }) => depth === 'deep').map(({ plies }) => plies);
+  const deep = searches.filter(({ depth, plies }) => depth === 'deep' && plies >= 0).map(({ plies }) => plies);
   const labels = Object.fromEntries(report.moves.filter(({ label }) => label).map(({ ply, label }) => [ply, label]));
   return { report, searches, deep, labels };
 }
@@ -128,6 +128,19 @@ describe('verdicts', () => {
       expect(JSON.parse(JSON.stringify(report))).toEqual(report);
     });
     await fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
+  test.each([
+    [0, 'allows-drop'],
+    [350, 'positional'],
+  ])('a doubtful reason is checked by a search after the better move, which scores %i', async (value, kind) => {
+    const game = gameOf('3i4i', { initialSfen: 'k8/9/9/9/9/9/9/9/K5G2 b b 1' });
+    const { report, deep } = await analyse(game, (plies, depth) => {
+      if (plies < 0) return depth === 'deep' ? { score: cp(value), line: '9a8a' } : undefined;
+      return plies === 0 ? { line: '3i3h 9a8a' } : { score: cp(400), line: 'B*2h 9i8i' };
+    });
+    expect(report.moves[0]).toMatchObject({ label: 'mistake', explanation: { reason: { kind } } });
+    expect(deep).toEqual([0, 1]);
   });
 
   test('a mate is played out in full, and explains the lost win', async () => {
