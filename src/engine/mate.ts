@@ -75,3 +75,11 @@ export class MateSolver {
     return Array.from({ length: wasm.mateLength() }, (_, index) => moveText(wasm.mateMove(index)));
   }
 }
+
+let shared: MateSolver | undefined;
+
+/** One solver for the process, made when first needed. It keeps nothing from one task to the next. */
+export function sharedSolver(): MateSolver {
+  shared ??= new MateSolver();
+  return shared;
+}

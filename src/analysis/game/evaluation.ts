@@ -41,7 +41,7 @@ export interface Hindsight extends Evaluation {
 }
 
 /** For the side that moved into the position. */
-function scoreBefore(after: Score): Score {
+export function scoreBefore(after: Score): Score {
   if (after.kind === 'cp') return { kind: 'cp', cp: 0 - after.cp };
   return { kind: 'mate', plies: after.plies > 0 ? -after.plies - 1 : 1 - after.plies };
 }

@@ -1,6 +1,6 @@
 // What can be proved of a game's positions, whichever engine judges the rest: the rules' verdicts, and mates.
 import type { ImmutablePosition } from 'tsshogi';
-import { MateSolver } from '../../engine/mate.ts';
+import { sharedSolver } from '../../engine/mate.ts';
 import { outcomeOf } from '../../kifu/ending.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import type { Game, Side } from '../../shogi/game.ts';
@@ -12,8 +12,6 @@ type Start = Pick<SearchRequest, 'initialSfen' | 'moves'>;
 
 /** The solver shares the bot's thread. Each thousand nodes hold it for about a millisecond. */
 export const MATE_NODES = { usual: 3000, promising: 30_000, afterMate: 100_000 };
-
-let solver: MateSolver | undefined;
 
 /** The evaluation of a position that the rules settle. Engines differ on these, or do not know them. */
 export function ruling(game: Game, positions: readonly ImmutablePosition[], plies: number): Evaluation | undefined {
@@ -33,15 +31,13 @@ export function ruling(game: Game, positions: readonly ImmutablePosition[], plie
 
 /** The evaluation of a position in which the side to move can mate by checks. */
 export function mateFrom(start: Start, nodes: number): Evaluation | undefined {
-  solver ??= new MateSolver();
-  const mate = solver.solve({ ...start, nodes });
+  const mate = sharedSolver().solve({ ...start, nodes });
   if (typeof mate === 'string') return undefined;
   return { score: { kind: 'mate', plies: mate.plies }, line: mate.line, isProved: true, mate };
 }
 
 /** The evaluation of a position in which the side to move is in check, and is mated whatever it does. */
 export function mateAgainst(start: Start, nodes: number): Evaluation | undefined {
-  solver ??= new MateSolver();
-  const line = solver.longestDefence({ ...start, nodes });
+  const line = sharedSolver().longestDefence({ ...start, nodes });
   return line && { score: { kind: 'mate', plies: 0 - line.length }, line, isProved: true };
 }

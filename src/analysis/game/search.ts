@@ -136,7 +136,7 @@ export class GameSearch {
       const position = positionAfter(next);
       const start = moves.length > 0 ? next : { initialSfen: position.sfen, moves: [] };
       const isKnown = usi === this.game.moves[plies]?.usi && (this.#depths[plies + 1] ?? -1) >= TIERS.indexOf(tier);
-      if (legalMoves(position).length > 0) {
+      if (!isCheckmate(position)) {
         const after = isKnown ? itemAt(this.evaluations, plies + 1) : await this.#evaluate(start, this.#limitOf(tier));
         found.set(plies, await this.#extend(start, after));
       }

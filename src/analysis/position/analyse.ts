@@ -1,6 +1,6 @@
 // Answers a position that came with no moves: its best moves, any mate, and any threatmate.
 import type { ImmutablePosition } from 'tsshogi';
-import { type MateAnswer, MateSolver } from '../../engine/mate.ts';
+import { type MateAnswer, sharedSolver } from '../../engine/mate.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { yieldToEventLoop } from '../../shared/time.ts';
 import { type Game, opponentOf, type Side } from '../../shogi/game.ts';
@@ -61,8 +61,6 @@ async function bestLines(initialSfen: string, searcher: Searcher, ticket: Ticket
   return lines;
 }
 
-let solver: MateSolver | undefined;
-
 /** Uses no engine where a king is missing, since many cannot search such a position. */
 export async function analysePosition(sfen: string, searcher: Searcher, ticket: Ticket): Promise<PositionReport> {
   const task = { initialSfen: sfen, moves: [], nodes: MATE_NODES };
@@ -77,12 +75,11 @@ export async function analysePosition(sfen: string, searcher: Searcher, ticket: 
   }
 
   const lines = isProblem ? [] : await bestLines(sfen, searcher, ticket);
-  solver ??= new MateSolver();
-  const mate = hasKing(opponentOf(turn)) ? solver.solve(task) : 'none';
+  const mate = hasKing(opponentOf(turn)) ? sharedSolver().solve(task) : 'none';
   await yieldToEventLoop();
   ticket.signal?.throwIfAborted();
-  const threat = hasKing(turn) ? solver.threat(task) : 'none';
-  const defence = state === 'check' && typeof mate === 'string' ? solver.longestDefence(task) : undefined;
+  const threat = hasKing(turn) ? sharedSolver().threat(task) : 'none';
+  const defence = state === 'check' && typeof mate === 'string' ? sharedSolver().longestDefence(task) : undefined;
 
   const searched = lines.map(({ score, pv }) => ({
     line: pv.slice(0, LINE_PLIES),

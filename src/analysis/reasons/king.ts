@@ -1,6 +1,6 @@
 // Reasons that concern a king: mates, threatmates, brinkmates and lost defenders.
 import { type Color, type ImmutablePosition, PieceType, Square } from 'tsshogi';
-import { type Mate, MateSolver } from '../../engine/mate.ts';
+import { type Mate, sharedSolver } from '../../engine/mate.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import { isCheckmate } from '../../shogi/rules.ts';
 import type { Evaluation } from '../game/evaluation.ts';
@@ -26,8 +26,6 @@ const ATTACK_PLIES = 6;
 const WINNING = 65;
 const WON = 90;
 
-let solver: MateSolver | undefined;
-
 const taskOf = ({ sfen }: ImmutablePosition, moves: string[] = []) => ({
   initialSfen: sfen,
   moves,
@@ -36,17 +34,13 @@ const taskOf = ({ sfen }: ImmutablePosition, moves: string[] = []) => ({
 
 /** The short mate that the side to move faces if it passes. */
 function threatOn(position: ImmutablePosition): Mate | undefined {
-  solver ??= new MateSolver();
-  const mate = solver.threat(taskOf(position));
+  const mate = sharedSolver().threat(taskOf(position));
   return typeof mate === 'string' || mate.plies > LONGEST_THREAT ? undefined : mate;
 }
 
 /** Whether the side to move is mated after every move it has. So it has no check to delay matters with, either. */
 function isBrinkmate(position: ImmutablePosition): boolean {
-  const isMated = ({ usi }: { usi: string }) => {
-    solver ??= new MateSolver();
-    return typeof solver.solve(taskOf(position, [usi])) !== 'string';
-  };
+  const isMated = ({ usi }: { usi: string }) => typeof sharedSolver().solve(taskOf(position, [usi])) !== 'string';
   // A defence is likeliest near the king, and one is enough to stop the search.
   const king = position.board.findKing(position.color);
   const gap = (usi: string) => {

@@ -1,5 +1,5 @@
 // Searches again, after the move played and after the better move, where a reason is missing or often wrong.
-import { type Evaluation, LABEL_LOSS, winRate } from '../game/evaluation.ts';
+import { type Evaluation, LABEL_LOSS, scoreBefore, winRate } from '../game/evaluation.ts';
 import type { MoveReport, Reason } from '../game/report.ts';
 import { explain, explainAsPositional, type Moment } from './reasons.ts';
 
@@ -23,13 +23,7 @@ const SURE: readonly Reason['kind'][] = [
 
 /** The evaluation of the position before `usi`, from that of the position after it. */
 function stepBack(usi: string, { score, line }: Evaluation): Evaluation {
-  return {
-    line: [usi, ...line],
-    score:
-      score.kind === 'cp'
-        ? { kind: 'cp', cp: -score.cp }
-        : { kind: 'mate', plies: score.plies > 0 ? -score.plies - 1 : 1 - score.plies },
-  };
+  return { line: [usi, ...line], score: scoreBefore(score) };
 }
 
 /** Explains each move from new searches. One that they see lose less than `leastLoss` has no concrete reason. */
