@@ -1,47 +1,59 @@
 // Searches a game, more deeply where that could change a label, and builds its report.
+import { isDeepStrictEqual } from 'node:util';
 import { sumSimple } from 'simple-statistics';
 import { itemAt } from '../../shared/arrays.ts';
 import type { Game, Side } from '../../shogi/game.ts';
 import type { EngineTraits, Searcher, Ticket } from '../../usi/search.ts';
-import { explainMoves, momentsOf } from '../reasons/reasons.ts';
-import { reviewReasons } from '../reasons/review.ts';
+import { type Explanation, explain, type Moment, momentsOf } from '../reasons/reasons.ts';
+import { reviewedExplanations } from '../reasons/review.ts';
 import { estimateFrom, evidenceOfSide } from '../strength/estimate.ts';
 import { type MoveStats, moveStatsOf } from '../strength/features.ts';
-import { dropFor, type Evaluation, LABEL_LOSS, seriesOf, winRate, winRatesOf, withHindsight } from './evaluation.ts';
+import {
+  dropFor,
+  type Evaluation,
+  LABEL_LOSS,
+  type Series,
+  seriesOf,
+  winRate,
+  winRatesOf,
+  withHindsight,
+} from './evaluation.ts';
 import { countedChanges } from './mean-loss.ts';
 import type { Label, MoveReport, Report, SideReport } from './report.ts';
 import { GameSearch, type OnProgress } from './search.ts';
+import { shownMoves, type Verdicts } from './story.ts';
 
 // In points of win rate. Lower thresholds find more mistakes, and cost more searches.
 const SUSPECT = 4;
 const DISAPPOINTING = 8;
 const BARELY_A_BLUNDER = 30;
-/** A report shows this many of the worst moves on boards. */
-const SHOWN = 3;
 /** Before this ply, a deeper search seldom sees anything new. */
 const FIRST_SHARP_PLY = 30;
 
-/** The positions that determine the loss of each possible mistake. */
+/** The positions that determine the loss of each of `moves`. */
+const positionsBehind = ({ corrected }: Series, moves: readonly MoveReport[]): number[] =>
+  moves.flatMap(({ ply }) => [ply - 1, itemAt(corrected, ply).source]);
+
+/** Those of each possible mistake. */
 function suspectPositions(game: Game, evaluations: readonly Evaluation[], scale: number): number[] {
   const searched = winRatesOf(game, evaluations, scale);
-  const { corrected, moves } = seriesOf(game, evaluations, scale);
-  return moves.flatMap(({ ply, side, loss }) => {
+  const series = seriesOf(game, evaluations, scale);
+  const suspects = series.moves.filter(({ ply, side, loss }) => {
     // The engine may have chosen the mistake too, which shows only as a fall in its own scores.
     const fall = dropFor(side, itemAt(searched, ply - 1), itemAt(searched, ply));
-    return Math.max(loss, fall) >= SUSPECT ? [ply - 1, itemAt(corrected, ply).source] : [];
+    return Math.max(loss, fall) >= SUSPECT;
   });
+  return positionsBehind(series, suspects);
 }
 
-/** The same for the moves that a member is shown, and the least reliable labels: inaccuracies and slight blunders. */
+/** Those of the least reliable labels: inaccuracies and slight blunders. */
 function doubtfulPositions(game: Game, evaluations: readonly Evaluation[], scale: number): number[] {
-  const { corrected, moves } = seriesOf(game, evaluations, scale);
-  const worst = moves.toSorted((a, b) => b.loss - a.loss).slice(0, SHOWN);
-  return moves.flatMap((move) => {
-    const { ply, label, loss } = move;
-    const isShown = label !== null && worst.includes(move);
+  const series = seriesOf(game, evaluations, scale);
+  const doubtful = series.moves.filter(({ ply, label, loss }) => {
     const isDoubtful = label === 'inaccuracy' || (loss >= LABEL_LOSS.blunder && loss < BARELY_A_BLUNDER);
-    return isShown || (ply >= FIRST_SHARP_PLY && isDoubtful) ? [ply - 1, itemAt(corrected, ply).source] : [];
+    return ply >= FIRST_SHARP_PLY && isDoubtful;
   });
+  return positionsBehind(series, doubtful);
 }
 
 /** Positions where the engine's own choice was played, and turned out much worse than it expected. */
@@ -70,18 +82,14 @@ function figuresOf(game: Game, quickSearches: readonly Evaluation[], all: MoveRe
 }
 
 /**
- * `quickSearches` has the quick search of each position, and `evaluations` the deepest. Strength is read from the first alone:
- * which positions got more depends on the moves, and a fitted model needs all its numbers made in one way.
+ * Strength is read from `quickSearches` alone: which positions got more depends on the moves, and a fitted model needs
+ * all its numbers made in one way.
  */
-export function buildReport(
-  game: Game,
+function reportOf(
+  { game, winRates, moves }: Verdicts,
   quickSearches: readonly Evaluation[],
-  evaluations: readonly Evaluation[],
   engine: EngineTraits,
-  passes: ReadonlyMap<number, Evaluation> = new Map(),
 ): Report {
-  const series = seriesOf(game, evaluations, engine.scale);
-  const moves = explainMoves(game, series, passes, engine.scale);
   let stats: MoveStats[] | undefined;
   const readStats = () => (stats ??= moveStatsOf(game, quickSearches, engine.scale));
   function sideReport(side: Side): SideReport {
@@ -91,7 +99,31 @@ export function buildReport(
     return { ...figures, evidence: found, unrated: null, estimate: estimateFrom([found]) };
   }
   const [black, white] = [sideReport('black'), sideReport('white')];
-  return { game, engine: engine.name, winRates: series.winRates, moves, black, white };
+  return { game, engine: engine.name, winRates, moves, black, white };
+}
+
+function verdictsOf(game: Game, series: Series, explanationAt: (plies: number) => Explanation | undefined): Verdicts {
+  const moves = series.moves.map((move, plies) => {
+    const explanation = explanationAt(plies);
+    return explanation ? { ...move, explanation } : move;
+  });
+  return { game, winRates: series.winRates, moves };
+}
+
+/** A report with no further searches. `quickSearches` has the quick search of each position, and `evaluations` the deepest. */
+export function buildReport(
+  game: Game,
+  quickSearches: readonly Evaluation[],
+  evaluations: readonly Evaluation[],
+  engine: EngineTraits,
+): Report {
+  const series = seriesOf(game, evaluations, engine.scale);
+  const moments = momentsOf(game, series, new Map(), engine.scale);
+  const verdicts = verdictsOf(game, series, (plies) => {
+    const moment = moments.get(plies);
+    return moment && explain(moment);
+  });
+  return reportOf(verdicts, quickSearches, engine);
 }
 
 /** `beforeHelp` is the game as it stood at its first hint or take-back. */
@@ -105,6 +137,44 @@ function withEstimatesOf(beforeHelp: Report, report: Report): Report {
   return { ...report, black: sideReport('black'), white: sideReport('white'), beforeHelp };
 }
 
+/** A new score also changes the loss of the next move or the one before, which may become a suspect in turn. */
+async function settleLabels(game: Game, search: GameSearch, { scale, searchMoves }: EngineTraits): Promise<void> {
+  const { evaluations } = search;
+  while (
+    (await search.search('middle', suspectPositions(game, evaluations, scale))) ||
+    (await search.search('deep', doubtfulPositions(game, evaluations, scale))) ||
+    (searchMoves && (await search.reconsider(refutedChoices(game, evaluations, scale))))
+  );
+}
+
+/**
+ * Labels and explains the moves. Which of them get a board depends on their reasons, and the deep search that a board
+ * gets may change both, so this repeats until every board has had one.
+ */
+async function judge(game: Game, search: GameSearch, engine: EngineTraits): Promise<Verdicts> {
+  const { scale } = engine;
+  const explanations = new Map<number, Explanation>();
+  let explained = new Map<number, Moment>();
+  const isNew = ([plies, { before, after }]: [number, Moment]) =>
+    !isDeepStrictEqual([before, after], [explained.get(plies)?.before, explained.get(plies)?.after]);
+  for (;;) {
+    await settleLabels(game, search, engine);
+    const settled = seriesOf(game, search.evaluations, scale);
+    const labelled = settled.moves.filter(({ label }) => label);
+    await search.extendLines([...new Set(positionsBehind(settled, labelled))]);
+    const passes = await search.searchPasses(labelled.map(({ ply }) => ply - 1));
+    const series = seriesOf(game, search.evaluations, scale);
+    const moments = momentsOf(game, series, passes, scale);
+    const fresh = new Map([...moments].filter(isNew));
+    const reviewed = await reviewedExplanations(fresh, (tier, usis) => search.searchAfter(tier, usis));
+    for (const [plies, explanation] of reviewed) explanations.set(plies, explanation);
+    explained = moments;
+    const verdicts = verdictsOf(game, series, (plies) => (moments.has(plies) ? explanations.get(plies) : undefined));
+    const shown = shownMoves(verdicts).filter(({ label }) => label);
+    if (!(await search.search('deep', positionsBehind(series, shown)))) return verdicts;
+  }
+}
+
 /** Each round of searches waits for the whole of the last, so the report does not depend on which engine answers first. */
 export async function analyseGame(
   { beforeHelp, ...game }: AssistedGame,
@@ -112,25 +182,11 @@ export async function analyseGame(
   ticket: Ticket,
   onProgress?: OnProgress,
 ): Promise<Report> {
-  const { scale, searchMoves } = searcher.engine;
   const search = new GameSearch(game, searcher, ticket, onProgress);
-  const { evaluations } = search;
   await search.search('quick');
-  const quickSearches = [...evaluations];
+  const quickSearches = [...search.evaluations];
   await search.findMates();
-  // A new score also changes the loss of the next move or the one before, which may become a suspect in turn.
-  while (
-    (await search.search('middle', suspectPositions(game, evaluations, scale))) ||
-    (await search.search('deep', doubtfulPositions(game, evaluations, scale))) ||
-    (searchMoves && (await search.reconsider(refutedChoices(game, evaluations, scale))))
-  );
-  const { moves, corrected } = seriesOf(game, evaluations, scale);
-  const shown = moves.flatMap(({ label, ply }) => (label ? [ply - 1, itemAt(corrected, ply).source] : []));
-  await search.extendLines([...new Set(shown)]);
-  const passes = await search.searchPasses(moves.flatMap(({ label, ply }) => (label ? ply - 1 : [])));
-  const report = buildReport(game, quickSearches, evaluations, searcher.engine, passes);
-  const moments = momentsOf(game, seriesOf(game, evaluations, scale), passes, scale);
-  report.moves = await reviewReasons(report.moves, moments, (tier, usis) => search.searchAfter(tier, usis));
+  const report = reportOf(await judge(game, search, searcher.engine), quickSearches, searcher.engine);
   return beforeHelp ? withEstimatesOf(await analyseGame(beforeHelp, searcher, ticket), report) : report;
 }
 

@@ -5,7 +5,7 @@ import { itemAt } from '../../shared/arrays.ts';
 import { yieldToEventLoop } from '../../shared/time.ts';
 import type { Game } from '../../shogi/game.ts';
 import { isCheckmate, legalMoves, positionAfter } from '../../shogi/rules.ts';
-import type { Searcher, SearchLimit, SearchRequest, Ticket } from '../../usi/search.ts';
+import type { Searcher, SearchLimit, SearchRequest, SearchResult, Ticket } from '../../usi/search.ts';
 import { isCutShort } from '../reasons/reasons.ts';
 import { type Evaluation, evaluationOf, winRate, withHindsight } from './evaluation.ts';
 import { MATE_NODES, mateAgainst, mateFrom, ruling } from './proofs.ts';
@@ -46,6 +46,8 @@ export class GameSearch {
   /** For each position, the place in TIERS of its last search. */
   readonly #depths: number[] = [];
   readonly #reconsidered = new Set<number>();
+  /** By request. Reasons and verdicts often need the same search. */
+  readonly #results = new Map<string, SearchResult>();
   readonly #positions: readonly ImmutablePosition[];
   readonly #starts: Start[];
   readonly #queue = new PQueue({ concurrency: SEARCHES_AT_ONCE });
@@ -127,36 +129,26 @@ export class GameSearch {
   }
 
   /** For each position and move, the evaluation after the move, unless there is no reply. The verdicts stay as they are. */
-  async searchAfter(tier: Tier, usis: ReadonlyMap<number, string>): Promise<Map<number, Evaluation>> {
-    const found = new Map<number, Evaluation>();
-    await this.#update([...usis.keys()], async (plies) => {
+  searchAfter(tier: Tier, usis: ReadonlyMap<number, string>): Promise<Map<number, Evaluation>> {
+    return this.#run([...usis.keys()], async (plies) => {
       const { initialSfen, moves } = itemAt(this.#starts, plies);
-      const usi = usis.get(plies) ?? '';
-      const next = { initialSfen, moves: [...moves, usi] };
+      const next = { initialSfen, moves: [...moves, usis.get(plies) ?? ''] };
       const position = positionAfter(next);
+      if (isCheckmate(position)) return undefined;
       const start = moves.length > 0 ? next : { initialSfen: position.sfen, moves: [] };
-      const isKnown = usi === this.game.moves[plies]?.usi && (this.#depths[plies + 1] ?? -1) >= TIERS.indexOf(tier);
-      if (!isCheckmate(position)) {
-        const after = isKnown ? itemAt(this.evaluations, plies + 1) : await this.#evaluate(start, this.#limitOf(tier));
-        found.set(plies, await this.#extend(start, after));
-      }
-      return itemAt(this.evaluations, plies);
+      return this.#extend(start, await this.#evaluate(start, this.#limitOf(tier)));
     });
-    return found;
   }
 
   /** What the other side would do in each of the positions if the side to move passed, which it cannot in check. */
-  async searchPasses(positions: readonly number[]): Promise<Map<number, Evaluation>> {
-    const passes = new Map<number, Evaluation>();
+  searchPasses(positions: readonly number[]): Promise<Map<number, Evaluation>> {
     const unchecked = positions.filter((plies) => !itemAt(this.#positions, plies).checked);
-    await this.#update(unchecked, async (plies) => {
+    return this.#run(unchecked, async (plies) => {
       const passed = itemAt(this.#positions, plies).clone();
       passed.setColor(reverseColor(passed.color));
-      const start = { initialSfen: passed.sfen, moves: [] };
-      if (!isCheckmate(passed)) passes.set(plies, await this.#evaluate(start, this.searcher.engine.quick));
-      return itemAt(this.evaluations, plies);
+      if (isCheckmate(passed)) return undefined;
+      return this.#evaluate({ initialSfen: passed.sfen, moves: [] }, this.searcher.engine.quick);
     });
-    return passes;
   }
 
   async #extend({ initialSfen, moves }: Start, known: Evaluation): Promise<Evaluation> {
@@ -177,12 +169,25 @@ export class GameSearch {
 
   async #evaluate(start: Start, limit: SearchLimit): Promise<Evaluation> {
     const request = { ...start, limit };
-    const result = await this.searcher.search(request, { ...this.ticket, signal: this.#cancellation.signal });
+    const key = JSON.stringify(request);
+    const result =
+      this.#results.get(key) ??
+      (await this.searcher.search(request, { ...this.ticket, signal: this.#cancellation.signal }));
+    this.#results.set(key, result);
     this.#cancellation.signal.throwIfAborted();
     return evaluationOf(result);
   }
 
   async #update(positions: readonly number[], evaluate: (plies: number) => Promise<Evaluation>): Promise<void> {
+    for (const [plies, evaluation] of await this.#run(positions, evaluate)) this.evaluations[plies] = evaluation;
+  }
+
+  /** What `evaluate` finds for each position, with progress reported and cancellation heeded. */
+  async #run(
+    positions: readonly number[],
+    evaluate: (plies: number) => Promise<Evaluation | undefined>,
+  ): Promise<Map<number, Evaluation>> {
+    const found = new Map<number, Evaluation>();
     const { signal } = this.ticket;
     signal?.throwIfAborted();
     const cancel = () => this.#cancellation.abort(signal?.reason);
@@ -190,12 +195,14 @@ export class GameSearch {
     this.#total += positions.length;
     const tasks = positions.map((plies) => async () => {
       this.#cancellation.signal.throwIfAborted();
-      this.evaluations[plies] = await evaluate(plies);
+      const evaluation = await evaluate(plies);
+      if (evaluation) found.set(plies, evaluation);
       this.#done++;
       this.onProgress?.(this.#done, this.#total);
     });
     try {
       await this.#queue.addAll(tasks);
+      return found;
     } catch (error) {
       this.#cancellation.abort(error);
       throw error;

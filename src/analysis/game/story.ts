@@ -44,7 +44,10 @@ export interface Story {
   lesson?: { side: Side; reason: Reason };
 }
 
-export const winRateOf = ({ winRates }: Report, side: Side, plies: number): number =>
+/** The part of a report from which its boards are chosen. */
+export type Verdicts = Pick<Report, 'game' | 'winRates' | 'moves'>;
+
+export const winRateOf = ({ winRates }: Verdicts, side: Side, plies: number): number =>
   side === 'black' ? itemAt(winRates, plies) : 100 - itemAt(winRates, plies);
 
 export const missesMate = ({ explanation }: MoveReport): boolean => explanation?.reason?.kind === 'missed-mate';
@@ -82,7 +85,7 @@ function isRepeat(earlier: MoveReport, later: MoveReport): boolean {
 }
 
 /** Every labelled move and missed mate, in game order, with a chance that was missed again and again as one. */
-export function momentsOf(report: Report): Moment[] {
+export function momentsOf(report: Verdicts): Moment[] {
   const deciding = decidingMove(report);
   const runs: MoveReport[][] = [];
   for (const move of report.moves.filter((each) => each.label || missesMate(each))) {
@@ -96,14 +99,14 @@ export function momentsOf(report: Report): Moment[] {
 }
 
 /** In a record with no result, the side that ends as good as lost. */
-function loserOf(report: Report): Side | undefined {
+function loserOf(report: Verdicts): Side | undefined {
   const { winner, ending } = report.game;
   if (winner) return opponentOf(winner);
   if (ending !== null && ending !== 'interrupted') return undefined;
   return SIDES.find((side) => winRateOf(report, side, report.winRates.length - 1) < RATES.lost);
 }
 
-function decidingMove(report: Report): MoveReport | undefined {
+function decidingMove(report: Verdicts): MoveReport | undefined {
   const loser = loserOf(report);
   if (!loser) return undefined;
   const rates = report.winRates.map((_, plies) => winRateOf(report, loser, plies));
@@ -170,17 +173,26 @@ function lessonFor(side: Side, moments: readonly Moment[]): Story['lesson'] {
   return reason ? { side, reason } : undefined;
 }
 
-/** `own` is the reader's side, if it is known. Their mistakes are then shown before their opponent's. */
-export function storyOf(report: Report, own: Side | null): Story {
-  const moments = momentsOf(report);
-  const deciding = decidingMove(report);
+/** The few moments that matter most, the weightiest first. */
+function chooseBoards(moments: readonly Moment[], deciding: MoveReport | undefined, own: Side | null): Moment[] {
   const first = (is: (move: MoveReport) => boolean) => (a: Moment, b: Moment) =>
     Number(is(b.move)) - Number(is(a.move));
-  const chosen = moments
+  return moments
     .toSorted((a, b) => weightOf(b.move) - weightOf(a.move))
     .sort(first(({ side }) => side === own))
     .sort(first((move) => move === deciding))
     .slice(0, BOARDS);
+}
+
+/** The moves that get a board, for a reader of neither side. */
+export const shownMoves = (verdicts: Verdicts): MoveReport[] =>
+  chooseBoards(momentsOf(verdicts), decidingMove(verdicts), null).map(({ move }) => move);
+
+/** `own` is the reader's side, if it is known. Their mistakes are then shown before their opponent's. */
+export function storyOf(report: Report, own: Side | null): Story {
+  const moments = momentsOf(report);
+  const deciding = decidingMove(report);
+  const chosen = chooseBoards(moments, deciding, own);
   const learner = own ?? loserOf(report) ?? chosen[0]?.move.side;
   return {
     moments,

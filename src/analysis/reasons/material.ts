@@ -1,5 +1,5 @@
 // A piece lost, or one that could have been won.
-import { type Move, PieceType, Square, unpromotedPieceType } from 'tsshogi';
+import { type Move, PieceType, reverseColor, Square, unpromotedPieceType } from 'tsshogi';
 import { itemAt } from '../../shared/arrays.ts';
 import type { Motif, Reason } from '../game/report.ts';
 import {
@@ -215,4 +215,54 @@ export function findEscape({ line, other, winner, loser, shows }: Comparison): F
   if (isTaken || !line.moves[index + 1] || line.moves[index + 1]?.to.equals(flight.to)) return undefined;
   const marks = { after: 0, attacker: capture.from.usi, targets: [capture.to.usi] };
   return { reason: { kind: 'allows-escape', piece }, proof: { line: line.usis(index + 1), shows, marks } };
+}
+
+/** The pawns' worth that the maker of `line.moves[index]` gains by the whole run of captures on that move's square. */
+function profitOnSquare(line: Line, index: number): number {
+  const { to, color } = itemAt(line.moves, index);
+  const isElsewhere = (move: Move) => !move.to.equals(to);
+  const start = line.moves.slice(0, index).findLastIndex(isElsewhere) + 1;
+  const end = line.moves.findIndex((move, later) => later > index && isElsewhere(move));
+  return end < 0 ? 0 : line.lead(color, end) - line.lead(color, start);
+}
+
+/** Whether each of the other side's moves before `line.moves[index]`, bar the first of the line, answers a check or takes back. */
+function isForcedUpTo(line: Line, index: number): boolean {
+  const { color } = itemAt(line.moves, index);
+  return line
+    .movesOf(reverseColor(color), index)
+    .every(([ply, { to }]) => ply === 0 || line.after(ply).checked || line.moves[ply - 1]?.to.equals(to));
+}
+
+/**
+ * A piece taken at a profit in one line and not in the other, which leaves the quiet end of that line the richer.
+ * Both sides may take pieces in both lines, so neither need show a lead by itself.
+ */
+export function findExtraCapture(comparison: Comparison): (Finding & { weight: number }) | undefined {
+  const { line, other, winner, shows } = comparison;
+  const dearestFirst = line
+    .movesOf(winner, CAPTURE_PLIES)
+    .filter(([index]) => index < SURE_PLIES || isForcedUpTo(line, index))
+    .sort(([, a], [, b]) => pieceValue(kindTaken(b)) - pieceValue(kindTaken(a)));
+  for (const [index, capture] of dearestFirst) {
+    const { from, to } = capture;
+    if (kindTaken(capture) === PieceType.PAWN || !(from instanceof Square) || isSacrifice(line, index)) continue;
+    const profit = profitOnSquare(line, index);
+    const endOf = (of: Line) => of.stops(Math.max(index + 1, SURE_PLIES), LONGEST_PROOF)[0] ?? of.settle(index + 1);
+    const gainsOf = (of: Line) =>
+      [endOf(of), ...of.stops(endOf(of), endOf(of) + HOLD_PLIES)].map((stop) => of.gain(winner, stop));
+    const countIn = (of: Line, plies: number) =>
+      of.movesOf(winner, plies).filter(([, move]) => kindTaken(move) === kindTaken(capture)).length;
+    if (profit < MARGIN || countIn(line, index + 1) <= countIn(other, Math.max(endOf(other), index + LATER_PLIES)))
+      continue;
+    const swing = Math.min(...gainsOf(line)) - Math.max(...gainsOf(other));
+    if (swing < MARGIN || !accountsFor(comparison, swing)) continue;
+    const piece = nameOfVictim(line, index) ?? kindTaken(capture);
+    return {
+      reason: { kind: shows === 'punishment' ? 'costs-piece' : 'missed-gain', piece },
+      proof: { line: line.usis(endOf(line)), shows, marks: { after: index, attacker: from.usi, targets: [to.usi] } },
+      weight: profit - index,
+    };
+  }
+  return undefined;
 }

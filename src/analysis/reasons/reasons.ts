@@ -6,11 +6,12 @@ import type { Game } from '../../shogi/game.ts';
 import { moveOf } from '../../shogi/notation.ts';
 import { DECLARATION, isCheckmate } from '../../shogi/rules.ts';
 import { type Evaluation, type Series, winRate } from '../game/evaluation.ts';
-import type { MoveReport, Proof, Purpose } from '../game/report.ts';
+import type { Proof, Purpose } from '../game/report.ts';
 import { findChecks, findLostDefender, findMate, findThreatmate } from './king.ts';
 import { type Comparison, DECIDED, type Finding, isNearKing, isQuiet, Line, pieceValue } from './line.ts';
-import { findEscape, findMaterial, findPawn, findSacrifice, findTactic } from './material.ts';
+import { findEscape, findExtraCapture, findMaterial, findPawn, findSacrifice, findTactic } from './material.ts';
 import { isThreatened, targetsOf } from './motifs.ts';
+import { findChase, findExchange, findIdleCheck, findWrongOrder } from './tempo.ts';
 import { findIgnoredThreat, findInvasion, findPromotion, isIgnored } from './threats.ts';
 
 /** Counted from the position before the move. Past this, a line is the engine's guess, unless it mates. */
@@ -90,6 +91,9 @@ function findRuling({ usi, before, after }: Moment): Finding | undefined {
 /** How many of the winner's moves come before a finding's point. The sooner it comes, the surer and plainer it is. */
 const pointOf = ({ proof }: Finding): number => Math.floor((proof.line.length - 1) / 2);
 
+const weightier = <T extends { weight: number }>(lost?: T, missed?: T): T | undefined =>
+  lost && missed && missed.weight > lost.weight ? missed : (lost ?? missed);
+
 const positional = (chance: Comparison): Finding => ({
   reason: { kind: 'positional', ...purposeOf(chance) },
   proof: { line: chance.line.usis(POSITIONAL_PLIES), shows: 'chance' },
@@ -111,10 +115,8 @@ function findReason(moment: Moment, punishment: Comparison, chance: Comparison):
   // Where the attack wins outright, pieces are lost only because the king is.
   const isForced = (threatmate?.proof.shows === 'punishment' ? punishment : chance).rate >= DECIDED;
   if (threatmate && (isForced || threatmate.reason.kind.endsWith('brinkmate'))) return threatmate;
-  const [lost, missed] = [findMaterial(punishment), findMaterial(chance, previous)];
-  const material = lost && missed ? (missed.weight > lost.weight ? missed : lost) : (lost ?? missed);
   const found =
-    material ??
+    weightier(findMaterial(punishment), findMaterial(chance, previous)) ??
     threatmate ??
     findSacrifice(punishment) ??
     [findPromotion, findLostDefender, findInvasion, findChecks]
@@ -125,7 +127,13 @@ function findReason(moment: Moment, punishment: Comparison, chance: Comparison):
     findPawn(chance) ??
     findTactic(punishment) ??
     findTactic(chance) ??
-    findEscape(punishment);
+    findEscape(punishment) ??
+    weightier(findExtraCapture(punishment), findExtraCapture(chance)) ??
+    findIdleCheck(punishment) ??
+    findWrongOrder(chance) ??
+    findExchange(punishment) ??
+    findChase(punishment) ??
+    findChase(chance);
   if (!found) return positional(chance);
   const { reason, proof } = found;
   const isRedundant = reason.kind === 'ignores-threat' || ('motif' in reason && reason.motif === 'left-attacked');
@@ -133,7 +141,9 @@ function findReason(moment: Moment, punishment: Comparison, chance: Comparison):
   return { reason: isNews ? { ...reason, wasThreatened } : reason, proof };
 }
 
-function explainBy(find: typeof findReason, moment: Moment): NonNullable<MoveReport['explanation']> {
+export type Explanation = Finding & Record<'betterLine' | 'refutation', string[]>;
+
+function explainBy(find: typeof findReason, moment: Moment): Explanation {
   const { position, usi, before, after, scale } = moment;
   const [played, better] = [new Line(position, [usi, ...after.line]), new Line(position, before.line)];
   const [mover, opponent] = [position.color, reverseColor(position.color)];
@@ -194,18 +204,4 @@ export function momentsOf(
     });
   }
   return moments;
-}
-
-/** The game's moves, with an explanation on each that needs one. */
-export function explainMoves(
-  game: Game,
-  series: Series,
-  passes: ReadonlyMap<number, Evaluation>,
-  scale: number,
-): MoveReport[] {
-  const moments = momentsOf(game, series, passes, scale);
-  return series.moves.map((move, plies) => {
-    const moment = moments.get(plies);
-    return moment ? { ...move, explanation: explain(moment) } : move;
-  });
 }

@@ -1,7 +1,6 @@
-// Searches again, after the move played and after the better move, where a reason is missing or often wrong.
+// Puts the reasons for mistakes and blunders to further searches, after the better move and after the move played.
 import { type Evaluation, LABEL_LOSS, scoreBefore, winRate } from '../game/evaluation.ts';
-import type { MoveReport, Reason } from '../game/report.ts';
-import { explain, explainAsPositional, type Moment } from './reasons.ts';
+import { type Explanation, explain, explainAsPositional, type Moment } from './reasons.ts';
 
 /** Searches the position after each move. Both maps are keyed by the number of plies before the move. */
 export type SearchAfter = (
@@ -9,65 +8,57 @@ export type SearchAfter = (
   moves: ReadonlyMap<number, string>,
 ) => Promise<ReadonlyMap<number, Evaluation>>;
 
-type Explanation = ReturnType<typeof explain>;
+/** In points of win rate. A reason for a loss this large is seldom overturned. */
+const CERTAIN_LOSS = 30;
+/** Nor is one for this loss, if two searches agree on it. */
+const CLEAR_LOSS = 15;
 
-/** A deeper search bears these out nine times in ten as they are, as it does the reasons for blunders. */
-const SURE: readonly Reason['kind'][] = [
-  'missed-mate',
-  'allows-mate',
-  'loses-piece',
-  'missed-capture',
-  'bad-sacrifice',
-  'allows-escape',
-];
+const lossOf = ({ before, after, scale }: Moment) => winRate(before.score, scale) + winRate(after.score, scale) - 100;
+const isConcrete = ({ reason }: Explanation) => reason.kind !== 'positional';
 
 /** The evaluation of the position before `usi`, from that of the position after it. */
 function stepBack(usi: string, { score, line }: Evaluation): Evaluation {
   return { line: [usi, ...line], score: scoreBefore(score) };
 }
 
-/** Explains each move from new searches. One that they see lose less than `leastLoss` has no concrete reason. */
-async function explainAgain(
-  moments: [number, Moment][],
-  search: (moves: ReadonlyMap<number, string>) => ReturnType<SearchAfter>,
-  leastLoss: number,
-): Promise<Map<number, Explanation>> {
-  const played = await search(new Map(moments.map(([plies, { usi }]) => [plies, usi])));
-  const better = await search(new Map(moments.map(([plies, { usi, before }]) => [plies, before.line[0] ?? usi])));
-  const explanations = new Map<number, Explanation>();
-  for (const [plies, moment] of moments) {
-    const [best, after, afterBest] = [moment.before.line[0], played.get(plies), better.get(plies)];
-    if (!best || !after || !afterBest) continue;
-    const loss = winRate(after.score, moment.scale) - winRate(afterBest.score, moment.scale);
-    explanations.set(
-      plies,
-      loss < leastLoss ? explainAsPositional(moment) : explain({ ...moment, after, before: stepBack(best, afterBest) }),
-    );
-  }
-  return explanations;
-}
-
 /**
- * Mistakes and blunders with no concrete reason get a middle search. What that finds, and a mistake's reason of a
- * doubtful kind, gives way to what a deep search finds. Labels stay as they are.
+ * Explains each moment. A mistake or blunder gets a middle search after the better move, and unless that settles the
+ * matter, a deep one after the move played. Where either sees little lost, no concrete reason is given.
  */
-export async function reviewReasons(
-  moves: readonly MoveReport[],
+export async function reviewedExplanations(
   moments: ReadonlyMap<number, Moment>,
   searchAfter: SearchAfter,
-): Promise<MoveReport[]> {
-  const kindAt = (plies: number) => moves[plies]?.explanation?.reason?.kind ?? 'positional';
-  const open = [...moments].filter(([plies, { before, after }]) => {
-    const [label, kind] = [moves[plies]?.label, kindAt(plies)];
-    const isOpen = label === 'blunder' ? kind === 'positional' : label === 'mistake' && !SURE.includes(kind);
-    return isOpen && !before.isProved && !after.isProved;
-  });
-  const unexplained = open.filter(([plies]) => kindAt(plies) === 'positional');
-  const found = await explainAgain(unexplained, (usis) => searchAfter('middle', usis), LABEL_LOSS.mistake);
-  const doubtful = open.filter(([plies]) => (found.get(plies)?.reason?.kind ?? kindAt(plies)) !== 'positional');
-  const reviewed = await explainAgain(doubtful, (usis) => searchAfter('deep', usis), LABEL_LOSS.inaccuracy);
-  return moves.map((move, plies) => {
-    const explanation = reviewed.get(plies);
-    return explanation ? { ...move, explanation } : move;
-  });
+): Promise<Map<number, Explanation>> {
+  const explanations = new Map<number, Explanation>();
+  const open: { plies: number; moment: Moment; best: string; first: Explanation }[] = [];
+  for (const [plies, moment] of moments) {
+    const { before, after } = moment;
+    const [first, best, loss] = [explain(moment), before.line[0], lossOf(moment)];
+    explanations.set(plies, first);
+    const isCertain = before.isProved || after.isProved || (isConcrete(first) && loss >= CERTAIN_LOSS);
+    if (best && loss >= LABEL_LOSS.mistake && !isCertain) open.push({ plies, moment, best, first });
+  }
+
+  const afterBest = await searchAfter('middle', new Map(open.map(({ plies, best }) => [plies, best])));
+  const doubtful = new Map<number, Moment>();
+  for (const { plies, moment, best, first } of open) {
+    const found = afterBest.get(plies);
+    if (!found) continue;
+    const again = { ...moment, before: stepBack(best, found) };
+    if (lossOf(again) < LABEL_LOSS.inaccuracy) {
+      explanations.set(plies, explainAsPositional(moment));
+      continue;
+    }
+    const [second, isClear] = [explain(again), lossOf(again) >= CLEAR_LOSS];
+    if (isConcrete(first)) {
+      if (!isClear || second.reason.kind !== first.reason.kind) doubtful.set(plies, moment);
+    } else if (isClear || isConcrete(second)) doubtful.set(plies, again);
+  }
+
+  const afterPlayed = await searchAfter('deep', new Map([...doubtful].map(([plies, { usi }]) => [plies, usi])));
+  for (const [plies, moment] of doubtful) {
+    const again = { ...moment, after: afterPlayed.get(plies) ?? moment.after };
+    explanations.set(plies, lossOf(again) < LABEL_LOSS.inaccuracy ? explainAsPositional(moment) : explain(again));
+  }
+  return explanations;
 }

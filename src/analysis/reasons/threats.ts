@@ -89,14 +89,14 @@ export interface Threat {
   rate: number;
 }
 
-/** Whether the punishment is the move that was threatened, was already as strong, and is gone after the better move. */
+/** Whether the punishment is the move that was threatened, already gained something, and is gone after the better move. */
 export function isIgnored({ line, other, winner, rate, otherRate }: Comparison, threat: Threat | undefined): boolean {
   const reply = line.moves[1];
   if (!threat || !reply || reply.usi !== threat.usi) return false;
   const comesAnyway = other
     .movesOf(winner, 1 + LATER_PLIES)
     .some(([, { to, pieceType }]) => to.equals(reply.to) && pieceType === reply.pieceType);
-  return !comesAnyway && threat.rate >= (rate + otherRate) / 2;
+  return !comesAnyway && threat.rate >= otherRate + (rate - otherRate) / 4;
 }
 
 /** An ignored threat that takes or attacks something that can be named. */

@@ -49,7 +49,17 @@ function describeKind(reason: Reason): Localized {
     case 'allows-drop':
     case 'allows-escape':
     case 'bad-sacrifice':
+    case 'costs-piece':
+    case 'missed-gain':
+    case 'idle-check':
       return reasons.withPiece[reason.kind](pieces[reason.piece]);
+    case 'allows-chase':
+    case 'missed-chase':
+      return reasons.chases[reason.kind](pieces[reason.by], pieces[reason.piece]);
+    case 'hasty-exchange':
+      return reasons.hastyExchange(pieces[reason.piece], pieces[reason.target]);
+    case 'wrong-order':
+      return reasons.wrongOrder(reasons.firstMoves[reason.motif](pieces[reason.piece]));
     case 'loses-defender':
     case 'missed-defender':
       return reasons.withPiece[reason.motif ?? reason.kind](pieces[reason.piece]);
@@ -98,6 +108,13 @@ const LESSON_OF_KIND: Record<Reason['kind'], Lesson> = {
   'loses-defender': 'defenders',
   'missed-defender': 'stripping',
   'ignores-threat': 'threat',
+  'costs-piece': 'safety',
+  'missed-gain': 'captures',
+  'allows-chase': 'chased',
+  'missed-chase': 'tempo',
+  'idle-check': 'idleCheck',
+  'hasty-exchange': 'tension',
+  'wrong-order': 'order',
   positional: 'compare',
 };
 

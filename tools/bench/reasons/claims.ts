@@ -145,6 +145,37 @@ function shows(claim: Claim, steps: Step[]): boolean {
       const [fled, next] = [steps[flight]?.move, steps[flight + 1]?.move];
       return fled?.color === winner && fled.pieceType === reason.piece && !next?.to.equals(fled.to);
     }
+    case 'costs-piece':
+    case 'missed-gain':
+      // The other side must not simply take back as much on that square.
+      return own.some((step) => {
+        const next = steps[steps.indexOf(step) + 1];
+        const isTakenBack = next?.move.to.equals(step.move.to);
+        return (
+          takes(step, reason.piece) &&
+          (!isTakenBack || settledBalance(step.after, winner, step.move.to) > balance(step.before, winner))
+        );
+      });
+    case 'allows-chase':
+    case 'missed-chase':
+      return own.slice(0, 2).some((step) => {
+        const flight = steps[steps.indexOf(step) + 1]?.move;
+        if (step.move.pieceType !== reason.by || flight?.pieceType !== reason.piece) return false;
+        const attackers = flight.from instanceof Square ? step.after.listAttackers(flight.from) : [];
+        return !flight.capturedPieceType && attackers.some((from) => from.equals(step.move.to));
+      });
+    case 'idle-check': {
+      const [check, flight, next] = steps;
+      const isFlight = flight?.move.pieceType === 'king' && !flight.move.capturedPieceType;
+      return check?.after.checked === true && isFlight && next?.after.checked === false;
+    }
+    case 'wrong-order':
+      return own[0]?.move.pieceType === reason.piece && own.slice(1, 3).some(({ move }) => move.usi === claim.usi);
+    case 'hasty-exchange': {
+      const [capture, recapture] = steps;
+      if (!capture || !recapture?.move.to.equals(capture.move.to)) return false;
+      return takes(capture, reason.target) && takes(recapture, reason.piece);
+    }
     case 'missed-declaration':
     case 'allows-declaration':
       return canDeclare(end);
@@ -171,7 +202,7 @@ const winnerOf = ({ position, proof }: Claim) =>
 export function replays(claim: Claim): boolean {
   const { position, usi, best, reason, proof } = claim;
   const steps = replay(position, proof.line);
-  const isPunishment = !/^(missed-|positional)/.test(reason.kind);
+  const isPunishment = !/^(missed-|wrong-order|positional)/.test(reason.kind);
   if (!steps || isPunishment !== (proof.shows === 'punishment')) return false;
   return (proof.line[0] ?? 'win') === (isPunishment ? usi : best) && shows(claim, steps);
 }
