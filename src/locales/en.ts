@@ -136,11 +136,6 @@ export const en = {
       'missed-chase': (by: string, piece: string) => `Misses gaining a move by chasing the ${piece} with a ${by}.`,
     },
     hastyExchange: (piece: string, target: string) => `Trades the ${piece} for a ${target}, an exchange that helps the opponent here.`,
-    wrongOrder: (first: string) => `The right move in the wrong order: ${first} should come first.`,
-    firstMoves: {
-      check: (piece: string) => `a ${piece} check`,
-      attack: (piece: string) => `an attack with the ${piece}`,
-    },
     breakthrough: {
       'allows-promotion': (file: number) => `Lets the opponent break through on file ${file}.`,
       'missed-promotion': (file: number) => `Misses breaking through on file ${file}.`,
@@ -198,7 +193,6 @@ export const en = {
       'missed-chase': 'Missed forcing move',
       'idle-check': 'Idle check',
       'hasty-exchange': 'Hasty exchange',
-      'wrong-order': 'Wrong move order',
       positional: 'Positional slip',
     },
     lessons: {
@@ -226,7 +220,6 @@ export const en = {
       tempo: 'Look for a move that attacks a piece and does something else useful too.',
       idleCheck: 'Before you give check, see where the king goes and what you would play next.',
       tension: 'You need not take just because you can: ask whom the exchange helps.',
-      order: 'When you have found a good move, look for a forcing one to play before it.',
       compare: 'Find two or three candidate moves, and compare them before you choose.',
     },
   },

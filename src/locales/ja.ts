@@ -127,11 +127,6 @@ export const ja: Catalogue = {
       'missed-chase': (by, piece) => `${by}で${piece}に当てて、先手を取る手がありました。`,
     },
     hastyExchange: (piece, target) => `${piece === target ? piece : `${piece}と${target}`}の交換は、ここでは相手を楽にします。`,
-    wrongOrder: (first) => `手順前後です。先に${first}を入れるべきでした。`,
-    firstMoves: {
-      check: (piece) => `${piece}の王手`,
-      attack: (piece) => `${piece}で駒に当てる手`,
-    },
     breakthrough: {
       'allows-promotion': (file) => `${file}筋を破られます。`,
       'missed-promotion': (file) => `${file}筋を破る好機を逃しました。`,
@@ -189,7 +184,6 @@ export const ja: Catalogue = {
       'missed-chase': '先手を取る手の逃し',
       'idle-check': '追う王手',
       'hasty-exchange': '早すぎる交換',
-      'wrong-order': '手順前後',
       positional: '形勢判断',
     },
     lessons: {
@@ -217,7 +211,6 @@ export const ja: Catalogue = {
       tempo: '駒に当てながら指せる、先手を取る手を探しましょう。',
       idleCheck: '王手は追う手。玉の逃げ先と次の一手を読んでから王手しましょう。',
       tension: '取れる駒をすぐ取らず、交換がどちらの得になるか考えましょう。',
-      order: '良い手を見つけたら、その前に利かせる手がないか探しましょう。',
       compare: '候補手を2、3手挙げて、比べてから指しましょう。',
     },
   },

@@ -57,8 +57,6 @@ export type Reason = (
   | { kind: 'allows-chase' | 'missed-chase'; by: PieceType; piece: PieceType }
   /** `piece` is given for `target`. */
   | { kind: 'hasty-exchange'; piece: PieceType; target: PieceType }
-  /** `piece` makes the move that should have come first. */
-  | { kind: 'wrong-order'; motif: 'check' | 'attack'; piece: PieceType }
   | ({ kind: 'allows-tactic' | 'missed-tactic'; piece: PieceType } & Tactic)
   /** `piece` is the dearest that is won. `also` and `inReturn` have the rest of the exchange, two pieces at most. */
   | ({ kind: 'loses-piece' | 'missed-capture'; piece: PieceType; also?: PieceType[]; inReturn?: PieceType[] } & Tactic)

@@ -15,6 +15,7 @@ import {
   type Line,
   proofOf,
   SURE_PLIES,
+  takesPiece,
 } from './line.ts';
 
 /** Enough for the short mates that a club player could be expected to see. */
@@ -141,7 +142,8 @@ export function findLostDefender(comparison: Comparison): Finding | undefined {
     const reply = line.moves[index + 1];
     if (!isLeaving || isNearKing(line.after(index + 1), loser, to) || !reply) continue;
     if (!isNearKing(line.after(index + 2), loser, reply.to) && !line.after(index + 2).checked) continue;
-    if (!accountsFor(comparison, DEFENDER)) continue;
+    // Where the better move takes a piece, that matters more than where a defender goes afterwards.
+    if (!accountsFor(comparison, DEFENDER) || (index > 0 && takesPiece(other.moves[0]))) continue;
     const proof = proofOf(comparison, index + 2, index + 1, kingOf(line.after(index + 2), loser));
     return { reason: { kind: 'loses-defender', piece, motif: index === 0 ? 'moved-away' : 'drawn-away' }, proof };
   }

@@ -27,6 +27,10 @@ const VALUES: Partial<Record<PieceType, number>> = {
 
 export const pieceValue = (type: PieceType): number => VALUES[unpromotedPieceType(type)] ?? 0;
 
+/** Whether a move takes something more than a pawn. */
+export const takesPiece = (move?: Move): boolean =>
+  Boolean(move?.capturedPieceType && pieceValue(move.capturedPieceType) > 1);
+
 /** What promotion adds. It is half of the usual figure, since a capture counts twice: off the board, and into the hand. */
 const PROMOTED: Partial<Record<PieceType, number>> = {
   [PieceType.PROM_PAWN]: 2.5,

@@ -130,6 +130,8 @@ export function tacticOf(line: Line, index: number): Pattern | undefined {
     const [captor, victim] = [capture.from, capture.to].map((square) => traceBack(line, square, index, after));
     if (!victim) continue;
     const [before, position, move] = [line.after(after - 1), line.after(after), itemAt(line.moves, after - 1)];
+    // A move that takes a dearer piece than the victim was not played for the sake of a tactic.
+    if (move.capturedPieceType && pieceValue(move.capturedPieceType) > valueAt(position, victim)) continue;
     const setup = { before, position, move, captor: capture.from, victim };
     const isInPlace = captor?.equals(capture.from) && victim.equals(capture.to);
     const shape =

@@ -11,7 +11,7 @@ import { findChecks, findLostDefender, findMate, findThreatmate } from './king.t
 import { type Comparison, DECIDED, type Finding, isNearKing, isQuiet, Line, pieceValue } from './line.ts';
 import { findEscape, findExtraCapture, findMaterial, findPawn, findSacrifice, findTactic } from './material.ts';
 import { isThreatened, targetsOf } from './motifs.ts';
-import { findChase, findExchange, findIdleCheck, findWrongOrder } from './tempo.ts';
+import { findChase, findExchange, findIdleCheck } from './tempo.ts';
 import { findIgnoredThreat, findInvasion, findPromotion, isIgnored } from './threats.ts';
 
 /** Counted from the position before the move. Past this, a line is the engine's guess, unless it mates. */
@@ -130,7 +130,6 @@ function findReason(moment: Moment, punishment: Comparison, chance: Comparison):
     findEscape(punishment) ??
     weightier(findExtraCapture(punishment), findExtraCapture(chance)) ??
     findIdleCheck(punishment) ??
-    findWrongOrder(chance) ??
     findExchange(punishment) ??
     findChase(punishment) ??
     findChase(chance);

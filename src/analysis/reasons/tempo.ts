@@ -1,6 +1,15 @@
-// Reasons of timing: a piece chased, a check or an exchange that leads nowhere, and moves in the wrong order.
+// Reasons of timing: a piece chased, and a check or an exchange that leads nowhere.
 import { type Color, type Move, PieceType, Square } from 'tsshogi';
-import { type Comparison, type Finding, LATER_PLIES, type Line, pieceValue, proofOf, SURE_PLIES } from './line.ts';
+import {
+  type Comparison,
+  type Finding,
+  LATER_PLIES,
+  type Line,
+  pieceValue,
+  proofOf,
+  SURE_PLIES,
+  takesPiece,
+} from './line.ts';
 import { targetsOf } from './motifs.ts';
 
 /** Whether `color` soon brings the same kind of piece to the same square in the line. */
@@ -19,9 +28,9 @@ export function findChase(comparison: Comparison): Finding | undefined {
   const index = shows === 'punishment' ? 1 : 0;
   const [move, flight] = line.moves.slice(index);
   if (!move || !flight || flight.capturedPieceType || comesIn(other, winner, move)) return undefined;
-  // The point of a move that takes a piece, and is not taken back, is the capture.
+  // The point of a move that takes a piece is the capture, unless it only takes back.
   const isRecapture = line.moves[index - 1]?.to.equals(move.to);
-  if (move.capturedPieceType && pieceValue(move.capturedPieceType) > 1 && !isRecapture) return undefined;
+  if (takesPiece(move) && !isRecapture) return undefined;
   const { from, pieceType: piece } = flight;
   const target = targetsOf(line.after(index + 1), move.to).find((to) => from instanceof Square && from.equals(to));
   // A piece that leaves with check, or by promoting, loses no time.
@@ -43,23 +52,6 @@ export function findIdleCheck(punishment: Comparison): Finding | undefined {
   if (!drivesKing(line, 0) || line.after(3).checked || drivesKing(other, 0) || comesIn(other, loser, check))
     return undefined;
   return { reason: { kind: 'idle-check', piece: check.pieceType }, proof: proofOf(punishment, 3, 0, [flight.from]) };
-}
-
-/** The better line plays the same move second, after a check or an attack that must be answered (手順前後). */
-export function findWrongOrder(chance: Comparison): Finding | undefined {
-  const { line, other, winner } = chance;
-  const [first, answer, second] = line.moves;
-  if (!first || !answer || !second || second.usi !== other.moves[0]?.usi) return undefined;
-  const position = line.after(1);
-  const targets = targetsOf(position, first.to);
-  const isFlight = targets.some((square) => answer.from instanceof Square && answer.from.equals(square));
-  if (!position.checked && !isFlight) return undefined;
-  const isTransposed = other
-    .movesOf(winner, 1 + LATER_PLIES)
-    .some(([index, { usi }]) => usi === first.usi && other.moves[index + 1]?.usi === answer.usi);
-  if (isTransposed) return undefined;
-  const motif = position.checked ? 'check' : 'attack';
-  return { reason: { kind: 'wrong-order', motif, piece: first.pieceType }, proof: proofOf(chance, 3, 0, targets) };
 }
 
 /** The move starts an exchange of pieces that gains nothing, and that the better line leaves alone. */

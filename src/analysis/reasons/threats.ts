@@ -9,11 +9,13 @@ import {
   isNearKing,
   LATER_PLIES,
   type Line,
+  pieceValue,
   proofOf,
   SURE_PLIES,
   swingAt,
+  takesPiece,
 } from './line.ts';
-import { attacks, targetsOf } from './motifs.ts';
+import { attacks, targetsOf, traceBack } from './motifs.ts';
 
 /** What a promotion in the enemy camp is worth, in pawns captured. */
 const PROMOTIONS: Partial<Record<PieceType, number>> = {
@@ -42,10 +44,20 @@ function isBreakthrough(line: Line, index: number): boolean {
   return isRookBehind || (isRook && isFought);
 }
 
+/** Whether the promotion `line.moves[index]` is incidental: to a capture, or to a piece that was in the camp already. */
+function isIncidental({ line, shows }: Comparison, index: number): boolean {
+  const { from, color, pieceType, capturedPieceType: taken } = itemAt(line.moves, index);
+  if (taken && pieceValue(taken) >= pieceValue(PieceType.BISHOP)) return true;
+  if (shows === 'chance') return index > 0 && takesPiece(line.moves[0]);
+  const wasThere = from instanceof Square && traceBack(line, from, index, 0)?.equals(from) === true;
+  return pieceType !== PieceType.PAWN && wasThere && isPromotableRank(color, from.rank);
+}
+
 /** A rook, bishop or pawn that promotes, or any piece that does so in a breakthrough or close to the king. */
 export function findPromotion(comparison: Comparison): Finding | undefined {
   const { line, other, winner, loser, shows } = comparison;
   for (const [index, { pieceType: piece, to }] of promotionsOf(line, winner, SURE_PLIES)) {
+    if (isIncidental(comparison, index)) continue;
     const anyway = promotionsOf(other, winner, index + LATER_PLIES).map(([, move]) => move);
     const isThrough = isBreakthrough(line, index);
     const worth =
@@ -75,6 +87,8 @@ export function findInvasion(comparison: Comparison): Finding | undefined {
   const { line, other, winner, shows } = comparison;
   if (shows === 'chance') return undefined;
   for (const [index, { pieceType: piece, to }] of invasionsOf(line, winner, SURE_PLIES)) {
+    // A drop with check is part of an attack on the king, and no hole in the camp.
+    if (line.after(index + 1).checked) continue;
     const anyway = invasionsOf(other, winner, index + LATER_PLIES).map(([, { pieceType }]) => pieceType);
     if (anyway.includes(piece) || !accountsFor(comparison, INVASION + swingAt(comparison, index + 1))) continue;
     const reason = { kind: 'allows-drop', piece } as const;

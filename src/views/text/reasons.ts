@@ -58,8 +58,6 @@ function describeKind(reason: Reason): Localized {
       return reasons.chases[reason.kind](pieces[reason.by], pieces[reason.piece]);
     case 'hasty-exchange':
       return reasons.hastyExchange(pieces[reason.piece], pieces[reason.target]);
-    case 'wrong-order':
-      return reasons.wrongOrder(reasons.firstMoves[reason.motif](pieces[reason.piece]));
     case 'loses-defender':
     case 'missed-defender':
       return reasons.withPiece[reason.motif ?? reason.kind](pieces[reason.piece]);
@@ -114,7 +112,6 @@ const LESSON_OF_KIND: Record<Reason['kind'], Lesson> = {
   'missed-chase': 'tempo',
   'idle-check': 'idleCheck',
   'hasty-exchange': 'tension',
-  'wrong-order': 'order',
   positional: 'compare',
 };
 

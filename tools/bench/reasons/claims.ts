@@ -169,8 +169,6 @@ function shows(claim: Claim, steps: Step[]): boolean {
       const isFlight = flight?.move.pieceType === 'king' && !flight.move.capturedPieceType;
       return check?.after.checked === true && isFlight && next?.after.checked === false;
     }
-    case 'wrong-order':
-      return own[0]?.move.pieceType === reason.piece && own.slice(1, 3).some(({ move }) => move.usi === claim.usi);
     case 'hasty-exchange': {
       const [capture, recapture] = steps;
       if (!capture || !recapture?.move.to.equals(capture.move.to)) return false;
@@ -202,7 +200,7 @@ const winnerOf = ({ position, proof }: Claim) =>
 export function replays(claim: Claim): boolean {
   const { position, usi, best, reason, proof } = claim;
   const steps = replay(position, proof.line);
-  const isPunishment = !/^(missed-|wrong-order|positional)/.test(reason.kind);
+  const isPunishment = !/^(missed-|positional)/.test(reason.kind);
   if (!steps || isPunishment !== (proof.shows === 'punishment')) return false;
   return (proof.line[0] ?? 'win') === (isPunishment ? usi : best) && shows(claim, steps);
 }
