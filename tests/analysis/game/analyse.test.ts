@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyseGame } from '../../../src/analysis/game/analyse.ts';
 import { winRate } from '../../../src/analysis/game/evaluation.ts';
-import { LABELS } from '../../../src/analysis/game/report.ts';
+import { LABELS, worstMoves } from '../../../src/analysis/game/report.ts';
+import { storyOf } from '../../../src/analysis/game/story.ts';
 import { positionsOf } from '../../../src/kifu/replay.ts';
 import { legalMoves, positionAfter } from '../../../src/shogi/rules.ts';
 import { cp, gameOf, mate, words } from '../../support/analysis.ts';
@@ -83,13 +84,28 @@ describe('verdicts', () => {
     expect(searches.flatMap(({ request }) => request.searchMoves ?? [])).not.toContain('8g8f');
   });
 
-  test('with a middle search, the deep one is kept for the worst moves, and doubtful verdicts after the opening', async () => {
+  test('with a middle search, the deep one is kept for the moves shown, and doubtful verdicts after the opening', async () => {
     const game = randomGame(1, { plies: 40 });
     const leads = { 38: 2000, 33: 0, 23: 150, 20: 900, 13: 0, 8: 900, 4: 150 };
     const lead = (plies) => Object.entries(leads).findLast(([from]) => plies >= from)?.[1] ?? 0;
     const { labels, deep } = await analyse(game, (plies) => forBlack(plies, lead(plies)), { middle: { depth: 3 } });
     expect(labels).toMatchObject({ 4: 'inaccuracy', 8: 'blunder', 23: 'blunder', 33: 'inaccuracy' });
-    expect(deep).toEqual([12, 13, 19, 20, 32, 33, 37, 38]);
+    // Position 8 is searched only in the hope of a reason.
+    expect(deep.toSorted((a, b) => a - b)).toEqual([8, 12, 13, 19, 20, 32, 33, 37, 38]);
+  });
+
+  test('a smaller loss that gets a board for its reason gets the deep search too', async () => {
+    const game = gameOf('9i9h 9a9b 9h9i 9b9a 9i8i 9a8a 3i4i', { initialSfen: 'k8/9/9/9/9/9/9/9/K5G2 b b 1' });
+    const leads = [0, -200, 200, -200, 200, 200, 200, -100];
+    const opinion = (plies) =>
+      plies < 0
+        ? { score: cp(-200) }
+        : { ...forBlack(plies, leads[plies]), line: { 6: '3i3h 8a9a', 7: 'B*2h 8i9i' }[plies] };
+    const { report, deep } = await analyse(game, opinion, { middle: { depth: 3 } });
+    const shown = storyOf(report, null).boards.map(({ move }) => move.ply);
+    expect(worstMoves(report).findIndex(({ ply }) => ply === 7)).toBe(3);
+    expect(shown).toContain(7);
+    expect(deep).toEqual(expect.arrayContaining(shown.flatMap((ply) => [ply - 1, ply])));
   });
 
   test('a slower mate is not marked, nor is a quicker defeat', async () => {

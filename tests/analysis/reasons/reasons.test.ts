@@ -239,6 +239,82 @@ describe('a piece badly spent', () => {
   });
 });
 
+describe('exchanges that go worse than in the other line', () => {
+  test('a piece that they cost, though the mover still ends ahead', () => {
+    const moment = {
+      sfen: 'k8/9/9/8g/4+b4/9/6N2/8R/1K7 b - 1',
+      played: '1h1d 5e3g 8i7i 9a9b',
+      better: '3g4e 9a9b 1h1d 9b8a',
+    };
+    expect(explained(moment)).toMatchObject({
+      reason: { kind: 'costs-piece', piece: 'knight' },
+      proof: { line: words(moment.played), marks: { after: 1, attacker: '5e', targets: ['3g'] } },
+    });
+  });
+
+  test('a piece that the better line takes, though a dearer one is lost either way', () => {
+    const lost = { sfen: 'k8/9/9/9/4+b4/7n1/6R2/9/1K5L1 b - 1', better: '2i2f 5e3g 8i7i 9a9b' };
+    expect(reason({ ...lost, played: '8i7i 5e3g 7i8i 9a9b' })).toEqual({ kind: 'missed-gain', piece: 'knight' });
+    expect(kind({ ...lost, played: '8i7i 5e3g 2i2f 9a9b' })).toBe('positional');
+  });
+});
+
+describe('timing', () => {
+  test('a piece is chased only if it runs, and is not chased either way', () => {
+    const moment = { sfen: 'k8/9/9/9/9/9/9/4R4/1K7 b p 1', played: '5h5e P*5d 5e4e', better: '5h4h 9a9b' };
+    expect(text(moment)).toBe("Lets the opponent's pawn gain a move by chasing the rook.");
+    expect(explained(moment).proof.marks).toEqual({ after: 2, attacker: '5d', targets: ['5e'] });
+    expect(kind({ ...moment, played: '5h5e P*5d 5e5d' })).toBe('positional');
+    expect(kind({ ...moment, better: '5h5f P*5d' })).toBe('positional');
+  });
+
+  test('a chase that was missed, unless it is of the king', () => {
+    const moment = { sfen: 'k8/9/9/9/4r4/9/9/9/1K7 b P 1', played: '8i7i 9a9b' };
+    expect(text({ ...moment, better: 'P*5f 5e4e' })).toBe('Misses gaining a move by chasing the rook with a pawn.');
+    expect(kind({ ...moment, better: 'P*9b 9a8a' })).toBe('positional');
+  });
+
+  test('a check is idle if the king steps away and no check follows', () => {
+    const moment = { sfen: '4k4/9/9/9/9/9/9/9/1K7 b NP 1', played: 'N*4c 5a6b 8i7i', better: '8i8h 5a5b' };
+    expect(explained(moment)).toMatchObject({
+      reason: { kind: 'idle-check', piece: 'knight' },
+      proof: { line: words(moment.played), marks: { after: 1, attacker: '4c', targets: ['5a'] } },
+    });
+    expect(kind({ ...moment, played: 'N*4c 5a6b P*6c' })).toBe('positional');
+    expect(kind({ ...moment, better: 'N*6c 5a4b' })).toBe('positional');
+  });
+
+  test('an exchange is hasty only if the better line leaves it alone', () => {
+    const moment = { history: '7g7f 3c3d', played: '8h2b+ 3a2b 2g2f', better: '2g2f 8c8d 2f2e' };
+    expect(reason(moment)).toEqual({ kind: 'hasty-exchange', piece: 'bishop', target: 'bishop' });
+    expect(kind({ ...moment, better: '2g2f 8c8d 8h2b+ 3a2b' })).toBe('positional');
+  });
+});
+
+describe('what is beside the point', () => {
+  test('a promotion by a rook that was in the camp already', () => {
+    const moment = { better: '9i8i 9a8a', scores: [cp(0), cp(300)] };
+    expect(kind({ ...moment, sfen: 'k8/9/9/9/9/9/7r1/9/K8 b - 1', played: '9i9h 2g3g+ 9h8h' })).toBe('positional');
+    expect(kind({ ...moment, sfen: 'k8/9/9/9/9/7r1/9/9/K8 b - 1', played: '9i9h 2f2g+ 9h8h' })).toBe(
+      'allows-promotion',
+    );
+  });
+
+  test('a promotion that follows the capture of a piece', () => {
+    const moment = {
+      sfen: 'k8/9/9/9/9/9/9/3G+sG1R1/1K7 b - 1',
+      played: '4h5h 9a9b 8i8h',
+      better: '6h5h 9a9b 2h2c+ 9b8a',
+    };
+    expect(kind(moment)).toBe('positional');
+  });
+
+  test('a drop in the camp that is really a check', () => {
+    const moment = { sfen: 'k8/9/9/9/9/9/9/9/K5G2 b b 1', played: '3i4i B*7g 9i8i', better: '3i3h 9a8a' };
+    expect(reason(moment)).toEqual({ kind: 'allows-chase', by: 'bishop', piece: 'king' });
+  });
+});
+
 describe('threats', () => {
   const FILE = { sfen: 'k6r1/9/9/9/9/7p1/9/6G2/K8 b P 1', better: 'P*2h 9a8a', scores: [cp(0), cp(400)] };
 
@@ -261,7 +337,7 @@ describe('threats', () => {
     const moment = { sfen: 'k8/9/9/9/9/9/4R4/9/K8 b p 1', played: '9i8i P*5f 5g4g', better: '5g5e 9a8a' };
     expect(text({ ...moment, threat: 'P*5f' })).toBe('Ignores the threat: a pawn drop that attacks the rook.');
     expect(kind({ ...moment, threat: 'P*5f', better: '9i9h 9a8a 9h9i P*5f' })).toBe('positional');
-    expect(kind({ ...moment, threat: '9a8a' })).toBe('positional');
+    expect(kind({ ...moment, threat: '9a8a' })).toBe('allows-chase');
   });
 });
 
