@@ -26,7 +26,7 @@ const BATCH = 2048;
 /** Keeps every weight within 16 bits once quantised. */
 const WEIGHT_LIMIT: f32 = 15;
 /** A small cost on each active input. The engine skips zero inputs, so this buys speed. */
-const SPARSITY: f32 = 2e-5;
+const SPARSITY: f32 = 6e-6;
 
 // The units of all layers lie in one row, each layer followed by its constant 1.
 const UNITS_1 = 2 * WIDTH + 16;
