@@ -40,6 +40,8 @@ export interface Context extends Services, Reader {
   reply: Reply;
 }
 
+type Choice = { name: string; value: string };
+
 type Handler<Event> = (event: Event, context: Context) => Promise<void>;
 
 /** One thing that the bot does, and each way of asking for it. A handler refuses by throwing a Refusal. */
@@ -53,8 +55,8 @@ export interface Command {
   messageMenu?: Handler<MessageContextMenuCommandInteraction>;
   button?: Handler<ButtonInteraction>;
   select?: Handler<StringSelectMenuInteraction>;
-  /** Discord allows no deferring here, so the choices come from memory. */
-  autocomplete?(interaction: AutocompleteInteraction, context: Services & Reader): { name: string; value: string }[];
+  /** Discord allows no deferring here, so the choices must be ready within a second or so. */
+  autocomplete?(interaction: AutocompleteInteraction, context: Services & Reader): Choice[] | Promise<Choice[]>;
   modal?: Handler<ModalSubmitInteraction>;
   /** A chat message goes to the first command that accepts it. */
   chat?: { accepts(message: Message, services: Services): boolean; run: Handler<Message> };

@@ -6,6 +6,7 @@ import { Refusal } from '../shared/refusal.ts';
 import { readerOf } from '../shogi/notation.ts';
 import { isWrittenInJapanese } from './chat.ts';
 import { type Command, type Context, parseCustomId, type Services } from './command.ts';
+import { MAX_CHOICES } from './components.ts';
 import { isNotPermitted, isUnanswerable, sendPastFilters } from './discord-errors.ts';
 import { checkInstalled, missingPermissions } from './permissions.ts';
 import type { Placeholders } from './placeholders.ts';
@@ -92,9 +93,8 @@ export class Router {
   async #complete(interaction: AutocompleteInteraction): Promise<void> {
     try {
       const reader = readerOf(await settingsOf(interaction.user.id, this.services), languageOf(interaction.locale));
-      await interaction.respond(
-        this.#commandFor(interaction)?.autocomplete?.(interaction, { ...this.services, ...reader }) ?? [],
-      );
+      const choices = await this.#commandFor(interaction)?.autocomplete?.(interaction, { ...this.services, ...reader });
+      await interaction.respond(choices?.slice(0, MAX_CHOICES) ?? []);
     } catch (error) {
       this.services.log.warn({ error }, 'could not offer choices');
     }

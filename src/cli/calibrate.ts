@@ -3,9 +3,9 @@ import { accessSync, constants, createReadStream, existsSync, renameSync, writeF
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { z } from 'zod';
-import { statsOfSide, whyUnrated } from '../analysis/strength/estimate.ts';
-import { moveStatsOf } from '../analysis/strength/features.ts';
+import { whyUnrated } from '../analysis/strength/evidence.ts';
 import { calibrationFor, type LabelledStats, LOWEST_LABEL, MIN_PLAYERS } from '../analysis/strength/fit.ts';
+import { moveStatsOf } from '../analysis/strength/moves.ts';
 import { gameKey, QuickSearchCache } from '../analysis/strength/search-cache.ts';
 import { openSearcher } from '../app/engines.ts';
 import type { Settings } from '../app/settings.ts';
@@ -130,8 +130,9 @@ async function examplesOf(games: RankedGame[], profile: EngineProfile, settings:
     await withProgress(TEXT.terminal.analysing[settings.language], async (onProgress) => {
       for (const [index, { game, sides }] of games.entries()) {
         const quickSearches = await cache.of(game, { owner: 'terminal', priority: 'report', signal });
-        const stats = moveStatsOf(game, quickSearches, searcher.engine.scale);
-        for (const { side, ...label } of sides) examples.push({ ...label, stats: statsOfSide(stats, side) });
+        for (const { side, ...label } of sides) {
+          examples.push({ ...label, stats: moveStatsOf(game, side, quickSearches, searcher.engine.scale) });
+        }
         onProgress(index + 1, games.length);
       }
     });

@@ -13,7 +13,7 @@ import { PIECE_STYLES } from '../shogi/notation.ts';
 import { interruptibly, refusalLanguage, type SharedOptions, settingsWith, warn } from './terminal.ts';
 
 const INPUT = 'a record in any format, a link, or - for standard input';
-const OPPONENTS = 'close (the default), level-1, full, council, classic or another; a wrong name lists them all';
+const OPPONENTS = 'close (the default), a rank from 15k to 5d, level-1, full or another; a wrong name lists them all';
 const STYLES = ['close', 'natural', 'council', 'classic'];
 
 type Job<Options> = (inputs: string[], options: Options, settings: Settings, signal: AbortSignal) => Promise<void>;

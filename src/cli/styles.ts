@@ -12,7 +12,7 @@ import { loadProfile, traitsOf } from '../usi/profile.ts';
 import type { SearchLimit } from '../usi/search.ts';
 
 interface Style {
-  opponent: Opponent;
+  opponent(rating: number): Opponent;
   /** About how many quick searches a move takes, by which `go`'s limit is shared out. */
   searches: number;
   /** More nodes a search than this would not improve the style. */
@@ -22,9 +22,9 @@ interface Style {
 }
 
 const STYLES: Record<string, Style> = {
-  close: { opponent: close, searches: 6, maxNodes: 10_000 },
+  close: { opponent: () => close, searches: 6, maxNodes: 10_000 },
   natural: { opponent: natural, searches: 2, maxNodes: 10_000 },
-  council: { opponent: council, searches: COUNCIL_EFFORT, maxNodes: 10_000, canSkipSearches: true },
+  council: { opponent: () => council, searches: COUNCIL_EFFORT, maxNodes: 10_000, canSkipSearches: true },
 };
 
 /** Half of what a slow machine does, so that the clock seldom has to cut a move short. */
@@ -105,9 +105,9 @@ export function inStyle(name: string, plain: MoveSource): MoveSource {
     // A search by nodes is repeatable. On a clock, each run of the engine plays its own game.
     const turn = { initialSfen, moves, seed: limit.nodes === undefined ? gameSeed : 0, book: false };
     const searcher = searcherOn(style.canSkipSearches ? searchInTime : search, { ...traits, quick });
-    const { move } = await style.opponent(turn, searcher, { owner: 'usi', priority: 'match' });
+    const { move } = await style.opponent(task.options.rating)(turn, searcher, { owner: 'usi', priority: 'match' });
     const shown = await linesFor(move, legalMoves, task, nodesALine(style, task, nodes), search);
     return { ...shown, bestMove: move, milliseconds: performance.now() - started };
   };
-  return { ...plain, name: `${plain.name} ${name}`, think };
+  return { ...plain, name: `${plain.name} ${name}`, hasRating: name === 'natural', think };
 }

@@ -1,10 +1,11 @@
 import { ApplicationCommandOptionType } from 'discord.js';
-import { type Command, choiceOption, described, named } from '../bot/command.ts';
+import { type Command, choiceOption, described, named, option } from '../bot/command.ts';
 import { parseRematch } from '../bot/match/controls.ts';
 import { acceptRequest, startMatch } from '../bot/match/start.ts';
+import { rankOfMember } from '../club/members.ts';
 import { TEXT } from '../locales/index.ts';
 import { agreeTerms, CLOCKS, SIDE_CHOICES } from '../play/match/terms.ts';
-import { OPPONENTS } from '../play/opponents/index.ts';
+import { opponentFor, rankedId, suggestOpponents } from '../play/opponents/index.ts';
 import { HANDICAPS } from '../shogi/handicaps.ts';
 
 export const play: Command = {
@@ -15,7 +16,10 @@ export const play: Command = {
       ...described(TEXT.play.description),
       options: [
         choiceOption(TEXT.play.options.side, TEXT.play.options.sideHelp, SIDE_CHOICES),
-        choiceOption(TEXT.play.options.opponent, TEXT.play.options.opponentHelp, OPPONENTS),
+        {
+          ...option(ApplicationCommandOptionType.String, TEXT.play.options.opponent, TEXT.play.options.opponentHelp),
+          autocomplete: true,
+        },
         choiceOption(TEXT.play.options.handicap, TEXT.play.options.handicapHelp, HANDICAPS),
         choiceOption(TEXT.play.options.clock, TEXT.play.options.clockHelp, CLOCKS),
         {
@@ -26,6 +30,15 @@ export const play: Command = {
       ],
     },
   ],
+
+  async autocomplete({ user, options }, context) {
+    const rank = await rankOfMember(user.id, context);
+    return suggestOpponents(options.getFocused(), rank).map((id) => {
+      const { name } = opponentFor(id);
+      const isOwn = rank !== undefined && id === rankedId(rank);
+      return { name: (isOwn ? TEXT.play.nearestToYou(name) : name)[context.language], value: id };
+    });
+  },
 
   async slash(interaction, context) {
     const { options } = interaction;

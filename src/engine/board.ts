@@ -110,9 +110,10 @@ export class Board<Exports extends EngineExports = EngineExports> {
     return Array.from({ length: this.wasm.listLegalMoves() }, (_, index) => moveText(this.wasm.listedMove(index)));
   }
 
-  /** The pawns' worth of material that a legal move gives up if both sides then capture on its square. */
-  sacrificeOf(usi: string): number {
-    return Math.max(0, -this.wasm.exchangeOf(moveCode(usi) ?? 0)) / PAWN_EXCHANGE;
+  /** The pawns' worth of material that a legal move wins, or below zero gives up, if both sides then capture on its square. */
+  gainOf(usi: string): number {
+    const code = moveCode(usi);
+    return code === undefined ? 0 : this.wasm.exchangeOf(code) / PAWN_EXCHANGE;
   }
 
   get inCheck(): boolean {

@@ -7,7 +7,6 @@ import { type EngineExports, loadNetwork, MODELS } from './wasm.ts';
 export const POLICY_FILE = join(MODELS, 'policy.bin');
 
 // These mirror engines/builtin/policy.
-export const POLICY_UNITS = 64;
 export const TRAITS = 22_000;
 const MAX_TRAITS = 64;
 
@@ -22,19 +21,34 @@ export function packPolicy(weights: Float32Array): Buffer {
   return gzipSync(Int16Array.from(weights, (weight) => Math.round(weight / WEIGHT_STEP)));
 }
 
-/** The legal moves of a position, and how likely a person is to play each. */
-export interface PolicyOutput {
-  moves: string[];
-  /** For a dan player in a fast online game. Their softmax is each move's probability. */
-  logits: Float32Array;
-  professionalLogits: Float32Array;
-  /** The network's hidden layer for the amateur: POLICY_UNITS numbers a move, that say what kind of move it is. */
-  units: Float32Array;
+/** `blitz` is as on Shogi Wars and Shogi Quest, `quick` about 30 seconds a move, and `slow` a minute or more. */
+export type Pace = 'blitz' | 'quick' | 'slow';
+
+/** Whose moves the network imitates. */
+export interface Person {
+  /** On Shogi Club 24. The network has seen 0 to 3000, and continues the trend beyond. */
+  rating: number;
+  pace?: Pace;
+  isProfessional?: boolean;
 }
+
+/** −1 at a rating of 0, and 1 at 3000. */
+export const levelOf = (rating: number): number => rating / 1500 - 1;
+
+export const PROFESSIONAL: Person = { rating: 3000, pace: 'slow', isProfessional: true };
+
+/** The arguments of the network's `weighMoves`. */
+export const conditionsOf = ({ rating, pace, isProfessional = false }: Person): [number, number, number, number] => [
+  levelOf(rating),
+  Number(pace === 'blitz'),
+  Number(pace === 'slow'),
+  Number(isProfessional),
+];
 
 /** The natural-move network. Set its `board`, then ask; a position takes about a tenth of a millisecond. */
 export class Policy {
   readonly board = new Board();
+  #count = 0;
 
   constructor(path = POLICY_FILE) {
     loadNetwork(this.board.wasm);
@@ -44,20 +58,21 @@ export class Policy {
     for (let index = 0; index < steps.length; index++) weights[index] = (steps[index] ?? 0) * WEIGHT_STEP;
   }
 
-  weigh(): PolicyOutput {
+  /** The legal moves. Call it before `logChances` or `traitsOf`, which keep to its order. */
+  describe(): string[] {
     const { wasm } = this.board;
-    const count = wasm.describeMoves();
-    const copy = (start: WebAssembly.Global, length: number): Float32Array =>
-      new Float32Array(wasm.memory.buffer, start.value, length).slice();
-    wasm.weighMoves(true);
-    const professionalLogits = copy(wasm.LOGITS, count);
-    wasm.weighMoves(false);
-    const moves = Array.from({ length: count }, (_, index) => moveText(wasm.listedMove(index)));
-    const units = copy(wasm.UNITS, count * POLICY_UNITS);
-    return { moves, logits: copy(wasm.LOGITS, count), professionalLogits, units };
+    this.#count = wasm.describeMoves();
+    return Array.from({ length: this.#count }, (_, index) => moveText(wasm.listedMove(index)));
   }
 
-  /** After `weigh`: the traits of the move at `index`, each below TRAITS. None depends on an evaluation. */
+  /** The logarithm of the probability that this person plays each move. */
+  logChances(person: Person): number[] {
+    const { wasm } = this.board;
+    wasm.weighMoves(...conditionsOf(person));
+    return logShares([...new Float32Array(wasm.memory.buffer, wasm.LOGITS.value, this.#count)]);
+  }
+
+  /** The traits of the move at `index`, each below TRAITS. None depends on an evaluation. */
   traitsOf(index: number): Int32Array {
     const { memory, MOVE_TRAITS, TRAIT_COUNTS } = this.board.wasm;
     const [count = 0] = new Int32Array(memory.buffer, TRAIT_COUNTS.value + 4 * index, 1);
@@ -74,27 +89,6 @@ export function sharedPolicy(): Policy {
   return shared;
 }
 
-// How likely each move is for a person of a given strength.
-
-export const STRENGTH_FILE = join(MODELS, 'strength.json');
-
-/** The Shogi Wars rank (1 dan = 1, 1 kyu = 0) that the policy's own logits stand for. */
-export const CENTRE_RANK = 5;
-const RANKS_A_STEP = 4;
-
-const TILT_FEATURES = POLICY_UNITS + 2;
-
-/** A move's logit at a rank is its plain one, plus its tilt × `stepsFrom(rank)`. The tilt is a weighted sum of these. */
-export function tiltFeatures({ logits, professionalLogits, units }: PolicyOutput, index: number): Float32Array {
-  const features = new Float32Array(TILT_FEATURES);
-  features.set(units.subarray(index * POLICY_UNITS, (index + 1) * POLICY_UNITS));
-  features[POLICY_UNITS] = logits[index] ?? 0;
-  features[POLICY_UNITS + 1] = (professionalLogits[index] ?? 0) - (logits[index] ?? 0);
-  return features;
-}
-
-export const stepsFrom = (rank: number): number => (rank - CENTRE_RANK) / RANKS_A_STEP;
-
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let index = 0; index < a.length; index++) sum += (a[index] ?? 0) * (b[index] ?? 0);
@@ -106,19 +100,4 @@ export function logShares(logits: readonly number[]): number[] {
   const top = Math.max(...logits);
   const logTotal = top + Math.log(logits.reduce((sum, logit) => sum + Math.exp(logit - top), 0));
   return logits.map((logit) => logit - logTotal);
-}
-
-let bundledTilt: number[] | undefined;
-
-function tiltWeights(): number[] {
-  bundledTilt ??= JSON.parse(readFileSync(STRENGTH_FILE, 'utf8')).weights as number[];
-  return bundledTilt;
-}
-
-/** The logarithm of each legal move's probability for a player of this rank. */
-export function logChances(output: PolicyOutput, rank: number, weights = tiltWeights()): number[] {
-  const steps = stepsFrom(rank);
-  return logShares(
-    Array.from(output.logits, (logit, index) => logit + steps * dot(weights, tiltFeatures(output, index))),
-  );
 }

@@ -37,6 +37,8 @@ export interface EngineOptions {
   /** The standard deviation of what is added to each evaluation, with a pawn at 100. */
   noise: number;
   noiseSeed: number;
+  /** The Club 24 rating that the natural style imitates. */
+  rating: number;
 }
 
 export const DEFAULT_OPTIONS: EngineOptions = {
@@ -46,6 +48,7 @@ export const DEFAULT_OPTIONS: EngineOptions = {
   evaluation: 'network',
   noise: 0,
   noiseSeed: 0,
+  rating: 2000,
 };
 
 interface Option {
@@ -86,6 +89,7 @@ const OPTIONS: Record<string, Option> = {
   },
   Noise: spin('noise', 0, 2000),
   NoiseSeed: spin('noiseSeed', 0, MAX_NOISE_SEED),
+  Rating: spin('rating', 0, 3000),
   Without: {
     declaration: 'type string default <empty>',
     parse(value) {
@@ -95,9 +99,11 @@ const OPTIONS: Record<string, Option> = {
   },
 };
 
-export const OPTION_LINES = Object.entries(OPTIONS).map(
-  ([name, { declaration }]) => `option name ${name} ${declaration}`,
-);
+/** The answer to `usi`. Only an engine that imitates people offers `Rating`. */
+export const optionLines = (hasRating = false): string[] =>
+  Object.entries(OPTIONS)
+    .filter(([name]) => hasRating || name !== 'Rating')
+    .map(([name, { declaration }]) => `option name ${name} ${declaration}`);
 
 export function parseOption(name: string, value: string): Partial<EngineOptions> {
   const plain = (text: string): string => text.toLowerCase().replace(/^usi_/, '');

@@ -6,7 +6,7 @@ import { VERSION } from '../shared/package.ts';
 import { type Side, START_SFEN, sideToMove } from '../shogi/game.ts';
 import { Board, moveCode, UsiError } from './board.ts';
 import type { MateAnswer, MateTask } from './mate.ts';
-import { DEFAULT_OPTIONS, OPTION_LINES, parseOption, type SearchOutput, type Task } from './search.ts';
+import { DEFAULT_OPTIONS, optionLines, parseOption, type SearchOutput, type Task } from './search.ts';
 import { type OnOutput, SearchThread } from './thread.ts';
 
 type Line = Pick<Task, 'initialSfen' | 'moves'>;
@@ -73,6 +73,7 @@ export function parseGo(words: readonly string[], side: Side) {
 export interface MoveSource {
   readonly name: string;
   readonly ready: Promise<unknown>;
+  readonly hasRating?: boolean;
   think(task: Task, signal: AbortSignal, onProgress?: OnOutput): Promise<SearchOutput>;
   solveMate(task: MateTask, signal: AbortSignal): Promise<MateAnswer>;
 }
@@ -149,7 +150,12 @@ class UsiSession {
 
   private async execute(command: string, words: string[]): Promise<void> {
     if (command === 'usi') {
-      write([`id name ${this.source.name} ${VERSION}`, 'id author the Kiryoku project', ...OPTION_LINES, 'usiok']);
+      write([
+        `id name ${this.source.name} ${VERSION}`,
+        'id author the Kiryoku project',
+        ...optionLines(this.source.hasRating),
+        'usiok',
+      ]);
     } else if (command === 'isready') {
       await this.source.ready;
       write(['readyok']);

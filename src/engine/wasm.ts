@@ -82,7 +82,7 @@ export interface EngineExports {
   UNITS: WebAssembly.Global;
   LOGITS: WebAssembly.Global;
   describeMoves(): number;
-  weighMoves(professional: boolean): void;
+  weighMoves(level: number, blitz: number, slow: number, professional: number): void;
 }
 
 export const ENGINE_WASM = join(PACKAGE_ROOT, 'dist', 'engine.wasm');

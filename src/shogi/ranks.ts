@@ -1,3 +1,4 @@
+import { type Localized, TEXT } from '../locales/index.ts';
 import { fold } from '../shared/text.ts';
 
 const NUMERALS = '一二三四五六七八九';
@@ -19,4 +20,10 @@ export function parseRank(written: string): number | undefined {
   const isDan = /^[段d]/i.test(grade);
   if (number < 1 || number > (isDan ? 9 : 30)) return undefined;
   return isDan ? number : 1 - number;
+}
+
+/** The name of the nearest whole rank. */
+export function rankName(rank: number): Localized {
+  const whole = Math.round(rank);
+  return whole < 1 ? TEXT.estimate.kyu(1 - whole) : TEXT.estimate.dan(whole);
 }

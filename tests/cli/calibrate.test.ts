@@ -14,7 +14,7 @@ function movesOf(seed: number, whims: number[]) {
   const turn = { initialSfen: START_SFEN, moves: [], seed };
   while (turn.moves.length < 30) {
     const randomness = whims[turn.moves.length % 2];
-    const choices = candidatesFor(turn, 5).map(({ usi, logChance }) => ({
+    const choices = candidatesFor(turn, { rating: 2200 }).map(({ usi, logChance }) => ({
       usi,
       appeal: logChance + randomness * gumbel(turn, usi),
     }));

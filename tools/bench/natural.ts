@@ -1,27 +1,23 @@
 // How often each way of choosing a move matches people whom none of the models has seen.
 import { Command } from 'commander';
-import { CENTRE_RANK, dot } from '../../src/engine/policy.ts';
-import { blendFeatures, blendWeights, chanceToWin } from '../../src/play/opponents/natural.ts';
+import { dot } from '../../src/engine/policy.ts';
+import { blend, chanceToWin } from '../../src/play/opponents/natural.ts';
 import { candidatesFor } from '../../src/play/opponents/selection.ts';
 import { itemAt } from '../../src/shared/arrays.ts';
 import { run, wholeNumber } from '../support/command.ts';
 import { clusteredMean, formatInterval } from '../support/statistics.ts';
-import { amateurGames, appearancesOf } from '../training/games.ts';
-import {
-  type Decision,
-  decisionsOf,
-  GAMES_A_PLAYER,
-  readingsOf,
-  SEARCHED_FOR_FITTING,
-} from '../training/natural/decisions.ts';
+import { amateurGames, appearancesOf, clubGames } from '../training/games.ts';
+import { decisionsOf, FITTED_MOVES, ratedDecisions, readingsOf } from '../training/natural/decisions.ts';
 import { fitPlainSvm, fitRankingSvm, TransitionModel } from '../training/natural/paper.ts';
 
 const TRANSITION_POSITIONS = 60_000;
 
-async function examine(decisions: readonly Decision[], transitions: TransitionModel) {
+async function examine(decisions: ReturnType<typeof ratedDecisions>, transitions: TransitionModel) {
   return (await readingsOf(decisions)).map((reading, index) => {
     const decision = itemAt(decisions, index);
-    const choices = candidatesFor(decision, CENTRE_RANK);
+    const { rating } = decision.person;
+    const choices = candidatesFor(decision, { rating });
+    const otherEnd = rating < 1500 ? 3000 : 0;
     const points = new Map(reading.survey.map(({ usi, points }) => [usi, points]));
     const chances = transitions.chances(decision);
     return {
@@ -30,7 +26,8 @@ async function examine(decisions: readonly Decision[], transitions: TransitionMo
       features: choices.map(({ usi }, move) => [itemAt(chances, move), chanceToWin(points.get(usi) ?? 0)]),
       engine: choices.map(({ usi }) => (usi === reading.best ? Infinity : (points.get(usi) ?? 0))),
       policy: choices.map(({ logChance }) => logChance),
-      natural: blendFeatures(choices, reading).map((features) => dot(features, blendWeights())),
+      natural: blend(choices, reading, rating),
+      misled: blend(candidatesFor(decision, { rating: otherEnd }), reading, otherEnd),
     };
   });
 }
@@ -44,17 +41,7 @@ function hit(scores: readonly number[], chosen: number, places: number): number 
   return Math.max(0, Math.min(1, (places - ahead) / scores.filter((score) => score === own).length));
 }
 
-async function main(data: string, { positions }: { positions: number }): Promise<void> {
-  const games = amateurGames(data);
-  const transitions = new TransitionModel();
-  for (const decision of decisionsOf(appearancesOf(games, 'unlabelled'), TRANSITION_POSITIONS))
-    transitions.learn(decision);
-  const fitting = await examine(
-    decisionsOf(appearancesOf(games, 'fitting', GAMES_A_PLAYER), SEARCHED_FOR_FITTING),
-    transitions,
-  );
-  const test = await examine(decisionsOf(appearancesOf(games, 'test', GAMES_A_PLAYER), positions), transitions);
-
+function printTable(title: string, test: readonly Case[], fitting: readonly Case[]): void {
   const linear =
     (weights: number[]) =>
     ({ features }: Case) =>
@@ -66,22 +53,36 @@ async function main(data: string, { positions }: { positions: number }): Promise
     'RankingSVM on both': linear(fitRankingSvm(fitting)),
     'Policy network alone': ({ policy }) => policy,
     'Natural style': ({ natural }) => natural,
+    'Natural style, told the other end of the scale': ({ misled }) => misled,
   };
   const percent = (share: (one: Case) => number) =>
     formatInterval(clusteredMean(test.map((one) => ({ cluster: one.player, value: 100 * share(one) }))), 1);
-  console.log(`${test.length} moves by ${new Set(test.map(({ player }) => player)).size} players; top 1, 3 and 5`);
+  console.log(
+    `${title}: ${test.length} moves by ${new Set(test.map(({ player }) => player)).size} players; top 1, 3 and 5`,
+  );
   for (const [name, scoresOf] of Object.entries(methods)) {
     const cells = [1, 3, 5].map((places) => percent((one) => hit(scoresOf(one), one.chosen, places)));
     console.log(`| ${name} | ${cells.join(' | ')} |`);
   }
   const gain = percent(({ natural, engine, chosen }) => hit(natural, chosen, 1) - hit(engine, chosen, 1));
-  console.log(`The natural style over the plain engine: ${gain} points. Intervals are 95%, over players.`);
+  const told = percent(({ natural, misled, chosen }) => hit(natural, chosen, 1) - hit(misled, chosen, 1));
+  console.log(`Points over the plain engine: ${gain}. Over the other end: ${told}. Intervals are 95%, over players.`);
+}
+
+async function main(data: string, { positions }: { positions: number }): Promise<void> {
+  const [club, amateurs] = [clubGames(data), amateurGames(data)];
+  const transitions = new TransitionModel();
+  for (const decision of decisionsOf(appearancesOf(club, 'policy', 1), TRANSITION_POSITIONS))
+    transitions.learn(decision);
+  const fitting = await examine(ratedDecisions(club, 'fitting', FITTED_MOVES), transitions);
+  printTable('Club 24', await examine(ratedDecisions(club, 'test', positions), transitions), fitting);
+  printTable('Shogi Wars', await examine(ratedDecisions(amateurs, 'test', positions), transitions), fitting);
 }
 
 await run(
   new Command('natural')
     .description("Reproduces the natural-move paper's table, and adds the policy network and the natural style.")
-    .argument('<data>', 'the folder with amateur.jsonl')
-    .option('--positions <n>', 'moves to test on', wholeNumber, 4000)
+    .argument('<data>', 'the folder with club24.jsonl and amateur.jsonl')
+    .option('--positions <n>', 'moves to test on, from each collection', wholeNumber, 4000)
     .action(main),
 );

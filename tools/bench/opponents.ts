@@ -2,8 +2,9 @@
 import { Command } from 'commander';
 import { mean, sum } from 'simple-statistics';
 import { close, nearestToLevel } from '../../src/play/opponents/close.ts';
-import { fullStrength, level } from '../../src/play/opponents/levels.ts';
+import { fallsBehind, fullStrength } from '../../src/play/opponents/levels.ts';
 import type { Opponent } from '../../src/play/opponents/opponent.ts';
+import { ranked } from '../../src/play/opponents/ranked.ts';
 import { candidatesFor } from '../../src/play/opponents/selection.ts';
 import { type Game, opponentOf, type Side, sideToMove } from '../../src/shogi/game.ts';
 import type { Searcher } from '../../src/usi/search.ts';
@@ -11,19 +12,16 @@ import { run, wholeNumber } from '../support/command.ts';
 import { localEngine, TICKET } from '../support/local-engine.ts';
 import { quickReport } from '../support/quick-report.ts';
 import { GAME_RECORD, gameOf, readRecords } from '../support/records.ts';
-import { engineAt, firstDayPlayer, randomMover, simulate } from '../support/simulated.ts';
+import { engineAt, firstDayPlayer, GIFT, randomMover, simulate } from '../support/simulated.ts';
 
-const MEMBERS: Record<string, Opponent> = {
-  'human-like, weak': level(3),
-  '100 nodes': engineAt(100),
-  'human-like, strong': level(6),
-  '3,000 nodes': engineAt(3000),
-  '30,000 nodes': engineAt(30_000),
+const MEMBERS: Record<string, { member: Opponent; memberRank?: number }> = {
+  '10 kyu': { member: ranked(-9), memberRank: -9 },
+  '3 kyu': { member: ranked(-2), memberRank: -2 },
+  '3 dan': { member: ranked(3), memberRank: 3 },
+  '3,000 nodes': { member: engineAt(3000) },
+  '30,000 nodes': { member: engineAt(30_000) },
 };
 const BOTS: Record<string, Opponent> = { close, paper: nearestToLevel, full: fullStrength };
-
-/** In pawns: about a knight for nothing. */
-const GIFT = 4;
 
 /** Of these sides' moves: the share that leave a piece to be taken, and the geometric mean of their probability. */
 function manner(sides: readonly { game: Game; side: Side }[]): string {
@@ -31,7 +29,9 @@ function manner(sides: readonly { game: Game; side: Side }[]): string {
     const usis = moves.map(({ usi }) => usi);
     return usis.flatMap((played, ply) =>
       sideToMove(initialSfen, ply) === side
-        ? candidatesFor({ initialSfen, moves: usis.slice(0, ply) }, 1).filter(({ usi }) => usi === played)
+        ? candidatesFor({ initialSfen, moves: usis.slice(0, ply) }, { rating: 1500 }).filter(
+            ({ usi }) => usi === played,
+          )
         : [],
     );
   });
@@ -49,10 +49,10 @@ async function sit(searcher: Searcher, name: string, bot: Opponent, tests: numbe
     return reply;
   };
   const botSides: { game: Game; side: Side }[] = [];
-  for (const [title, member] of Object.entries(MEMBERS)) {
+  for (const [title, { member, memberRank }] of Object.entries(MEMBERS)) {
     const games = [];
     for (let number = 0; number < 4 * tests; number++) {
-      const { game, side } = await simulate(searcher, { member, bot: timed, number });
+      const { game, side } = await simulate(searcher, { member, bot: timed, number, memberRank });
       const { positions } = (await quickReport(game, searcher, TICKET))[side];
       games.push({ positions, won: game.winner === side, drawn: !game.winner, plies: game.moves.length });
       botSides.push({ game, side: opponentOf(side) });
@@ -69,16 +69,13 @@ async function sit(searcher: Searcher, name: string, bot: Opponent, tests: numbe
   );
 }
 
-async function climb(searcher: Searcher, games: number): Promise<void> {
-  const levels = [1, 2, 3, 4, 5, 6, 7].map((number) => [`level ${number}`, level(number)] as const);
+async function playBeginners(searcher: Searcher, games: number): Promise<void> {
   const pairings = [
-    ['random moves', randomMover, 'level 1', level(1)] as const,
-    ['a first-day player', firstDayPlayer, 'level 1', level(1)] as const,
-    ['a first-day player', firstDayPlayer, 'close', close] as const,
-    ...levels.flatMap((higher, index) =>
-      levels.slice(Math.max(0, index - 1), index).map((lower) => [...higher, ...lower] as const),
-    ),
-  ];
+    ['random moves', randomMover, 'level 1', fallsBehind],
+    ['a first-day player', firstDayPlayer, 'level 1', fallsBehind],
+    ['a first-day player', firstDayPlayer, '15 kyu', ranked(-14)],
+    ['a first-day player', firstDayPlayer, 'close', close],
+  ] as const;
   for (const [name, member, botName, bot] of pairings) {
     let [wins, draws] = [0, 0];
     for (let number = 0; number < games; number++) {
@@ -112,8 +109,8 @@ command
     );
   });
 command
-  .command('ladder')
-  .description('plays each fixed level against the one below, and beginners against the easiest opponents')
+  .command('beginners')
+  .description('plays beginners against the easiest opponents')
   .option('--games <n>', 'games a pairing', wholeNumber, 10)
-  .action(({ games }) => climb(localEngine(), games));
+  .action(({ games }) => playBeginners(localEngine(), games));
 await run(command);

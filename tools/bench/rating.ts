@@ -1,7 +1,7 @@
 // The figures of docs/research/rating.md.
 import { Command } from 'commander';
 import { run, wholeNumber } from '../support/command.ts';
-import { rankedOf } from '../training/rating/models.ts';
+import { warsSides } from '../training/rating/models.ts';
 import { labelledSides } from '../training/rating/sides.ts';
 import { printDesigns } from './rating/designs.ts';
 import { printErrors } from './rating/errors.ts';
@@ -12,12 +12,12 @@ const command = new Command('rating').description('Measures the rank estimator. 
 command
   .command('people')
   .description("errors on players it was not fitted on, the designs compared, and the paper's tables")
-  .argument('<data>', 'the folder with amateur.jsonl')
+  .argument('<data>', 'the folder with club24.jsonl and amateur.jsonl')
   .action(async (data: string) => {
-    const sides = await labelledSides(data);
+    const { sides } = await labelledSides(data);
     printErrors(sides);
-    printDesigns(rankedOf(sides));
-    printPaper(rankedOf(sides));
+    printDesigns(sides.filter(({ group }) => group === 'fitting'));
+    printPaper(warsSides(sides));
   });
 command
   .command('simulated')

@@ -1,8 +1,8 @@
 // Stand-ins for members. They are programs, and no person's strength should be read from their names.
 
+import { sharedPolicy } from '../../src/engine/policy.ts';
 import { withDeclarationAndBook } from '../../src/play/opponents/index.ts';
-import { draw, type Opponent } from '../../src/play/opponents/opponent.ts';
-import { candidatesFor } from '../../src/play/opponents/selection.ts';
+import { draw, type Opponent, type Turn } from '../../src/play/opponents/opponent.ts';
 import { itemAt } from '../../src/shared/arrays.ts';
 import { type Game, type Side, START_SFEN } from '../../src/shogi/game.ts';
 import type { Searcher } from '../../src/usi/search.ts';
@@ -10,9 +10,12 @@ import { TICKET } from './local-engine.ts';
 import { type Player, playGame } from './play-game.ts';
 import { gameOf } from './records.ts';
 
+/** A move gives a piece if it loses this many pawns' worth on its square: about a knight for nothing. */
+export const GIFT = 4;
+
 export const randomMover: Opponent = async (turn) => {
-  const choices = candidatesFor(turn, 0);
-  return { move: itemAt(choices, Math.floor(draw(turn, 'random') * choices.length)).usi };
+  const moves = sharedPolicy().board.set(turn.initialSfen, turn.moves).legalMoves();
+  return { move: itemAt(moves, Math.floor(draw(turn, 'random') * moves.length)) };
 };
 
 export function engineAt(nodes: number): Opponent {
@@ -29,8 +32,8 @@ export const firstDayPlayer: Opponent = async (turn, searcher, ticket) => {
   return seesIt ? { move: bestMove } : randomMover(turn, searcher, ticket);
 };
 
-function playerOf(opponent: Opponent, searcher: Searcher, seed: number, book: boolean): Player {
-  return (game) => withDeclarationAndBook(opponent)({ ...game, seed, book }, searcher, TICKET);
+function playerOf(opponent: Opponent, searcher: Searcher, given: Omit<Turn, 'initialSfen' | 'moves'>): Player {
+  return (game) => withDeclarationAndBook(opponent)({ ...game, ...given }, searcher, TICKET);
 }
 
 export interface Pairing {
@@ -39,16 +42,23 @@ export interface Pairing {
   /** From 0. Each run of four is the paper's test: Black and White without the book, then both with it. */
   number: number;
   maxPlies?: number;
+  /** False keeps both sides from the book. */
+  book?: boolean;
+  /** What the bot is told of the member. */
+  memberRank?: number;
 }
 
 export async function simulate(
   searcher: Searcher,
-  { member, bot, number, maxPlies }: Pairing,
+  { member, bot, number, maxPlies, book = true, memberRank }: Pairing,
 ): Promise<{ game: Game; side: Side }> {
   const side = number % 2 === 0 ? 'black' : 'white';
   // The member opens from the book too, or an engine would play the same game every time.
-  const own = playerOf(member, searcher, 2 * number + 1, member !== randomMover && member !== firstDayPlayer);
-  const other = playerOf(bot, searcher, 2 * number, number % 4 >= 2);
+  const own = playerOf(member, searcher, {
+    seed: 2 * number + 1,
+    book: book && member !== randomMover && member !== firstDayPlayer,
+  });
+  const other = playerOf(bot, searcher, { seed: 2 * number, book: book && number % 4 >= 2, memberRank });
   const players = side === 'black' ? { black: own, white: other } : { black: other, white: own };
   const { moves, winner, ending } = await playGame(players, { initialSfen: START_SFEN, maxPlies });
   return { game: { ...gameOf(moves), winner, ending: ending === 'adjudication' ? null : ending }, side };

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Pace } from '../../src/engine/policy.ts';
 
 export interface DataSide {
   player: string;
@@ -35,6 +36,8 @@ export function professionalGames(folder: string): DataGame[] {
   return readGames(join(folder, 'professional.jsonl'));
 }
 
+export const CLUB_SET = 'club24-engine';
+
 /** People against an engine far stronger than they are. That side's `player` is `engine`. */
 export function clubGames(folder: string): AmateurGame[] {
   return readGames(join(folder, 'club24.jsonl'));
@@ -53,18 +56,31 @@ export function amateurGames(folder: string): AmateurGame[] {
 }
 
 /**
- * Amateurs fall into three groups that share no player. The policy network learns only from `unlabelled` players, so
- * what it says of the others is a fair feature. Later models are fitted on `fitting` players and judged on `test` ones.
+ * People fall into three groups that share no player. The policy network learns only from `policy` players, so what it
+ * says of the others is a fair feature. Later models are fitted on `fitting` players and judged on `test` ones.
  */
-export type Group = 'unlabelled' | 'fitting' | 'test';
+export type Group = 'policy' | 'fitting' | 'test';
 
-export function groupPlayers(games: readonly AmateurGame[]): (player: string) => Group {
-  const sides = games.flatMap(({ black, white }) => [black, white]);
-  const labelled = new Set(sides.filter(({ rank, rating }) => rank ?? rating).map(({ player }) => player));
-  return (player) => {
-    if (!labelled.has(player)) return 'unlabelled';
-    return createHash('sha256').update(player).digest().readUInt32BE() % 4 === 0 ? 'test' : 'fitting';
-  };
+/** Of a hundred Club 24 players. Other sites have few players with a rank, so the policy gets only those with none. */
+const CLUB_SHARES = { test: 12, fitting: 18 };
+
+export function groupPlayers(games: readonly AmateurGame[]): (player: string) => Group | undefined {
+  const groups = new Map<string, Group>();
+  for (const { black, white, set } of games) {
+    for (const { player, rank, rating } of [black, white].filter(({ player }) => player !== 'engine')) {
+      const lot = createHash('sha256').update(player).digest().readUInt32BE();
+      if ((rank ?? rating) === undefined) groups.set(player, groups.get(player) ?? 'policy');
+      else if (set !== CLUB_SET) groups.set(player, lot % 4 === 0 ? 'test' : 'fitting');
+      else if (lot % 100 < CLUB_SHARES.test) groups.set(player, 'test');
+      else groups.set(player, lot % 100 < CLUB_SHARES.test + CLUB_SHARES.fitting ? 'fitting' : 'policy');
+    }
+  }
+  return (player) => groups.get(player);
+}
+
+export function paceOf({ timeControl }: AmateurGame): Pace {
+  if (timeControl.endsWith('+60s')) return 'slow';
+  return /30s|byoyomi/.test(timeControl) ? 'quick' : 'blitz';
 }
 
 /** One player's part in one game: the moves at `first`, `first` + 2 and so on. */

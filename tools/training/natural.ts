@@ -1,38 +1,37 @@
 import { Command } from 'commander';
-import { CENTRE_RANK, STRENGTH_FILE } from '../../src/engine/policy.ts';
 import { blendFeatures, NATURAL_FILE } from '../../src/play/opponents/natural.ts';
 import { candidatesFor } from '../../src/play/opponents/selection.ts';
 import { itemAt } from '../../src/shared/arrays.ts';
 import { run } from '../support/command.ts';
-import { amateurGames, appearancesOf } from './games.ts';
-import { fitChoices } from './natural/choices.ts';
-import { decisionsOf, GAMES_A_PLAYER, readingsOf, SEARCHED_FOR_FITTING } from './natural/decisions.ts';
-import { fitStrength } from './natural/strength.ts';
+import { type AmateurGame, amateurGames, clubGames } from './games.ts';
+import { type Choice, fitChoices } from './natural/choices.ts';
+import { FITTED_MOVES, ratedDecisions, readingsOf } from './natural/decisions.ts';
 import { writeAtomically } from './support.ts';
 
-function save(path: string, weights: number[]): void {
-  writeAtomically(path, `${JSON.stringify({ weights: weights.map((weight) => Number(weight.toFixed(5))) })}\n`);
+async function choicesIn(games: readonly AmateurGame[]): Promise<Choice[]> {
+  const decisions = ratedDecisions(games, 'fitting', FITTED_MOVES);
+  return (await readingsOf(decisions)).map((reading, index) => {
+    const decision = itemAt(decisions, index);
+    const candidates = candidatesFor(decision, decision.person);
+    return {
+      features: blendFeatures(candidates, reading, decision.person.rating),
+      chosen: candidates.findIndex(({ usi }) => usi === decision.played),
+    };
+  });
 }
 
 async function main(data: string): Promise<void> {
-  const decisions = decisionsOf(appearancesOf(amateurGames(data), 'fitting', GAMES_A_PLAYER));
-  save(STRENGTH_FILE, fitStrength(decisions));
-
-  const searched = decisions.slice(0, SEARCHED_FOR_FITTING);
-  const choices = (await readingsOf(searched)).map((reading, index) => {
-    const decision = itemAt(searched, index);
-    const choices = candidatesFor(decision, CENTRE_RANK);
-    return {
-      features: blendFeatures(choices, reading),
-      chosen: choices.findIndex(({ usi }) => usi === decision.played),
-    };
-  });
-  save(NATURAL_FILE, fitChoices(choices, 30, 0.1));
+  // Club 24's games have almost no won positions, which the others supply.
+  const club = await choicesIn(clubGames(data));
+  const others = await choicesIn(amateurGames(data));
+  const mixed = club.flatMap((choice, index) => [choice, ...others.slice(index, index + 1)]);
+  const weights = fitChoices(mixed, 30, 0.1).map((weight) => Number(weight.toFixed(5)));
+  writeAtomically(NATURAL_FILE, `${JSON.stringify({ weights })}\n`);
 }
 
 await run(
   new Command('natural')
-    .description("Fits how the policy tilts with a player's rank, and how the natural style blends it with a search.")
-    .argument('<data>', 'the folder with amateur.jsonl')
+    .description('Fits how people of each rating blend the natural-move network with a search.')
+    .argument('<data>', 'the folder with club24.jsonl and amateur.jsonl')
     .action(main),
 );

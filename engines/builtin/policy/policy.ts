@@ -2,8 +2,9 @@
 //
 // A move's traits and the position's context sum into a hidden layer, which gives a logit. A second part of the
 // context is multiplied with vectors for the move's origin and target, which is how it knows openings and castles.
+// Who is playing, and on what clock, changes only the weights of the last sum.
 import { FEATURES, listFeatures, MAX_ACTIVE } from '../features';
-import { clipped, dot, Floats, floatsAt, sumRows } from '../floats';
+import { addScaled, clipped, dot, Floats, floatsAt, sumRows } from '../floats';
 import { MAX_MOVES, MOVES } from '../generate';
 import { isDrop, NO_MOVE, originOf, pieceBefore, targetOf } from '../move';
 import { networkScore } from '../network';
@@ -13,7 +14,7 @@ import { addLegalMoves, SPARE_MOVES } from '../rules';
 import { Table } from '../table';
 import { ACTIONS, actionOf, describe, glance, MAX_TRAITS, SIZES, seen, sizeOf, survey, TRAITS } from './traits';
 
-export const HIDDEN = 64;
+export const HIDDEN = 96;
 export const MATCHING = 96;
 export const CONTEXT = HIDDEN + MATCHING;
 
@@ -21,19 +22,21 @@ export const CONTEXT = HIDDEN + MATCHING;
 const GAP_ROWS = TRAITS;
 const CHANGE_ROWS = GAP_ROWS + 4 * SIZES;
 const MOVE_ROWS = CHANGE_ROWS + 2 * SIZES;
-// Rows for the context: the pieces, the last two moves, the stage, the evaluation, and who is playing.
+// Rows for the context: the pieces, the last two moves, the stage and the evaluation.
 const HISTORY_ROWS = FEATURES;
 const STAGE_ROWS = HISTORY_ROWS + 2 * ACTIONS * SQUARES;
 const SCORE_ROWS = STAGE_ROWS + 16;
-const PLAYER_ROWS = SCORE_ROWS + 2 * SIZES;
-const CONTEXT_ROWS = PLAYER_ROWS + 2;
+const CONTEXT_ROWS = SCORE_ROWS + 2 * SIZES;
 const SQUARE_ROWS = (ACTIONS + 16) * SQUARES;
+
+/** A constant, the level, its square, a blitz clock, a slow clock, and a professional. Each has a row of output weights. */
+export const CONDITIONS = 6;
 
 // Where each matrix starts among the weights.
 export const CONTEXT_WEIGHTS = MOVE_ROWS * HIDDEN;
 export const SQUARE_WEIGHTS = CONTEXT_WEIGHTS + CONTEXT_ROWS * CONTEXT;
 export const OUTPUT_WEIGHTS = SQUARE_WEIGHTS + SQUARE_ROWS * MATCHING;
-export const POLICY_SIZE = OUTPUT_WEIGHTS + HIDDEN;
+export const POLICY_SIZE = OUTPUT_WEIGHTS + CONDITIONS * CONTEXT;
 /** The trainer keeps its gradients and moments after the weights. Untouched memory costs an engine nothing. */
 export const POLICY = memory.data(4 * 4 * POLICY_SIZE, 64);
 export const WEIGHTS = changetype<Floats>(POLICY);
@@ -43,7 +46,6 @@ export const MOVE_TRAITS = changetype<Table<i32>>(memory.data(4 * MAX_MOVES * MA
 export const TRAIT_COUNTS = changetype<Table<i32>>(memory.data(4 * MAX_MOVES, 64));
 export const MOVE_SQUARES = changetype<Table<i32>>(memory.data(4 * 2 * MAX_MOVES, 64));
 const GLANCES = changetype<Table<i32>>(memory.data(4 * MAX_MOVES, 64));
-const MOVE_SUMS = changetype<Floats>(memory.data(4 * MAX_MOVES * HIDDEN, 64));
 export const MOVE_VECTORS = changetype<Floats>(memory.data(4 * MAX_MOVES * MATCHING, 64));
 export const UNITS = changetype<Floats>(memory.data(4 * MAX_MOVES * HIDDEN, 64));
 export const LOGITS = changetype<Floats>(memory.data(4 * MAX_MOVES, 64));
@@ -51,6 +53,10 @@ export const LOGITS = changetype<Floats>(memory.data(4 * MAX_MOVES, 64));
 const PIECE_FEATURES = changetype<Table<u16>>(memory.data(2 * MAX_ACTIVE, 2));
 export const CONTEXT_TRAITS = changetype<Table<i32>>(memory.data(4 * (MAX_ACTIVE + 8), 64));
 export const CONTEXT_SUMS = changetype<Floats>(memory.data(4 * CONTEXT, 64));
+export const CONDITION_VALUES = changetype<Floats>(memory.data(4 * CONDITIONS, 64));
+/** The output weights for those conditions, and their matching part multiplied by the context. */
+export const HEAD = changetype<Floats>(memory.data(4 * CONTEXT, 64));
+export const WANTED = changetype<Floats>(memory.data(4 * MATCHING, 64));
 export let contextCount = 0;
 export let moveCount = 0;
 
@@ -72,7 +78,9 @@ function describeContext(score: i32): void {
   }
   CONTEXT_TRAITS[length++] = STAGE_ROWS + min(15, ply / 8);
   CONTEXT_TRAITS[length++] = SCORE_ROWS + (score < 0 ? SIZES : 0) + sizeOf(abs(score));
-  contextCount = length + 1;
+  contextCount = length;
+  sumRows(CONTEXT_SUMS, floatsAt(WEIGHTS, CONTEXT_WEIGHTS), CONTEXT, CONTEXT_TRAITS, contextCount);
+  for (let i = HIDDEN; i < CONTEXT; i += 4) v128.store(CONTEXT_SUMS.at(i), clipped(v128.load(CONTEXT_SUMS.at(i))));
 }
 
 function sumMove(index: i32, score: i32, bestGlance: i32): void {
@@ -83,7 +91,12 @@ function sumMove(index: i32, score: i32, bestGlance: i32): void {
   traits[length - 2] = GAP_ROWS + min(3, abs(score) / 500) * SIZES + sizeOf(bestGlance - GLANCES[index]);
   traits[length - 1] = CHANGE_ROWS + (change < 0 ? SIZES : 0) + sizeOf(abs(change));
   TRAIT_COUNTS[index] = length;
-  sumRows(floatsAt(MOVE_SUMS, index * HIDDEN), WEIGHTS, HIDDEN, traits, length);
+  const units = floatsAt(UNITS, index * HIDDEN);
+  sumRows(units, WEIGHTS, HIDDEN, traits, length);
+  for (let i = 0; i < HIDDEN; i += 4) {
+    const sum = f32x4.add(v128.load(units.at(i)), v128.load(CONTEXT_SUMS.at(i)));
+    v128.store(units.at(i), f32x4.pmax(sum, f32x4.splat(0)));
+  }
 
   const squares = squaresOf(index);
   const kind = kindOf(pieceBefore(move));
@@ -103,23 +116,26 @@ export function describeMoves(): i32 {
     GLANCES[i] = glance;
     bestGlance = max(bestGlance, glance);
   }
-  for (let i = 0; i < moveCount; i++) sumMove(i, score, bestGlance);
   describeContext(score);
+  for (let i = 0; i < moveCount; i++) sumMove(i, score, bestGlance);
   return moveCount;
 }
 
-/** Fills LOGITS and UNITS for the moves described, as an amateur or a professional would weigh them. */
-export function weighMoves(professional: bool): void {
-  CONTEXT_TRAITS[contextCount - 1] = PLAYER_ROWS + i32(professional);
-  sumRows(CONTEXT_SUMS, floatsAt(WEIGHTS, CONTEXT_WEIGHTS), CONTEXT, CONTEXT_TRAITS, contextCount);
-  for (let i = HIDDEN; i < CONTEXT; i += 4) v128.store(CONTEXT_SUMS.at(i), clipped(v128.load(CONTEXT_SUMS.at(i))));
+/** Fills LOGITS for the moves described. `level` is −1 to 1 where there are games to learn from, and the rest are 0 or 1. */
+export function weighMoves(level: f32, blitz: f32, slow: f32, professional: f32): void {
+  CONDITION_VALUES[0] = 1;
+  CONDITION_VALUES[1] = level;
+  CONDITION_VALUES[2] = min<f32>(1, level * level);
+  CONDITION_VALUES[3] = blitz;
+  CONDITION_VALUES[4] = slow;
+  CONDITION_VALUES[5] = professional;
+  for (let i = 0; i < CONTEXT; i++) HEAD[i] = f32(i32(i >= HIDDEN));
+  for (let i = 0; i < CONDITIONS; i++) {
+    addScaled(HEAD, floatsAt(WEIGHTS, OUTPUT_WEIGHTS + i * CONTEXT), CONDITION_VALUES[i], CONTEXT);
+  }
+  for (let i = 0; i < MATCHING; i++) WANTED[i] = HEAD[HIDDEN + i] * CONTEXT_SUMS[HIDDEN + i];
   for (let index = 0; index < moveCount; index++) {
-    const units = floatsAt(UNITS, index * HIDDEN);
-    for (let i = 0; i < HIDDEN; i += 4) {
-      const sum = f32x4.add(v128.load(MOVE_SUMS.at(index * HIDDEN + i)), v128.load(CONTEXT_SUMS.at(i)));
-      v128.store(units.at(i), f32x4.pmax(sum, f32x4.splat(0)));
-    }
-    const matched = dot(floatsAt(MOVE_VECTORS, index * MATCHING), floatsAt(CONTEXT_SUMS, HIDDEN), MATCHING);
-    LOGITS[index] = matched + dot(units, floatsAt(WEIGHTS, OUTPUT_WEIGHTS), HIDDEN);
+    const matched = dot(floatsAt(MOVE_VECTORS, index * MATCHING), WANTED, MATCHING);
+    LOGITS[index] = matched + dot(floatsAt(UNITS, index * HIDDEN), HEAD, HIDDEN);
   }
 }

@@ -6,8 +6,8 @@ import type { Game, Side } from '../../shogi/game.ts';
 import type { EngineTraits, Searcher, Ticket } from '../../usi/search.ts';
 import { type Explanation, explain, type Moment, momentsOf } from '../reasons/reasons.ts';
 import { reviewedExplanations } from '../reasons/review.ts';
-import { estimateFrom, evidenceOfSide } from '../strength/estimate.ts';
-import { type MoveStats, moveStatsOf } from '../strength/features.ts';
+import { estimateFrom } from '../strength/estimate.ts';
+import { evidenceOfSide } from '../strength/evidence.ts';
 import {
   dropFor,
   type Evaluation,
@@ -90,11 +90,9 @@ function reportOf(
   quickSearches: readonly Evaluation[],
   engine: EngineTraits,
 ): Report {
-  let stats: MoveStats[] | undefined;
-  const readStats = () => (stats ??= moveStatsOf(game, quickSearches, engine.scale));
   function sideReport(side: Side): SideReport {
     const figures = figuresOf(game, quickSearches, moves, side);
-    const found = evidenceOfSide(game, side, engine, readStats);
+    const found = evidenceOfSide(game, side, engine, quickSearches);
     if (typeof found === 'string') return { ...figures, evidence: null, unrated: found, estimate: null };
     return { ...figures, evidence: found, unrated: null, estimate: estimateFrom([found]) };
   }

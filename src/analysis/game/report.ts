@@ -112,6 +112,8 @@ export interface Estimate {
   /** A Shogi Wars rank: 1 dan is 1, 1 kyu is 0, 2 kyu is -1. */
   wars: Range;
   quest: Range;
+  /** Missing from reports that older releases stored. */
+  club24?: Range;
 }
 
 /** What one game says of a player, in Shogi Wars ranks. It can be pooled with games that another model weighed. */
@@ -121,6 +123,8 @@ export interface Evidence {
   /** The part of its error that changes from game to game, and the part that stays with the player. */
   gameVariance: number;
   playerVariance: number;
+  /** Missing from what older releases stored, which is mapped when it is used. */
+  version?: 2;
 }
 
 /** Why a side has no estimate. `uneven` is a handicap or a set position. */

@@ -1,136 +1,66 @@
-// From a game to evidence of a player's strength, and from evidence to a rank. docs/research/rating.md has the reasoning.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
+// From the evidence of some games to a rank and ratings, with their ranges. docs/research/rating.md has the reasoning.
 import { sum } from 'simple-statistics';
-import { MODELS } from '../../engine/wasm.ts';
-import { type Game, type Side, START_SFEN } from '../../shogi/game.ts';
-import type { Calibration } from '../../usi/calibration.ts';
-import type { EngineTraits } from '../../usi/search.ts';
-import { carriesEvaluations } from '../floodgate/rates.ts';
-import type { Estimate, Evidence, Unrated } from '../game/report.ts';
-import { FEATURE_NAMES, featuresOf, type MoveStats } from './features.ts';
-import { predict } from './ridge.ts';
-
-/** The fewest moves of its own on which a side is rated. */
-export const MIN_MOVES = 15;
-/** `gameVariance` is for a side that played this many moves. */
-const USUAL_MOVES = 50;
-
-/** The quick search cannot judge play better than its own. Past this, it sees only how alike the two are. */
-const HIGHEST_READING = 12;
-
-export type Estimator = Calibration['estimator'];
-
-/** Moves of one game are alike, so twice as many are worth less than twice as much. */
-export const varianceFactor = (moves: number): number => (USUAL_MOVES / moves) ** 0.8;
-
-export function evidenceFrom(estimator: Estimator, features: readonly number[], moves: number): Evidence {
-  const { gameVariance, playerVariance } = estimator;
-  return {
-    rank: Math.min(HIGHEST_READING, predict(estimator, features)),
-    gameVariance: gameVariance * varianceFactor(moves),
-    playerVariance,
-  };
-}
-
-export const statsOfSide = (stats: readonly MoveStats[], side: Side): MoveStats[] =>
-  stats.filter(({ ply }) => (ply % 2 === 1) === (side === 'black'));
-
-/** Why no model could rate this side, if there is a reason. */
-export function whyUnrated(game: Game, side: Side): Unrated | undefined {
-  if (game[side].isEngine || carriesEvaluations(game, side)) return 'engine';
-  if (game[side].isAssisted) return 'assisted';
-  if (game.initialSfen !== START_SFEN) return 'uneven';
-  return game.moves.length < 2 * MIN_MOVES - Number(side === 'black') ? 'short' : undefined;
-}
-
-/** A side's evidence, or why it has none. `stats` is called only if they are needed. */
-export function evidenceOfSide(
-  game: Game,
-  side: Side,
-  { calibration }: EngineTraits,
-  stats: () => MoveStats[],
-): Evidence | Unrated {
-  const reason = whyUnrated(game, side);
-  if (reason) return reason;
-  if (!calibration || !isDeepStrictEqual(calibration.features, FEATURE_NAMES)) return 'uncalibrated';
-  const own = statsOfSide(stats(), side);
-  return evidenceFrom(calibration.estimator, featuresOf(own, calibration.par), own.length);
-}
+import { itemAt } from '../../shared/arrays.ts';
+import type { Estimate, Evidence, Range } from '../game/report.ts';
+import { ratingOf, type Scale, shippedScales } from './scales.ts';
 
 /** 30 kyu and 9 dan. */
 export const RANKS = { lowest: -29, highest: 9 };
+const HIGHEST_RATING = 3200;
 const Z_80 = 1.2816;
-const GRID = Array.from(
-  { length: 10 * (RANKS.highest - RANKS.lowest + 1) },
-  (_, step) => RANKS.lowest - 0.45 + step / 10,
-);
 
-/** Weak evidence is drawn towards this: the even spread of ranks that the model is judged on, cut off at 9 dan. */
-const PRIOR = { mean: 4.5, variance: 12 };
+/** A club's members are mostly kyu players. Weak evidence is drawn towards this rank. */
+export const USUAL_RANK = 0;
+const RANK_VARIANCE = 6 ** 2;
 
-/** The range leans on the average player far less than the value does, so that it is as true for kyu as for dan. */
-const RANGE_PRIOR = { mean: 0, variance: 8 ** 2 };
-/** That can leave the value at the edge of its range, or outside it. It keeps this many ranks on either side. */
-const MARGIN = 0.6;
+/** How the readings of older releases, which took kyu players for dan, follow the true rank. */
+const OLD_READINGS = { offset: 0, slope: 1, gameVariance: 9, playerVariance: 2 };
 
-/** A Shogi Quest rating is `offset + slope × rank`, give or take `variance`. */
-export interface QuestScale {
-  offset: number;
-  slope: number;
-  variance: number;
-}
-
-export const QUEST_FILE = join(MODELS, 'quest.json');
-let shipped: QuestScale | undefined;
-
-function questScale(): QuestScale {
-  shipped ??= JSON.parse(readFileSync(QUEST_FILE, 'utf8')) as QuestScale;
-  return shipped;
+/** Evidence as today's model would give it. */
+export function upToDate<E extends Evidence>(evidence: E): E {
+  if (evidence.version) return evidence;
+  const { offset, slope, ...variances } = OLD_READINGS;
+  return { ...evidence, ...variances, rank: (evidence.rank - offset) / slope, version: 2 };
 }
 
 /** A `weight` below 1 makes a game count for less, as an old one should. */
 export type Weighted = Evidence & { weight?: number };
 
+/** Among three games or more, the best and the worst count as at most one standard error beyond the next. */
+function withoutOutliers(games: readonly Weighted[]): readonly Weighted[] {
+  if (games.length < 3) return games;
+  const ranks = games.map(({ rank }) => rank).sort((a, b) => a - b);
+  return games.map((game) => {
+    const reach = Math.sqrt(game.gameVariance);
+    const [least, most] = [itemAt(ranks, 1) - reach, itemAt(ranks, ranks.length - 2) + reach];
+    return { ...game, rank: Math.max(least, Math.min(most, game.rank)) };
+  });
+}
+
 /** One reading for all the games. The player's own quirk is in every one of them, so it does not average out. */
-export function combine(games: readonly Weighted[]): { rank: number; variance: number } {
+export function combine(all: readonly Weighted[]): { rank: number; variance: number } {
+  const games = withoutOutliers(all.map(upToDate));
   const precisionOf = ({ gameVariance, weight = 1 }: Weighted) => weight / gameVariance;
   const precision = sum(games.map(precisionOf));
   const mean = (of: (game: Weighted) => number) => sum(games.map((game) => precisionOf(game) * of(game))) / precision;
   return { rank: mean(({ rank }) => rank), variance: mean(({ playerVariance }) => playerVariance) + 1 / precision };
 }
 
-function expectedRank(reading: number, variance: number): number {
-  const logWeights = GRID.map(
-    (rank) => -((rank - PRIOR.mean) ** 2) / (2 * PRIOR.variance) - (rank - reading) ** 2 / (2 * variance),
-  );
-  const top = Math.max(...logWeights);
-  const weights = logWeights.map((logWeight) => Math.exp(logWeight - top));
-  return sum(GRID.map((rank, index) => rank * (weights[index] ?? 0))) / sum(weights);
+function rangeOf(value: number, variance: number, shown: (value: number) => number): Range {
+  const half = Z_80 * Math.sqrt(variance);
+  return { value: shown(value), low: shown(value - half), high: shown(value + half) };
 }
 
+const asRank = (rank: number) => Math.round(100 * Math.max(RANKS.lowest, Math.min(RANKS.highest, rank))) / 100;
+const asRating = (rating: number) => Math.round(Math.max(0, Math.min(HIGHEST_RATING, rating)));
+
 /** Null when there are no games. */
-export function estimateFrom(games: readonly Weighted[], quest?: QuestScale): Estimate | null {
+export function estimateFrom(games: readonly Weighted[], scales = shippedScales()): Required<Estimate> | null {
   if (games.every(({ weight }) => weight === 0)) return null;
   const reading = combine(games);
-  const value = expectedRank(reading.rank, reading.variance);
-  const trust = RANGE_PRIOR.variance / (RANGE_PRIOR.variance + reading.variance);
-  const centre = RANGE_PRIOR.mean + trust * (reading.rank - RANGE_PRIOR.mean);
-  const half = Z_80 * Math.sqrt(trust * reading.variance);
-  const low = Math.min(value - MARGIN, centre - half);
-  const high = Math.max(value + MARGIN, centre + half);
-  const { offset, slope, variance } = quest ?? questScale();
-  const middle = offset + slope * value;
-  const spread = (ranks: number) => Math.hypot(slope * ranks, Z_80 * Math.sqrt(variance));
-  const asRank = (rank: number) => Math.round(100 * Math.max(RANKS.lowest, Math.min(RANKS.highest, rank))) / 100;
-  const asRating = (rating: number) => Math.round(Math.max(0, rating));
-  return {
-    wars: { value: asRank(value), low: asRank(low), high: asRank(high) },
-    quest: {
-      value: asRating(middle),
-      low: asRating(middle - spread(value - low)),
-      high: asRating(middle + spread(high - value)),
-    },
-  };
+  const trust = RANK_VARIANCE / (RANK_VARIANCE + reading.variance);
+  const rank = USUAL_RANK + trust * (reading.rank - USUAL_RANK);
+  const variance = trust * reading.variance;
+  const on = (scale: Scale) => rangeOf(ratingOf(rank, scale), scale.slope ** 2 * variance + scale.variance, asRating);
+  return { wars: rangeOf(rank, variance, asRank), quest: on(scales.quest), club24: on(scales.club24) };
 }

@@ -1,86 +1,6 @@
-// What each move of a game says about the strength of whoever played it.
-import { logShares, POLICY_UNITS, type PolicyOutput, sharedPolicy } from '../../engine/policy.ts';
-import { itemAt } from '../../shared/arrays.ts';
-import { type Game, START_SFEN } from '../../shogi/game.ts';
-import { type Evaluation, withHindsight } from '../game/evaluation.ts';
+// A side's moves, summed up as the numbers that the estimator weighs.
+import { DECIDED, type MoveStats } from './moves.ts';
 import { type Linear, momentsOf, predict, solveRidge } from './ridge.ts';
-
-/** Later moves are rare, and those of a long impasse say little. */
-const MAX_PLIES = 256;
-const NEGLIGIBLE_CHANCE = 0.001;
-/** A mate counts as this many points, and so does any larger lead. */
-const DECIDED = 4000;
-const SHORT_MATE = 7;
-
-export interface MoveStats {
-  /** From 1. */
-  ply: number;
-  /** Points for the mover before the move, with a pawn at 100. */
-  lead: number;
-  /** Points lost, by the searches on either side of the move, and as the rest of the game showed it. */
-  apparentLoss: number;
-  loss: number;
-  isBest: boolean;
-  missesMate: boolean;
-  /** The logarithm of the move's probability for an amateur, and for a professional. */
-  logChance: number;
-  professionalLogChance: number;
-  /** How open the choice was, and how likely an amateur is to find the engine's move. */
-  entropy: number;
-  chanceOfBest: number;
-  /** How this kind of move differs from what amateurs play here: the slope of its likelihood in each hidden unit. */
-  leaning: Float32Array;
-}
-
-function pointsOf({ score }: Evaluation): number {
-  if (score.kind === 'mate') return score.plies > 0 ? DECIDED : -DECIDED;
-  return Math.max(-DECIDED, Math.min(DECIDED, score.cp));
-}
-
-const lossAt = (evaluations: readonly Evaluation[], index: number): number =>
-  Math.max(0, pointsOf(itemAt(evaluations, index)) + pointsOf(itemAt(evaluations, index + 1)));
-
-function leaningOf({ units }: PolicyOutput, chances: readonly number[], played: number): Float32Array {
-  const leaning = units.slice(played * POLICY_UNITS, (played + 1) * POLICY_UNITS);
-  for (const [index, chance] of chances.entries()) {
-    if (chance < NEGLIGIBLE_CHANCE) continue;
-    for (let unit = 0; unit < POLICY_UNITS; unit++) {
-      leaning[unit] = (leaning[unit] ?? 0) - chance * (units[index * POLICY_UNITS + unit] ?? 0);
-    }
-  }
-  return leaning;
-}
-
-/** For a game from the even position. `quickSearches` has the quick search of each position. */
-export function moveStatsOf(game: Game, quickSearches: readonly Evaluation[], scale: number): MoveStats[] {
-  const policy = sharedPolicy();
-  const board = policy.board.set(START_SFEN);
-  const corrected = withHindsight(game, quickSearches, scale);
-  return game.moves.slice(0, MAX_PLIES).map(({ usi }, index) => {
-    const weighing = policy.weigh();
-    board.play(usi);
-    const played = weighing.moves.indexOf(usi);
-    const logChances = logShares([...weighing.logits]);
-    const chances = logChances.map(Math.exp);
-    const before = itemAt(quickSearches, index);
-    const { score } = before;
-    const hadShortMate = score.kind === 'mate' && score.plies > 0 && score.plies <= SHORT_MATE;
-    const best = before.line[0] ?? usi;
-    return {
-      ply: index + 1,
-      lead: pointsOf(before),
-      apparentLoss: usi === best ? 0 : lossAt(quickSearches, index),
-      loss: lossAt(corrected, index),
-      isBest: usi === best,
-      missesMate: hadShortMate && usi !== best && itemAt(quickSearches, index + 1).score.kind !== 'mate',
-      logChance: itemAt(logChances, played),
-      professionalLogChance: itemAt(logShares([...weighing.professionalLogits]), played),
-      entropy: logChances.reduce((sum, logChance) => sum - logChance * Math.exp(logChance), 0),
-      chanceOfBest: chances[weighing.moves.indexOf(best)] ?? 0,
-      leaning: leaningOf(weighing, chances, played),
-    };
-  });
-}
 
 // Each move is measured against par: how the training data's players do in positions that are as hard.
 
@@ -96,10 +16,10 @@ const MEASURES = {
   blunder: ({ loss }) => Number(loss > 500),
   best: ({ isBest }) => Number(isBest),
   missedMate: ({ missesMate }) => Number(missesMate),
-  professional: ({ professionalLogChance }) => clamp(professionalLogChance, 8),
-  moreProfessional: ({ professionalLogChance, logChance }) => clamp(professionalLogChance - logChance, 2),
-  oddAndBad: ({ loss, logChance }) => sizeOf(loss) * clamp(-logChance, 6),
-  oddButGood: ({ loss, logChance }) => Number(loss < 40) * clamp(-logChance, 5),
+  professional: ({ logChances }) => clamp(logChances.professional, 8),
+  moreProfessional: ({ logChances }) => clamp(logChances.professional - logChances.online, 2),
+  oddAndBad: ({ loss, logChances }) => sizeOf(loss) * clamp(-logChances.online, 6),
+  oddButGood: ({ loss, logChances }) => Number(loss < 40) * clamp(-logChances.online, 5),
 } satisfies Record<string, PerMove>;
 
 type Measure = keyof typeof MEASURES;
@@ -169,16 +89,6 @@ const byPhase = (...measures: Measure[]): Record<string, Feature> =>
     ),
   );
 
-/** Habits show most in the opening. */
-const earlyWeight: PerMove = ({ ply }) => Math.exp(-ply / 40);
-
-const LEANINGS: Record<string, Feature> = Object.fromEntries(
-  Array.from({ length: POLICY_UNITS }, (_, unit) => [
-    `leaning ${unit}`,
-    (stats: readonly MoveStats[]) => meanOf(stats, ({ leaning }) => leaning[unit] ?? 0, earlyWeight),
-  ]),
-);
-
 /** The leanings are many and would overfit, so they have a larger penalty. */
 export const FEATURE_GROUPS = [
   { name: 'losses', penalty: 1, features: byPhase('loss', 'apparentLoss', 'blunder') },
@@ -189,7 +99,6 @@ export const FEATURE_GROUPS = [
   },
   { name: 'likelihood', penalty: 1, features: byPhase('professional', 'moreProfessional') },
   { name: 'losses by likelihood', penalty: 1, features: byPhase('oddAndBad', 'oddButGood') },
-  { name: 'kinds of move', penalty: 5, features: LEANINGS },
 ];
 
 const FEATURES = FEATURE_GROUPS.flatMap(({ features, penalty }) =>
@@ -199,5 +108,10 @@ const FEATURES = FEATURE_GROUPS.flatMap(({ features, penalty }) =>
 export const FEATURE_NAMES = FEATURES.map(({ name }) => name);
 export const PENALTIES = FEATURES.map(({ penalty }) => penalty);
 
-export const featuresOf = (stats: readonly MoveStats[], par: Par): number[] =>
-  FEATURES.map(({ feature }) => feature(stats, par));
+const BY_NAME = new Map(FEATURES.map(({ name, feature }) => [name, feature]));
+
+/** Calibrations by older releases also weigh units of a network that is gone. Those were zero on average, and now always are. */
+export const isFeature = (name: string): boolean => BY_NAME.has(name) || /^leaning \d+$/.test(name);
+
+export const featuresOf = (stats: readonly MoveStats[], par: Par, names = FEATURE_NAMES): number[] =>
+  names.map((name) => BY_NAME.get(name)?.(stats, par) ?? 0);

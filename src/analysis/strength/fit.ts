@@ -3,8 +3,9 @@ import { createHash } from 'node:crypto';
 import { sum } from 'simple-statistics';
 import { groupBy, itemAt } from '../../shared/arrays.ts';
 import type { Calibration } from '../../usi/calibration.ts';
-import { type Estimator, varianceFactor } from './estimate.ts';
-import { FEATURE_NAMES, featuresOf, fitPar, type MoveStats, PENALTIES } from './features.ts';
+import { type Estimator, varianceFactor } from './evidence.ts';
+import { FEATURE_NAMES, featuresOf, fitPar, PENALTIES } from './features.ts';
+import type { MoveStats } from './moves.ts';
 import { fitLine, momentsOf, predict, type Row, solveRidge } from './ridge.ts';
 
 /** One side of one game. */
@@ -31,7 +32,7 @@ export const foldOf = (player: string, folds: number): number =>
   createHash('sha256').update(`fold ${player}`).digest().readUInt32BE() % folds;
 
 /** Evens out the bands of rank, halfway, so that the few kyu players count for more without drowning the rest. */
-function weigh(examples: readonly Example[]): (Example & Row)[] {
+export function weigh(examples: readonly Example[]): (Example & Row)[] {
   const capped = [...groupBy(examples, ({ player }) => player).values()].flatMap((own) =>
     own.map((example) => ({ ...example, target: example.rank, weight: 1 / (1 + LIKENESS * (own.length - 1)) })),
   );

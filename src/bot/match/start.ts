@@ -8,6 +8,7 @@ import {
   ThreadAutoArchiveDuration,
   userMention,
 } from 'discord.js';
+import { rankOfMember } from '../../club/members.ts';
 import { TEXT } from '../../locales/index.ts';
 import type { Show } from '../../play/hosting/host.ts';
 import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
@@ -71,8 +72,9 @@ export function startMatch(asker: Asker, { terms, note, ...opening }: StartOptio
   async function make(current?: HostedMatch) {
     if (blocksNewMatch(current, asker)) throw new Refusal('already-playing', TEXT.match.alreadyPlaying);
     const channelId = await findChannel(asker, title, context);
+    const memberRank = await rankOfMember(memberId, context);
     return withReader(
-      { ...newMatch(terms, nameOf(asker), memberId), ...opening, memberId, guildId, channelId },
+      { ...newMatch(terms, nameOf(asker), memberId), ...opening, memberId, memberRank, guildId, channelId },
       context,
     );
   }

@@ -57,7 +57,7 @@ async function summaryCard(report: Report, story: Story, reader: Reader): Promis
   const sides = SIDES.map((side) => {
     const name = plainTextWithin(tidyName(game[side].name) ?? '', MAX_NAME_LENGTH);
     const heading = `${bold(`${SIDE_MARKS[side]} ${sideName(game, side, language)}`)} ${name}`;
-    const [rank = ''] = describeEstimate(report[side], language);
+    const [rank = ''] = describeEstimate(report[side], 1, language);
     const lines = [describeOpening(game, side, language), describeMeanLoss(report, side, language), rank];
     return [heading.trim(), ...lines.filter(Boolean).map(plainText)].join('\n');
   });

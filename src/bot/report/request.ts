@@ -5,7 +5,7 @@ import { type AssistedGame, analyseGame } from '../../analysis/game/analyse.ts';
 import type { Origin } from '../../analysis/game/played-game.ts';
 import type { Report } from '../../analysis/game/report.ts';
 import { analysePosition, isBarePosition, type PositionReport } from '../../analysis/position/analyse.ts';
-import { MIN_MOVES } from '../../analysis/strength/estimate.ts';
+import { MIN_MOVES } from '../../analysis/strength/evidence.ts';
 import { type Counted, countGame, MAX_GAMES, sideByName } from '../../club/profile/counting.ts';
 import { gameOrThrow, type ListedGame } from '../../kifu/games.ts';
 import { type Localized, TEXT } from '../../locales/index.ts';

@@ -5,7 +5,7 @@ import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { printable, shorten } from '../../shared/text.ts';
 import { SIDES, type Side } from '../../shogi/game.ts';
 import { PALETTE } from '../../views/images/canvas.ts';
-import { rankName } from '../../views/text/estimate.ts';
+import { formatEstimate } from '../../views/text/estimate.ts';
 import { describeResult, tidyName } from '../../views/text/game.ts';
 import { makeCustomId } from '../command.ts';
 import { embedColour, selectRow } from '../components.ts';
@@ -44,7 +44,7 @@ function titleOf({ file, report }: TableRow, language: Language): string {
 function describeSides(report: Report, language: Language): string {
   const sides = SIDES.map((side) => {
     const { estimate, counts } = report[side];
-    const rank = estimate ? rankName(estimate.wars.value, language) : '';
+    const rank = estimate ? formatEstimate(estimate, language).wars.range : '';
     return `${SIDE_MARKS[side]} ${TEXT.table.side(rank, counts.blunder)[language]}`;
   });
   return sides.join(' / ');

@@ -1,6 +1,6 @@
 // The scores of a week's tables. docs/research/leaderboards.md has the reasoning.
 import type { Evidence } from '../../analysis/game/report.ts';
-import { combine, estimateFrom } from '../../analysis/strength/estimate.ts';
+import { combine, estimateFrom, upToDate } from '../../analysis/strength/estimate.ts';
 import { groupBy } from '../../shared/arrays.ts';
 import { WEEK_MS } from '../../shared/time.ts';
 import type { Entry, Result, Server } from '../../store/records.ts';
@@ -42,7 +42,8 @@ export interface Standings<R extends Result = Result> extends Leaderboard<R> {
   countsPosted: boolean;
 }
 
-const evidenceOf = (results: readonly Result[]): Evidence[] => results.flatMap(({ evidence }) => evidence ?? []);
+const evidenceOf = (results: readonly Result[]): Evidence[] =>
+  results.flatMap(({ evidence }) => (evidence ? upToDate(evidence) : []));
 
 /** The best game counts as no better than the second best, or with `sign` −1 the worst as no worse than the next. */
 function withOutlierCapped(games: readonly Evidence[], sign: 1 | -1 = 1): Evidence[] {
@@ -50,11 +51,11 @@ function withOutlierCapped(games: readonly Evidence[], sign: 1 | -1 = 1): Eviden
   return games.map((game) => ({ ...game, rank: sign * Math.min(sign * game.rank, limit) }));
 }
 
-const lowEnd = (games: readonly Evidence[]): number | null => estimateFrom(games)?.wars.low ?? null;
+const rankFrom = (games: readonly Evidence[]): number | null => estimateFrom(games)?.wars.value ?? null;
 
-/** The low end of the range for the week's games. */
+/** The rank that a profile with only the week's games would show. */
 export const strengthScore = (games: readonly Evidence[]): number | null =>
-  games.length < MIN_GAMES ? null : lowEnd(withOutlierCapped(games));
+  games.length < MIN_GAMES ? null : rankFrom(games);
 
 /** The rise since earlier games, less the share of it that chance would explain. Null unless something is left. */
 export function improvementScore(games: readonly Evidence[], earlier: readonly Evidence[]): number | null {
@@ -84,7 +85,7 @@ export function leaderboardOf<R extends Result>(week: readonly R[], earlier: rea
   const baselines = byMember(earlier);
   const [bestGame = null] = rated
     .filter(({ moves }) => moves >= BEST_GAME_MOVES)
-    .map((result) => ({ result, score: lowEnd(evidenceOf([result])) ?? -Infinity }))
+    .map((result) => ({ result, score: rankFrom(evidenceOf([result])) ?? -Infinity }))
     .sort((a, b) => b.score - a.score);
   return {
     strongest: tableOf(rated, (own) => strengthScore(evidenceOf(own))),

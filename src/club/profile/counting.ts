@@ -2,7 +2,7 @@
 import { sidesOf } from '../../analysis/game/mean-loss.ts';
 import { type Origin, type PlayedGame, playedGameOf } from '../../analysis/game/played-game.ts';
 import type { Report } from '../../analysis/game/report.ts';
-import { MIN_MOVES } from '../../analysis/strength/estimate.ts';
+import { MIN_MOVES } from '../../analysis/strength/evidence.ts';
 import { DAY_MS } from '../../shared/time.ts';
 import { type Game, isSameGame, type Side, signatureOf } from '../../shogi/game.ts';
 import { type Entry, type Member, NEW_MEMBER, type StoredProfile } from '../../store/records.ts';

@@ -62,7 +62,7 @@ function withWeights(games: readonly PlayedGame[]) {
   });
 }
 
-const pool = (games: readonly PlayedGame[]): Estimate | null =>
+export const pooledEstimate = (games: readonly PlayedGame[]): Estimate | null =>
   estimateFrom(
     withWeights(games).flatMap(({ game: { evidence }, weight }) => (evidence ? { ...evidence, weight } : [])),
   );
@@ -70,7 +70,7 @@ const pool = (games: readonly PlayedGame[]): Estimate | null =>
 export function profileOf(games: readonly PlayedGame[]): Profile {
   const rated = games.filter(({ evidence }) => evidence);
   const history = [...rated.entries()].slice(-HISTORY_POINTS).flatMap(([index, { playedAt }]) => {
-    const estimate = pool(rated.slice(0, index + 1));
+    const estimate = pooledEstimate(rated.slice(0, index + 1));
     return estimate ? { game: index + 1, playedAt, estimate } : [];
   });
   const weighted = withWeights(games);

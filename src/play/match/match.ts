@@ -2,7 +2,7 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import type { Position } from 'tsshogi';
 import type { AssistedGame } from '../../analysis/game/analyse.ts';
-import { MIN_MOVES } from '../../analysis/strength/estimate.ts';
+import { MIN_MOVES } from '../../analysis/strength/evidence.ts';
 import { outcomeOf } from '../../kifu/ending.ts';
 import { positionsOf } from '../../kifu/replay.ts';
 import type { Language } from '../../locales/index.ts';
@@ -10,7 +10,7 @@ import { type Ending, type GameMove, opponentOf, SIDES, type Side, START_SFEN, s
 import { type HandicapId, handicapSfen } from '../../shogi/handicaps.ts';
 import { positionAfter } from '../../shogi/rules.ts';
 import type { Vote } from '../opponents/council-votes.ts';
-import { OPPONENTS, type OpponentId } from '../opponents/index.ts';
+import { type OpponentId, opponentFor } from '../opponents/index.ts';
 import { legalMovesAt } from './choices.ts';
 import { CLOCKS, type ClockId, type Terms } from './terms.ts';
 
@@ -35,6 +35,8 @@ export interface Match extends Record<Side, Party> {
   seed: number;
   /** ISO 8601. */
   startedAt: string;
+  /** The member's Shogi Wars rank at the start, which the close opponent imitates. */
+  memberRank?: number;
   initialSfen: string;
   moves: PlayedMove[];
   /** The move suggested for this position, or `win` to declare. */
@@ -157,7 +159,7 @@ export function gameOf(match: Match, language: Language): AssistedGame {
   const playerOf = (party: Party) =>
     party.kind === 'member'
       ? { name: party.name, ...(isAssisted && { isAssisted }) }
-      : { name: `Kiryoku · ${OPPONENTS[party.opponent].name[language]}`, isEngine: true };
+      : { name: `Kiryoku · ${opponentFor(party.opponent).name[language]}`, isEngine: true };
   // A record has room for only one time control.
   const timeControl = SIDES.map((side) => CLOCKS[match[side].clock].control).find(Boolean);
   return {

@@ -4,7 +4,7 @@ import { Refusal } from '../../shared/refusal.ts';
 import { shorten } from '../../shared/text.ts';
 import { opponentOf, type Side, type TimeControl } from '../../shogi/game.ts';
 import { HANDICAPS, type HandicapId } from '../../shogi/handicaps.ts';
-import { DEFAULT_OPPONENT, OPPONENTS, type OpponentId } from '../opponents/index.ts';
+import { DEFAULT_OPPONENT, OPPONENTS, type OpponentId, opponentIdOf } from '../opponents/index.ts';
 
 function clock(minutes: number, byoyomiSeconds: number, name: Localized) {
   const control: TimeControl = { mainSeconds: 60 * minutes, byoyomiSeconds, incrementSeconds: 0 };
@@ -78,7 +78,7 @@ export function agreeTerms(asked: AskedTerms): Terms {
   const tossed = handicap === 'none' && randomInt(2) === 1 ? 'white' : 'black';
   return {
     side: side === 'random' ? tossed : side,
-    opponent: choose('opponent', asked.opponent ?? DEFAULT_OPPONENT, OPPONENTS),
+    opponent: choose('opponent', opponentIdOf(asked.opponent ?? DEFAULT_OPPONENT), OPPONENTS),
     handicap,
     clock: choose('clock', asked.clock ?? 'none', CLOCKS),
     book: asked.book ?? false,

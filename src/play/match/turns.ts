@@ -7,7 +7,7 @@ import { opponentOf, type Side } from '../../shogi/game.ts';
 import { canDeclare } from '../../shogi/rules.ts';
 import type { Searcher, Ticket } from '../../usi/search.ts';
 import type { Vote } from '../opponents/council-votes.ts';
-import { OPPONENTS, type OpponentId } from '../opponents/index.ts';
+import { type OpponentId, opponentFor } from '../opponents/index.ts';
 import type { ExtraEngines } from '../opponents/opponent.ts';
 import { legalMovesAt } from './choices.ts';
 import {
@@ -109,7 +109,12 @@ export function checkAction(match: Match, side: Side, action: Action): void {
 }
 
 const ask = (opponent: OpponentId, match: Match, book: boolean, { searcher, ticket, extraEngines }: Engines) =>
-  OPPONENTS[opponent].reply({ ...lineOf(match), seed: match.seed, book }, searcher, ticket, extraEngines);
+  opponentFor(opponent).reply(
+    { ...lineOf(match), seed: match.seed, book, memberRank: match.memberRank },
+    searcher,
+    ticket,
+    extraEngines,
+  );
 
 const withHint = <M extends Match>(match: M, hint: string | null, hintVote?: Vote): M => ({
   ...markAssisted(match, turnOf(match)),

@@ -1,11 +1,15 @@
 // Opponents that keep the game level, after Baba and Ito's "entertainment" program.
+import { USUAL_RANK } from '../../analysis/strength/estimate.ts';
 import { itemAt } from '../../shared/arrays.ts';
+import { legalMoves, positionAfter } from '../../shogi/rules.ts';
 import { draw, type Opponent, type Turn } from './opponent.ts';
-import { candidatesFor, chooseMove, type Scored, type Scorer, scorerFor, type Target } from './selection.ts';
+import { chooseMove, type Scored, type Scorer, scorerFor, type Target } from './selection.ts';
 
 /** A little in the bot's favour, which leaves it room against a member who outplays it. */
 const LEVEL = { low: -30, high: 110 };
-const MANNER = { rank: 1, randomness: 0.6, care: 1 };
+const MANNER = { randomness: 0.6, care: 1, leastChance: 0.01 };
+/** It imitates the member's own rank, as far down as the model has seen such people. */
+const LOWEST_RANK = -4;
 /** From this ply the game is allowed to drift to an end. */
 const RELEASE_PLY = 110;
 /** After the release, a lead this large is played out for the win. */
@@ -13,7 +17,7 @@ const WINNING = 1200;
 
 /** The paper's rule: score every legal move, and play the one nearest to level. */
 export const nearestToLevel: Opponent = async (turn, searcher, ticket) => {
-  const scored = await scorerFor(turn, searcher, ticket).top(candidatesFor(turn, MANNER.rank).length, 6);
+  const scored = await scorerFor(turn, searcher, ticket).top(legalMoves(positionAfter(turn)).length, 6);
   scored.sort((a, b) => Math.abs(a.points) - Math.abs(b.points));
   return { move: itemAt(scored, 0).usi };
 };
@@ -38,7 +42,7 @@ async function driftingTarget(turn: Turn, scorer: Scorer, best: Scored): Promise
   return { low: Math.min(centre, best.points) - reach, high: centre + reach };
 }
 
-/** Among the moves that keep the game near level, what a person would play. */
+/** Among the moves that keep the game near level, what a person of the member's rank would play. */
 export const close: Opponent = async (turn, searcher, ticket) => {
   const scorer = scorerFor(turn, searcher, ticket);
   const isReleased = turn.moves.length >= RELEASE_PLY;
@@ -46,5 +50,6 @@ export const close: Opponent = async (turn, searcher, ticket) => {
   const scores = isReleased
     ? await driftingTarget(turn, scorer, best)
     : { ...LEVEL, low: Math.min(LEVEL.low, best.points) };
-  return { move: await chooseMove(turn, scorer, best, { ...scores, ...MANNER }) };
+  const rank = Math.max(LOWEST_RANK, turn.memberRank ?? USUAL_RANK);
+  return { move: await chooseMove(turn, scorer, best, { ...scores, ...MANNER, rank }) };
 };

@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { winRate } from '../../analysis/game/evaluation.ts';
-import { CENTRE_RANK, dot } from '../../engine/policy.ts';
+import { dot, levelOf } from '../../engine/policy.ts';
 import { MODELS } from '../../engine/wasm.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import type { Opponent } from './opponent.ts';
-import { type Candidate, candidatesFor, type Scored, type Scorer, scorerFor } from './selection.ts';
+import { type Candidate, candidatesFor, pliesToMate, type Scored, type Scorer, scorerFor } from './selection.ts';
 
 export const NATURAL_FILE = join(MODELS, 'natural.json');
 const WIN_RATE_SCALE = 600;
@@ -27,28 +27,40 @@ export async function readPosition(scorer: Scorer, legalMoves: number): Promise<
 /** 0 to 1. */
 export const chanceToWin = (points: number): number => winRate({ kind: 'cp', cp: points }, WIN_RATE_SCALE) / 100;
 
-/** For each choice, what the blend weighs. */
-export function blendFeatures(choices: readonly Candidate[], { best, survey }: Reading): number[][] {
+/** 0 to 1: the nearer a mate, the more surely a person sees it. */
+const nearness = (points: number): number => 1 / Math.max(1, pliesToMate(points));
+
+/** For each choice, what the blend weighs. Each counts for more or less with the player's Club 24 rating. */
+export function blendFeatures(choices: readonly Candidate[], { best, survey }: Reading, rating: number): number[][] {
+  const level = Math.max(-1, Math.min(1, levelOf(rating)));
   const top = itemAt(survey, 0).points;
   const places = new Map(survey.map(({ usi }, place) => [usi, place]));
   return choices.map(({ usi, logChance }) => {
     const place = places.get(usi) ?? survey.length - 1;
     const { points } = itemAt(survey, place);
     const lost = chanceToWin(top) - chanceToWin(points);
-    return [logChance, 4 * lost, Math.log1p(Math.max(0, top - points) / 100), Math.log1p(place), Number(usi === best)];
+    const features = [
+      ...[logChance, 4 * lost, Math.log1p(Math.max(0, top - points) / 100), Math.log1p(place), Number(usi === best)],
+      ...[nearness(points), nearness(-points)],
+    ];
+    return [...features, ...features.map((feature) => level * feature)];
   });
 }
 
 let shipped: number[] | undefined;
 
-export function blendWeights(): number[] {
+/** A logit for each choice. */
+export function blend(choices: readonly Candidate[], reading: Reading, rating: number): number[] {
   shipped ??= JSON.parse(readFileSync(NATURAL_FILE, 'utf8')).weights as number[];
-  return shipped;
+  const weights = shipped;
+  return blendFeatures(choices, reading, rating).map((features) => dot(features, weights));
 }
 
-export const natural: Opponent = async (turn, searcher, ticket) => {
-  const choices = candidatesFor(turn, CENTRE_RANK);
-  const reading = await readPosition(scorerFor(turn, searcher, ticket), choices.length);
-  const scores = blendFeatures(choices, reading).map((features) => dot(features, blendWeights()));
-  return { move: itemAt(choices, scores.indexOf(Math.max(...scores))).usi };
-};
+/** Always the likeliest move of a Club 24 player with this rating. */
+export function natural(rating: number): Opponent {
+  return async (turn, searcher, ticket) => {
+    const choices = candidatesFor(turn, { rating });
+    const scores = blend(choices, await readPosition(scorerFor(turn, searcher, ticket), choices.length), rating);
+    return { move: itemAt(choices, scores.indexOf(Math.max(...scores))).usi };
+  };
+}

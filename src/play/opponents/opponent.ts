@@ -10,6 +10,8 @@ export interface Turn {
   seed: number;
   /** Whether to follow the opening book. */
   book: boolean;
+  /** The Shogi Wars rank of the member who is playing it, if they have one. */
+  memberRank?: number;
 }
 
 interface Reply {

@@ -1,18 +1,24 @@
 // Scores moves, and picks the most natural one whose score is in a target range. A pawn is 100 points for the opponent.
 import { evaluationOf } from '../../analysis/game/evaluation.ts';
-import { logChances, sharedPolicy } from '../../engine/policy.ts';
+import { ratingOf } from '../../analysis/strength/scales.ts';
+import { type Person, sharedPolicy } from '../../engine/policy.ts';
 import { playUsi, positionAfter } from '../../shogi/rules.ts';
 import type { Score, Searcher, SearchLimit, Ticket } from '../../usi/search.ts';
 import { gumbel, type Turn } from './opponent.ts';
 
 /** A mate counts as this, less a little for each ply, and no other score comes near it. */
 const MATE_POINTS = 10_000;
+const POINTS_A_PLY = 20;
 const MAX_POINTS = 8000;
 
 function pointsOf(score: Score): number {
   if (score.kind === 'cp') return Math.max(-MAX_POINTS, Math.min(MAX_POINTS, score.cp));
-  return (score.plies > 0 ? MATE_POINTS : -MATE_POINTS) - 20 * score.plies;
+  return (score.plies > 0 ? MATE_POINTS : -MATE_POINTS) - POINTS_A_PLY * score.plies;
 }
+
+/** Infinity unless the score is a winning mate. */
+export const pliesToMate = (points: number): number =>
+  points > MAX_POINTS ? (MATE_POINTS - points) / POINTS_A_PLY : Infinity;
 
 /** `effort` times as much. A ply of depth is taken to cost four times the last. */
 export function scaled({ nodes, depth, milliseconds }: SearchLimit, effort: number): SearchLimit {
@@ -72,19 +78,27 @@ export interface Candidate {
   repeats: boolean;
 }
 
-/** Every legal move, for a player of this Shogi Wars rank (1 dan = 1, 1 kyu = 0). */
-export function candidatesFor({ initialSfen, moves }: Pick<Turn, 'initialSfen' | 'moves'>, rank: number): Candidate[] {
+/** Every legal move. */
+export function candidatesFor(
+  { initialSfen, moves }: Pick<Turn, 'initialSfen' | 'moves'>,
+  person: Person,
+): Candidate[] {
   const policy = sharedPolicy();
   const board = policy.board.set(initialSfen, moves);
-  const weighing = policy.weigh();
-  const chances = logChances(weighing, rank);
-  return weighing.moves.map((usi, index) => {
-    const sacrifice = board.sacrificeOf(usi);
+  const legal = policy.describe();
+  const chances = policy.logChances(person);
+  return legal.map((usi, index) => {
+    const sacrifice = Math.max(0, -board.gainOf(usi));
     board.play(usi);
     const repeats = board.repetition === 'draw' || board.repetition === 'win';
     board.undo();
     return { usi, logChance: chances[index] ?? -Infinity, sacrifice, repeats };
   });
+}
+
+export function withoutRepeats(choices: Candidate[]): Candidate[] {
+  const fresh = choices.filter(({ repeats }) => !repeats);
+  return fresh.length > 0 ? fresh : choices;
 }
 
 export interface Target {
@@ -97,6 +111,8 @@ export interface Target {
   randomness: number;
   /** How deeply a move is checked, in quick searches. */
   care: number;
+  /** Other than the engine's own choice, it plays no move that such a person plays less often than this. */
+  leastChance: number;
 }
 
 /** When this many natural moves have all missed, every move is scored roughly to find ones that fit. */
@@ -116,14 +132,17 @@ function costOfMissing({ low, high }: Target, points: number): number {
 
 /** Searches only the moves that could still be the choice. `best` is the engine's move, whose score is known. */
 export async function chooseMove(turn: Turn, scorer: Scorer, best: Scored, target: Target): Promise<string> {
-  const choices = candidatesFor(turn, target.rank);
-  const fresh = choices.filter(({ repeats }) => !repeats);
-  const candidates = (fresh.length > 0 ? fresh : choices).map(({ usi, logChance, sacrifice }) => ({
-    usi,
-    appeal: logChance + target.randomness * gumbel(turn, usi) - (usi === best.usi ? 0 : COST_A_PAWN_GIVEN * sacrifice),
-    cost: usi === best.usi ? costOfMissing(target, best.points) : 0,
-    isChecked: usi === best.usi,
-  }));
+  const choices = candidatesFor(turn, { rating: ratingOf(target.rank) });
+  const isPlausible = ({ usi, logChance }: Candidate) => usi === best.usi || Math.exp(logChance) >= target.leastChance;
+  const candidates = withoutRepeats(choices)
+    .filter(isPlausible)
+    .map(({ usi, logChance, sacrifice }) => ({
+      usi,
+      appeal:
+        logChance + target.randomness * gumbel(turn, usi) - (usi === best.usi ? 0 : COST_A_PAWN_GIVEN * sacrifice),
+      cost: usi === best.usi ? costOfMissing(target, best.points) : 0,
+      isChecked: usi === best.usi,
+    }));
 
   for (let checks = 0; ; checks++) {
     const [first] = candidates

@@ -2,7 +2,8 @@ import type { Estimate } from '../../analysis/game/report.ts';
 import { RANKS } from '../../analysis/strength/estimate.ts';
 import type { Profile } from '../../club/profile/profile.ts';
 import { type Language, TEXT } from '../../locales/index.ts';
-import { formatEstimate, leavesTheData, rankName, UNRATED } from '../text/estimate.ts';
+import { rankName } from '../../shogi/ranks.ts';
+import { formatEstimate, leavesTheData, UNRATED } from '../text/estimate.ts';
 import { describeGames, formatLosses } from '../text/profile.ts';
 import {
   type Context,
@@ -34,19 +35,33 @@ const CHART = { x: 104, y: TITLE_HEIGHT + CARD_HEIGHT + 68, width: WIDTH - 104 -
 const BAR = { x: 250, width: 300, height: 26, pitch: 44 };
 const BAND = `${PALETTE.blue}2e`;
 
-function drawEstimate(context: Context, estimate: Estimate, language: Language): void {
+/** From one game the range leads, as in a report. */
+function cardsOf(estimate: Estimate, games: number, language: Language) {
   const figures = formatEstimate(estimate, language);
-  for (const [index, scale] of (['wars', 'quest'] as const).entries()) {
-    const width = INNER_WIDTH / 2 - 6;
+  const { scales, playedLike, about } = TEXT.estimate;
+  if (games > 1) {
+    return (['wars', 'quest'] as const).map((scale) => ({
+      name: scales[scale][language],
+      large: figures[scale].value,
+      small: figures[scale].range,
+    }));
+  }
+  const name = [playedLike, scales.wars].map((text) => text[language]).join(TEXT.punctuation.dot[language]);
+  return [{ name, large: figures.wars.range, small: about(figures.wars.value)[language] }];
+}
+
+function drawEstimate(context: Context, cards: ReturnType<typeof cardsOf>): void {
+  for (const [index, { name, large, small }] of cards.entries()) {
+    const width = (INNER_WIDTH + 12) / cards.length - 12;
     const card = { x: MARGIN + index * (width + 12), y: TITLE_HEIGHT, width, height: CARD_HEIGHT };
     const line = (text: string, down: number, size: number, bold = false) => {
       const style = { size, bold, colour: bold ? PALETTE.card : PALETTE.rule, maxWidth: width - 24 };
       drawText(context, text, { x: card.x + width / 2, y: card.y + down }, { ...style, align: 'center' });
     };
     fillBox(context, card, PALETTE.blackArea, 12);
-    line(TEXT.estimate.scales[scale][language], 24, 22);
-    line(figures[scale].value, 70, 50, true);
-    line(figures[scale].range, 117, 23);
+    line(name, 24, 22);
+    line(large, 70, 50, true);
+    line(small, 117, 23);
   }
 }
 
@@ -62,7 +77,7 @@ function drawHistory(context: Context, { history }: Profile, language: Language)
   drawHeading(context, TEXT.profile.historyHeading[language], CHART.y - 32, TEXT.profile.shadedRange[language]);
   fillBox(context, CHART, PALETTE.card);
   const ranks = roundTicks(bottom, Math.min(top, RANKS.highest), 8);
-  const y = ranks.map(({ value }) => ({ value, label: rankName(value, language) }));
+  const y = ranks.map(({ value }) => ({ value, label: rankName(value)[language] }));
   drawAxes(context, plot, { x: roundTicks(first, last, 9), y });
   const outline = [...points('high'), ...points('low').reverse()];
   if (history.length === 1) strokeLine(context, outline, BAND, 48);
@@ -100,14 +115,17 @@ export function drawProfile(profile: Profile, name: string, language: Language):
   const notes = [
     TEXT.profile.lossNote[language],
     ...(estimate
-      ? [TEXT.estimate.rangeNote[language], TEXT.profile.recentNote[language], TEXT.profile.settlingNote[language]]
+      ? (profile.rated > 1
+          ? [TEXT.estimate.rangeNote, TEXT.profile.recentNote, TEXT.profile.settlingNote]
+          : [TEXT.estimate.oneGameNote]
+        ).map((note) => note[language])
       : [TEXT.estimate.none(why)[language]]),
     ...(estimate && leavesTheData(estimate) ? [TEXT.estimate.beyondTheData[language]] : []),
   ];
   return drawPage(lossesTop + 5 * BAR.pitch - 8, notes, (context) => {
     drawTitle(context, name, describeGames(profile, language));
     if (estimate) {
-      drawEstimate(context, estimate, language);
+      drawEstimate(context, cardsOf(estimate, profile.rated, language));
       drawHistory(context, profile, language);
     }
     drawLosses(context, profile, lossesTop, language);

@@ -1,11 +1,4 @@
-import {
-  type Estimate,
-  LABELS,
-  type Label,
-  type MoveReport,
-  type Report,
-  type SideReport,
-} from '../../analysis/game/report.ts';
+import { LABELS, type Label, type MoveReport, type Report, type SideReport } from '../../analysis/game/report.ts';
 import { type LineKind, linesOf, type Story } from '../../analysis/game/story.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { itemAt } from '../../shared/arrays.ts';
@@ -166,10 +159,10 @@ function drawPlayer(context: Context, { game }: Report, side: Side, language: La
 
 const estimatesOf = (report: Report) => SIDES.flatMap((side) => report[side].estimate ?? []);
 
-function estimateCell({ estimate, unrated }: SideReport, scale: keyof Estimate, language: Language): Cell {
+function estimateCell({ estimate, unrated }: SideReport, language: Language): Cell {
   if (!estimate) return { text: NO_FIGURE, note: UNRATED[unrated ?? 'short'].brief[language], colour: PALETTE.muted };
-  const { value, range } = formatEstimate(estimate, language)[scale];
-  return { text: value, note: range, bold: true };
+  const { value, range } = formatEstimate(estimate, language).wars;
+  return { text: range, note: TEXT.estimate.about(value)[language], bold: true };
 }
 
 function figureRows(report: Report, { missedMates }: Story, language: Language): Cell[][] {
@@ -188,14 +181,13 @@ function figureRows(report: Report, { missedMates }: Story, language: Language):
       bold: true,
     }));
   const matesMissed = (side: Side) => missedMates.filter(({ move }) => move.side === side).length;
-  const scales = estimatesOf(report).length > 0 ? (['wars', 'quest'] as const) : (['wars'] as const);
   return [
     ...LABELS.toReversed().map((label) => countRow(TEXT.labels[label], label, (side) => report[side].counts[label])),
     ...(missedMates.length > 0 ? [countRow(TEXT.story.headings.missedMate, null, matesMissed)] : []),
     figureRow('matchRate'),
     figureRow('meanLoss', TEXT.report.lowerIsBetter[language]),
-    ...scales.map((scale) =>
-      row({ text: TEXT.estimate.scales[scale][language] }, (side) => estimateCell(report[side], scale, language)),
+    row({ text: TEXT.estimate.playedLike[language], note: TEXT.estimate.scales.wars[language] }, (side) =>
+      estimateCell(report[side], language),
     ),
   ];
 }
@@ -204,7 +196,7 @@ function figureRows(report: Report, { missedMates }: Story, language: Language):
 export async function drawSummary(report: Report, story: Story, language: Language): Promise<Buffer> {
   const rows = figureRows(report, story, language);
   const footnotes = [
-    ...(estimatesOf(report).length > 0 ? [TEXT.estimate.rangeNote[language]] : []),
+    ...(estimatesOf(report).length > 0 ? [TEXT.estimate.oneGameNote[language]] : []),
     ...(estimatesOf(report).some(leavesTheData) ? [TEXT.estimate.beyondTheData[language]] : []),
     describeEngine(report, language),
   ];

@@ -1,7 +1,10 @@
 // A rank and a rating in words.
-import type { Estimate, Range, SideReport, Unrated } from '../../analysis/game/report.ts';
-import { MIN_MOVES } from '../../analysis/strength/estimate.ts';
+
+import type { Estimate, Evidence, Range, SideReport, Unrated } from '../../analysis/game/report.ts';
+import { estimateFrom } from '../../analysis/strength/estimate.ts';
+import { MIN_MOVES } from '../../analysis/strength/evidence.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
+import { rankName } from '../../shogi/ranks.ts';
 
 /** Few of the players that the shipped model learnt from are below 3 kyu, or above 8 dan. */
 const WELL_KNOWN = { low: -2.5, high: 8.5 };
@@ -13,12 +16,6 @@ export const UNRATED: Record<Unrated, { brief: Localized; whole: Localized }> = 
   assisted: { ...reasons.assisted, whole: reasons.assisted.whole(MIN_MOVES) },
 };
 
-/** The nearest Shogi Wars rank, where 1 dan is 1 and 1 kyu is 0. */
-export function rankName(rank: number, language: Language): string {
-  const whole = Math.round(rank);
-  return (whole < 1 ? TEXT.estimate.kyu(1 - whole) : TEXT.estimate.dan(whole))[language];
-}
-
 /** Each scale's value and range as they are printed, so that words and pictures round them alike. */
 export function formatEstimate({ wars, quest }: Estimate, language: Language) {
   const format = ({ value, low, high }: Range, name: (value: number) => string) => ({
@@ -26,7 +23,7 @@ export function formatEstimate({ wars, quest }: Estimate, language: Language) {
     range: [name(low), name(high)].join(TEXT.punctuation.range[language]),
   });
   return {
-    wars: format(wars, (rank) => rankName(rank, language)),
+    wars: format(wars, (rank) => rankName(rank)[language]),
     quest: format(quest, (rating) => String(10 * Math.round(rating / 10))),
   };
 }
@@ -36,13 +33,22 @@ export const leavesTheData = ({ wars }: Estimate): boolean =>
 
 export type Rated = Pick<SideReport, 'estimate' | 'unrated'>;
 
-/** A line for each scale, or one that says why there is no estimate. */
-export function describeEstimate({ estimate, unrated }: Rated, language: Language): string[] {
+/**
+ * The estimate from this many games, or why there is none. One game shows only how someone played that day, and
+ * says too little to give a Shogi Quest rating.
+ */
+export function describeEstimate({ estimate, unrated }: Rated, games: number, language: Language): string[] {
   if (!estimate) return [TEXT.estimate.none(UNRATED[unrated ?? 'short'].whole)[language]];
   const figures = formatEstimate(estimate, language);
-  const lines = (['wars', 'quest'] as const).map((scale) => {
-    const { value, range } = figures[scale];
-    return TEXT.estimate.line(TEXT.estimate.scales[scale], value, range)[language];
-  });
-  return leavesTheData(estimate) ? [...lines, TEXT.estimate.beyondTheData[language]] : lines;
+  const pooled = (scale: keyof typeof figures) =>
+    TEXT.estimate.line(TEXT.estimate.scales[scale], figures[scale].value, figures[scale].range);
+  const lines =
+    games > 1 ? [pooled('wars'), pooled('quest')] : [TEXT.estimate.oneGame(figures.wars.range, figures.wars.value)];
+  return [...lines, ...(leavesTheData(estimate) ? [TEXT.estimate.beyondTheData] : [])].map((line) => line[language]);
+}
+
+/** For a list or a table, where the range leads just as it does in a report. */
+export function describeOneGame(evidence: Evidence | null, language: Language): string | null {
+  const estimate = evidence && estimateFrom([evidence]);
+  return estimate && formatEstimate(estimate, language).wars.range;
 }

@@ -9,8 +9,9 @@ import {
   type Table,
 } from '../../club/leaderboard/standings.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
+import { rankName } from '../../shogi/ranks.ts';
 import type { Result } from '../../store/records.ts';
-import { rankName } from './estimate.ts';
+import { describeOneGame } from './estimate.ts';
 
 const format = (time: number, language: Language, options: Intl.DateTimeFormatOptions): string =>
   new Intl.DateTimeFormat(TEXT.language.locale[language], options).format(time);
@@ -38,10 +39,8 @@ const NEEDS: Record<Section, Localized> = {
   bestGame: TEXT.leaderboard.needs.bestGame(BEST_GAME_MOVES),
 };
 
-const atLeast = (rank: number, language: Language) => rankName(rank, language) + TEXT.leaderboard.atLeast[language];
-
 const SCORES: Record<Table, (score: number, language: Language) => string> = {
-  strongest: atLeast,
+  strongest: (rank, language) => TEXT.estimate.about(rankName(rank))[language],
   improved: (gain, language) => `+${gain.toFixed(1)}${TEXT.leaderboard.ranks[language]}`,
   active: (games, language) => TEXT.leaderboard.games(games)[language],
 };
@@ -75,10 +74,10 @@ export function sectionsOf(standings: Standings, lengths: Record<Table, number>,
     needs: NEEDS[key][language],
     lines,
   });
-  const best = (standings.bestGame ? [standings.bestGame] : []).map(({ result: { name, origin }, score }) => ({
+  const best = (standings.bestGame ? [standings.bestGame] : []).map(({ result: { name, origin, evidence } }) => ({
     place: 1,
     name,
-    score: atLeast(score, language),
+    score: describeOneGame(evidence, language) ?? '',
     origins: TEXT.profile.origins[origin][language],
   }));
   const linesOf = (table: Table) =>
@@ -88,8 +87,8 @@ export function sectionsOf(standings: Standings, lengths: Record<Table, number>,
 
 /** The small print. */
 export function leaderboardNotes({ countsPosted }: Standings, language: Language): string[] {
-  const { cautious, matchesOnly } = TEXT.leaderboard;
-  return [cautious, ...(countsPosted ? [] : [matchesOnly])].map((note) => note[language]);
+  const { scaleNote, matchesOnly } = TEXT.leaderboard;
+  return [scaleNote, ...(countsPosted ? [] : [matchesOnly])].map((note) => note[language]);
 }
 
 /** A member's place in each table, however far down, or what they need to be listed. */

@@ -7,7 +7,7 @@ import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { type BotMatch, gameOf, movesOf, positionOf, sfenOf, timeLeft, turnOf } from '../../play/match/match.ts';
 import { CLOCKS } from '../../play/match/terms.ts';
 import type { Vote } from '../../play/opponents/council-votes.ts';
-import { OPPONENTS } from '../../play/opponents/index.ts';
+import { opponentFor } from '../../play/opponents/index.ts';
 import { nextTerms, type RatingTest, TEST_GAMES, TEST_LENGTH } from '../../play/rating-test.ts';
 import type { Side } from '../../shogi/game.ts';
 import { HANDICAPS } from '../../shogi/handicaps.ts';
@@ -71,7 +71,7 @@ export function describeTerms(match: BotMatch, language: Language): string {
   const { side, opponent, handicap, clock, book } = match.terms;
   const parts: (Localized | false)[] = [
     TEXT.match.yourSide(sideName(gameOf(match, language), side, language)),
-    TEXT.match.opponent(OPPONENTS[opponent].name),
+    TEXT.match.opponent(opponentFor(opponent).name),
     handicap !== 'none' && HANDICAPS[handicap].name,
     CLOCKS[clock].name,
     book && TEXT.match.book,

@@ -1,12 +1,11 @@
 // A profile in words, and the texts for trying its positions again.
 import { sum } from 'simple-statistics';
 import { LOSS_SOURCES, type PlayedGame, type Puzzle } from '../../analysis/game/played-game.ts';
-import { estimateFrom } from '../../analysis/strength/estimate.ts';
 import type { Profile, Verdict } from '../../club/profile/profile.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { formatLine, formatMove, moveOf, type Reader } from '../../shogi/notation.ts';
 import { positionAfter } from '../../shogi/rules.ts';
-import { describeEstimate, formatEstimate } from './estimate.ts';
+import { describeEstimate, describeOneGame, formatEstimate } from './estimate.ts';
 import { describeReason, lessonOf, reasonName } from './reasons.ts';
 
 export function describeGames({ games, matches, rated }: Profile, language: Language): string {
@@ -28,7 +27,7 @@ export function describeProfile(profile: Profile, language: Language) {
   const losses = formatLosses(profile, language).map(
     ({ name, percent, points }) => TEXT.profile.lossLine(name, percent, points)[language],
   );
-  const summary = [describeGames(profile, language), ...describeEstimate(profile, language)];
+  const summary = [describeGames(profile, language), ...describeEstimate(profile, profile.rated, language)];
   const mistakes = [
     ...profile.mistakes.map(({ reason, times }) => TEXT.profile.mistakeLine(reasonName(reason.kind), times)),
     ...profile.mistakes.slice(0, 1).map(({ reason }) => TEXT.profile.tip(lessonOf(reason))),
@@ -59,13 +58,12 @@ export function describePlayed(
   { side, hasWon, moves, origin, evidence }: Pick<PlayedGame, 'side' | 'hasWon' | 'moves' | 'origin' | 'evidence'>,
   language: Language,
 ): string {
-  const estimate = evidence && estimateFrom([evidence]);
   const parts = [
     TEXT.sides[side][language],
     hasWon !== null && (hasWon ? TEXT.profile.won : TEXT.profile.lost)[language],
     TEXT.profile.ownMoves(moves)[language],
     TEXT.profile.origins[origin][language],
-    estimate && formatEstimate(estimate, language).wars.value,
+    describeOneGame(evidence, language),
   ];
   return parts.filter(Boolean).join(TEXT.punctuation.dot[language]);
 }

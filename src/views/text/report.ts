@@ -1,4 +1,4 @@
-import { plainMeanLoss, scoreOf } from '../../analysis/game/mean-loss.ts';
+import { type PooledSide, plainMeanLoss, scoreOf } from '../../analysis/game/mean-loss.ts';
 import type { MoveReport, Report, SideReport } from '../../analysis/game/report.ts';
 import { concreteReason, linesOf, type Moment, storyOf, winRateOf } from '../../analysis/game/story.ts';
 import { positionsOf } from '../../kifu/replay.ts';
@@ -7,7 +7,7 @@ import { type Language, TEXT } from '../../locales/index.ts';
 import { SIDES, type Side } from '../../shogi/game.ts';
 import { formatLine, formatMove, type Reader, USUAL_NOTATION } from '../../shogi/notation.ts';
 import { DECLARATION } from '../../shogi/rules.ts';
-import { describeEstimate, type Rated } from './estimate.ts';
+import { describeEstimate } from './estimate.ts';
 import { describeEngine, sideName } from './game.ts';
 import { describeReason } from './reasons.ts';
 import { describeOpening, describeStory } from './story.ts';
@@ -45,9 +45,9 @@ function describePaperLoss({ meanLoss, positions }: PaperFigures, language: Lang
 }
 
 /** The paper's mean loss and the estimate, pooled over several games. */
-export const describeStrength = (side: PaperFigures & Rated, language: Language): string[] => [
+export const describeStrength = (side: PooledSide, language: Language): string[] => [
   ...describePaperLoss(side, language),
-  ...describeEstimate(side, language),
+  ...describeEstimate(side, side.games, language),
 ];
 
 const describeCounts = ({ counts }: SideReport, language: Language): string =>
@@ -62,7 +62,7 @@ export function describeSide(side: SideReport, language: Language): string[] {
     describeCounts(side, language),
     figureLine('matchRate', formatShare(side.matchRate), language),
     ...(side.positions >= PAPER_MOVES_NEEDED ? describePaperLoss(side, language) : []),
-    ...describeEstimate(side, language),
+    ...describeEstimate(side, 1, language),
   ];
 }
 

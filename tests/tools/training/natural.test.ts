@@ -39,7 +39,7 @@ test('the transition probability learns a recapture, and carries it to another p
   for (let times = 0; times < 20; times++) for (const lesson of rankedGames) model.learn(lesson);
   const other = { initialSfen: START_SFEN, moves: ['2g2f', '8c8d', '2f2e', '8d8e', '2e2d'] };
   const chances = model.chances(other);
-  expect(candidatesFor(other, 1)[chances.indexOf(Math.max(...chances))].usi).toBe('2c2d');
+  expect(candidatesFor(other, { rating: 1500 })[chances.indexOf(Math.max(...chances))].usi).toBe('2c2d');
 });
 
 test('no player is in two groups, and each is kept to a number of games', () => {
@@ -47,7 +47,7 @@ test('no player is in two groups, and each is kept to a number of games', () => 
     black: { player: `ranked ${index % 40}`, ...(index < 40 && { rank: '1d' }) },
     white: { player: `unranked ${index % 10}` },
   }));
-  const [unlabelled, fitting, held] = ['unlabelled', 'fitting', 'test'].map((group) =>
+  const [unlabelled, fitting, held] = ['policy', 'fitting', 'test'].map((group) =>
     appearancesOf(games, group, 2).map(({ player }) => player),
   );
   expect([unlabelled.length, fitting.length + held.length]).toEqual([20, 80]);

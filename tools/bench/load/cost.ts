@@ -9,8 +9,8 @@ import { addressOf } from '../../../src/store/backend.ts';
 import { measureCpu } from '../../support/cpu.ts';
 import { isReport, type LoadClub, newMember, verdict } from './club.ts';
 
-/** Shogi Wars 5 kyu. */
-const MEMBER_RANK = -4;
+/** On Club 24: a kyu player. */
+const MEMBER_RATING = 600;
 
 /** The CPU seconds of one whole run of the bot, which does `work`. */
 async function costOf(club: LoadClub, work: () => Promise<unknown>) {
@@ -34,7 +34,7 @@ async function playMatch(club: LoadClub): Promise<number> {
   );
   const line = { initialSfen: START_SFEN, moves: [] as string[] };
   for (let isOver = false; !isOver; ) {
-    const [choice] = candidatesFor(line, MEMBER_RANK).sort((a, b) => b.logChance - a.logChance);
+    const [choice] = candidatesFor(line, { rating: MEMBER_RATING }).sort((a, b) => b.logChance - a.logChance);
     await club.complete(member, '');
     const board = await club.command(member, 'move', { move: choice?.usi });
     if (!choice || board.files.length === 0) throw new Error(`A move was refused: ${board.text}`);

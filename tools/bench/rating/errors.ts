@@ -1,182 +1,170 @@
-// Our estimator beside the paper's, on players that none of them was fitted on.
-import { mean, sampleCorrelation } from 'simple-statistics';
-import { type Estimator, estimateFrom } from '../../../src/analysis/strength/estimate.ts';
-import { PENALTIES } from '../../../src/analysis/strength/features.ts';
-import { fitEstimator, LOWEST_LABEL } from '../../../src/analysis/strength/fit.ts';
-import { fitLine, predict } from '../../../src/analysis/strength/ridge.ts';
+// The estimator's errors on players that nothing was fitted or tuned on.
+import { mean, quantile, sampleCorrelation } from 'simple-statistics';
+import type { Estimate } from '../../../src/analysis/game/report.ts';
+import { estimateFrom } from '../../../src/analysis/strength/estimate.ts';
+import { ratingOf } from '../../../src/analysis/strength/scales.ts';
 import { groupBy } from '../../../src/shared/arrays.ts';
 import { clusteredMean, formatInterval } from '../../support/statistics.ts';
-import { evidenceOf, fitQuest, type RankedSide, rankedOf } from '../../training/rating/models.ts';
-import type { LabelledSide } from '../../training/rating/sides.ts';
-import { changesOf, paperRating } from './paper.ts';
+import { CLUB_SET } from '../../training/games.ts';
 import {
-  chunksOf,
-  deviationOf,
-  errorOf,
-  evenMean,
-  evenWeights,
-  foldsOf,
-  overPlayers,
-  row,
-  type Split,
-  splitBy,
-} from './trials.ts';
+  clubSides,
+  evidenceOf,
+  fitModel,
+  type Model,
+  questSides,
+  redrawnLinks,
+  warsSides,
+} from '../../training/rating/models.ts';
+import type { LabelledSide } from '../../training/rating/sides.ts';
+import { chunksOf, deviationOf, errorOf, evenMean, foldsOf, overPlayers, row, type Trial } from './trials.ts';
 
 const SIZES = [1, 4, 10];
-const METHODS = {
-  mean: 'Guessing the mean',
-  printed: "The paper's formula",
-  refitted: 'The same, refitted',
-  ours: 'Ours',
-};
+type ScaleName = keyof Estimate;
 
-export function mustFit(sides: readonly RankedSide[], penalties = PENALTIES): Estimator {
-  const estimator = fitEstimator(sides, penalties);
-  if (!estimator) throw new Error('The moves say nothing about the ranks.');
-  return estimator;
-}
-
-function meanLossOf(sides: readonly LabelledSide[]): number | undefined {
-  const changes = sides.flatMap((side) => changesOf(side));
-  return changes.length > 0 ? mean(changes) : undefined;
-}
-
-function estimateOf(estimator: Estimator, sides: readonly LabelledSide[], quest?: Parameters<typeof estimateFrom>[1]) {
+export function estimateOf({ estimator, scales }: Model, sides: readonly LabelledSide[]) {
   const estimate = estimateFrom(
     sides.map((side) => evidenceOf(estimator, side)),
-    quest,
+    scales,
   );
   if (!estimate) throw new Error('A trial has no games.');
   return estimate;
 }
 
-/** With no counted move, the paper's methods guess the mean. */
-function trialsOf({ fitted, judged }: Split<LabelledSide>) {
-  const ranked = rankedOf(fitted);
-  const estimator = mustFit(ranked);
-  const { offset, slope } = fitQuest(estimator, fitted);
-  const centre = evenMean(ranked, ({ rank }) => rank);
-  return SIZES.flatMap((size) => {
-    const line = fitLine(
-      evenWeights(chunksOf(ranked, size)).flatMap(({ sides, rank, weight }) => {
-        const loss = meanLossOf(sides);
-        return loss === undefined ? [] : { features: [loss], target: rank, weight };
-      }),
-    );
-    return chunksOf(rankedOf(judged), size).map(({ sides, ...trial }) => {
-      const loss = meanLossOf(sides);
-      const { value, low, high } = estimateOf(estimator, sides).wars;
-      const printed = loss === undefined ? centre : (paperRating(loss) - offset) / slope;
-      const refitted = loss === undefined ? centre : predict(line, [loss]);
-      return {
-        ...trial,
-        size,
-        mean: centre,
-        printed,
-        refitted,
-        ours: value,
-        isCovered: low <= trial.rank && trial.rank <= high,
-      };
-    });
+function trialsOf(model: Model, sides: readonly LabelledSide[], scale: ScaleName, size: number) {
+  return chunksOf(sides, size).map(({ sides, ...trial }) => {
+    const estimate = estimateOf(model, sides);
+    const { value, low, high } = estimate[scale];
+    return {
+      ...trial,
+      value,
+      isCovered: low <= trial.label && trial.label <= high,
+      shown: Math.round(estimate.wars.value),
+    };
   });
 }
 
-function printTable(title: string, splits: readonly Split<LabelledSide>[]): void {
-  const all = splits.flatMap(trialsOf);
-  const columns = SIZES.map((size) => all.filter((trial) => trial.size === size));
-  type Trials = readonly (typeof all)[number][];
-  const line = (name: string, cell: (trials: Trials) => string | number) => row(name, ...columns.map(cell));
-  const figure = (name: string, of: (trials: Trials) => number) =>
-    line(name, (trials) => formatInterval(overPlayers(trials, of), 2));
+type Judged = ReturnType<typeof trialsOf>[number];
+
+const playersIn = (trials: readonly Trial[]): number => new Set(trials.map(({ player }) => player)).size;
+
+function percentOf(trials: readonly Judged[], holds: (trial: Judged) => boolean): string {
+  if (playersIn(trials) < 5) return `${playersIn(trials)} players`;
+  const share = overPlayers(trials, (some) => 100 * evenMean(some, (trial) => Number(holds(trial))));
+  return `${formatInterval(share, 0)}% of ${playersIn(trials)}`;
+}
+
+/** Those whom the bot is for, and the claim about them that is checked. */
+const WEAKEST = {
+  club24: {
+    name: 'under 600',
+    has: ({ label }: Judged) => label < 600,
+    claim: '2 dan or more',
+    holds: ({ shown }: Judged) => shown >= 2,
+  },
+  wars: {
+    name: '1 to 3 kyu',
+    has: ({ label }: Judged) => label <= 0 && label >= -2,
+    claim: 'a kyu rank',
+    holds: ({ shown }: Judged) => shown <= 0,
+  },
+};
+
+/** `columns` has the trials of each number of games. */
+function printTable(title: string, scale: keyof typeof WEAKEST, columns: readonly Judged[][]): void {
+  const digits = scale === 'wars' ? 2 : 0;
+  const line = (name: string, cell: (trials: Judged[]) => string | number) => row(name, ...columns.map(cell));
+  const error = (trials: readonly Judged[]) => errorOf(trials, ({ value }) => value);
+  const { name, has, claim, holds } = WEAKEST[scale];
   console.log(`\n${title}`);
-  row('Games', ...SIZES);
-  line('Players', (trials) => new Set(trials.map(({ player }) => player)).size);
-  line('SD of their ranks', (trials) => deviationOf(trials).toFixed(2));
-  for (const method of Object.keys(METHODS) as (keyof typeof METHODS)[]) {
-    figure(METHODS[method], (trials) => errorOf(trials, (trial) => trial[method]));
-  }
-  figure('Ours ÷ SD', (trials) => errorOf(trials, ({ ours }) => ours) / deviationOf(trials));
-  for (const [name, isDan] of [
-    ['kyu', false],
-    ['dan', true],
-  ] as const) {
-    line(`The range holds, ${name}`, (trials) => {
-      const own = trials.filter(({ rank }) => rank >= 1 === isDan);
-      const players = new Set(own.map(({ player }) => player)).size;
-      if (players < 5) return `${players} players`;
-      const held = overPlayers(own, (some) => 100 * evenMean(some, ({ isCovered }) => Number(isCovered)));
-      return `${formatInterval(held, 0)}% of ${players} players`;
-    });
-  }
+  row('Games', ...SIZES.slice(0, columns.length));
+  line('Players, and their SD', (trials) => `${playersIn(trials)}; ${deviationOf(trials).toFixed(digits)}`);
+  line('RMSE', (trials) => formatInterval(overPlayers(trials, error), digits));
+  line('RMSE ÷ SD', (trials) =>
+    formatInterval(
+      overPlayers(trials, (some) => error(some) / deviationOf(some)),
+      2,
+    ),
+  );
+  line('The range holds', (trials) => percentOf(trials, ({ isCovered }) => isCovered));
+  line(`… for those ${name}`, (trials) => percentOf(trials.filter(has), ({ isCovered }) => isCovered));
+  line(`Those ${name} are shown ${claim}`, (trials) => percentOf(trials.filter(has), holds));
 }
 
-function printQuest(sides: readonly LabelledSide[]): void {
-  const trials = foldsOf(sides).flatMap(({ fitted, judged }) => {
-    const estimator = mustFit(rankedOf(fitted));
-    const scale = fitQuest(estimator, fitted);
-    const rated = judged.flatMap((side) => (side.rating === undefined ? [] : { ...side, rank: side.rating }));
-    return [1, 4].flatMap((size) =>
-      chunksOf(rated, size).map((trial) => ({
-        ...trial,
-        size,
-        guess: estimateOf(estimator, trial.sides, scale).quest.value,
-      })),
-    );
-  });
-  for (const size of [1, 4]) {
-    const own = trials.filter((trial) => trial.size === size);
-    const error = overPlayers(own, (some) => Math.sqrt(mean(some.map(({ guess, rank }) => (guess - rank) ** 2))));
-    const centre = mean(own.map(({ rank }) => rank));
-    const deviation = Math.sqrt(mean(own.map(({ rank }) => (rank - centre) ** 2))).toFixed(0);
-    const players = new Set(own.map(({ player }) => player)).size;
-    console.log(
-      `Quest, ${size} games: RMSE ${formatInterval(error, 0)} over ${players} players, whose SD is ${deviation}`,
-    );
-  }
+const withGames = (sides: readonly LabelledSide[], games: number): LabelledSide[] =>
+  [...groupBy(sides, ({ player }) => player).values()].flatMap((own) => (own.length >= games ? own : []));
+
+function printCarryOver(title: string, guessed: readonly (Trial & { value: number })[]): void {
+  const correlation = overPlayers(guessed, (some) =>
+    sampleCorrelation(
+      some.map(({ value }) => value),
+      some.map(({ label }) => label),
+    ),
+  );
+  const bias = clusteredMean(guessed.map(({ player, value, label }) => ({ cluster: player, value: value - label })));
+  console.log(
+    `${title}, ${playersIn(guessed)} players: r ${formatInterval(correlation, 2)}, off by ${formatInterval(bias, 1)}`,
+  );
 }
 
-/** A model that had learnt only which collection a game came from would tell nothing within another. */
-function printAcrossSets(sides: readonly RankedSide[]): void {
-  for (const set of new Set(sides.map(({ source }) => source.set))) {
-    const players = new Set(sides.filter(({ source }) => source.set === set).map(({ player }) => player));
-    const { fitted, judged } = splitBy(sides, ({ player }) => players.has(player));
-    const estimator = mustFit(fitted);
-    const trials = judged.map((side) => ({ ...side, guess: evidenceOf(estimator, side).rank }));
-    const correlation = overPlayers(trials, (some) =>
-      sampleCorrelation(
-        some.map(({ guess }) => guess),
-        some.map(({ rank }) => rank),
-      ),
-    );
-    const bias = clusteredMean(trials.map(({ player, guess, rank }) => ({ cluster: player, value: guess - rank })));
-    console.log(
-      `Fitted without ${set}, and judged on it: r ${formatInterval(correlation, 2)}, bias ${formatInterval(bias, 1)}`,
-    );
-  }
-}
-
-/** Players of a rank who had more time should read higher. */
-function printByClock(sides: readonly RankedSide[]): void {
-  const errors = foldsOf(sides).flatMap(({ fitted, judged }) => {
-    const estimator = mustFit(fitted);
-    return judged.map((side) => ({
-      ...side,
-      cluster: side.player,
-      value: evidenceOf(estimator, side).rank - side.rank,
-    }));
-  });
-  for (const [clock, own] of groupBy(errors, ({ source }) => source.timeControl)) {
-    console.log(`Clock ${clock}: readings are off by ${formatInterval(clusteredMean(own), 1)} in ${own.length} games`);
+function printLink(model: Model, fitting: readonly LabelledSide[]): void {
+  const links = redrawnLinks(model.clubOnly, warsSides(fitting));
+  console.log(`\nThe scales: ${JSON.stringify(model.scales)}`);
+  for (const rank of [-4, -2, 0, 1, 3, 5, 7]) {
+    const ratings = links.map((link) => ratingOf(rank, link));
+    const [value, low, high] = [
+      ratingOf(rank, model.scales.club24),
+      quantile(ratings, 0.025),
+      quantile(ratings, 0.975),
+    ];
+    console.log(`Wars rank ${rank} is Club 24 ${formatInterval({ value, low, high }, 0)}`);
   }
 }
 
 export function printErrors(sides: readonly LabelledSide[]): void {
-  console.log(
-    `RMSE in ranks, with the bands of rank weighing the same. Ranks below ${1 - LOWEST_LABEL} kyu are left out.`,
+  const [fitting = [], test = []] = ['fitting', 'test'].map((wanted) => sides.filter(({ group }) => group === wanted));
+  const model = fitModel(fitting);
+  // The tables are of the moves alone, as many records have no times.
+  for (const [scale, own] of [
+    ['club24', clubSides(test)],
+    ['wars', warsSides(test)],
+  ] as const) {
+    printTable(
+      `${scale}: all who have that many games`,
+      scale,
+      [1, 4].map((size) => trialsOf(model, own, scale, size)),
+    );
+    printTable(
+      `${scale}: the same players`,
+      scale,
+      SIZES.map((size) => trialsOf(model, withGames(own, 10), scale, size)),
+    );
+  }
+  const crossed = foldsOf(sides).flatMap(({ fitted, judged }) =>
+    trialsOf(fitModel(fitted), warsSides(judged), 'wars', 1),
   );
-  printTable('Players held out from fitting and design', [splitBy(sides, ({ group }) => group === 'test')]);
-  printTable('All players, by five-fold cross-validation', foldsOf(sides));
-  printQuest(sides);
-  printAcrossSets(rankedOf(sides));
-  printByClock(rankedOf(sides));
+  printTable('wars: all players, by five-fold cross-validation', 'wars', [crossed]);
+  printLink(model, fitting);
+
+  console.log('\nGames between people, which the Club 24 model has never seen');
+  for (const [set, own] of groupBy(warsSides(sides), ({ source }) => source.set)) {
+    printCarryOver(
+      `Its reading of ${set}`,
+      own.map((side) => ({ ...side, value: evidenceOf(model.clubOnly, side).rank })),
+    );
+  }
+  const people = sides.filter(({ source }) => source.site === 'club24' && source.set !== CLUB_SET);
+  printCarryOver('The estimate for Club 24', trialsOf(model, people, 'club24', 1));
+  const quest = trialsOf(model, questSides(sides), 'quest', 1);
+  const centre = mean(quest.map(({ label }) => label));
+  const rmse = (guess: (trial: Judged) => number) =>
+    overPlayers(quest, (some) => Math.sqrt(mean(some.map((trial) => (guess(trial) - trial.label) ** 2))));
+  console.log(
+    `Quest, one game of ${playersIn(quest)} players: RMSE ${formatInterval(
+      rmse(({ value }) => value),
+      0,
+    )}; guessing, ${formatInterval(
+      rmse(() => centre),
+      0,
+    )}`,
+  );
 }

@@ -2,19 +2,16 @@
 import { mean, sampleCorrelation } from 'simple-statistics';
 import { countedChanges, PAPER_RULE } from '../../../src/analysis/game/mean-loss.ts';
 import { bandOf } from '../../../src/analysis/strength/fit.ts';
-import { fitLine } from '../../../src/analysis/strength/ridge.ts';
+import { fitLine, predict } from '../../../src/analysis/strength/ridge.ts';
 import { groupBy, itemAt } from '../../../src/shared/arrays.ts';
 import { formatInterval, resample } from '../../support/statistics.ts';
 import type { RankedSide } from '../../training/rating/models.ts';
 import type { LabelledSide } from '../../training/rating/sides.ts';
-import { overPlayers, row } from './trials.ts';
+import { chunksOf, deviationOf, errorOf, evenMean, evenWeights, overPlayers, row } from './trials.ts';
 
 type Rule = Partial<typeof PAPER_RULE>;
 
-/** The paper's Shogi Quest rating. Its constants belong to Gikou 2 at depth 10. */
-export const paperRating = (meanLoss: number): number => 4.2464 * meanLoss + 2529;
-
-export const changesOf = ({ game, quickSearches, side }: LabelledSide, rule: Rule = {}): number[] =>
+const changesOf = ({ game, quickSearches, side }: LabelledSide, rule: Rule = {}): number[] =>
   countedChanges(
     game,
     quickSearches.map(({ score }) => score),
@@ -80,21 +77,41 @@ function printFormula(sides: readonly RankedSide[], counts: readonly number[]): 
 }
 
 function printRule(name: string, sides: readonly RankedSide[], rule: Rule): void {
-  const counted = sides.map((side) => ({ player: side.player, rank: side.rank, changes: changesOf(side, rule) }));
+  const counted = sides.map((side) => ({ player: side.player, label: side.rank, changes: changesOf(side, rule) }));
   const trials = counted.flatMap(({ changes, ...trial }) =>
     changes.length > 0 ? { ...trial, loss: mean(changes) } : [],
   );
   const r = overPlayers(trials, (some) =>
     sampleCorrelation(
-      some.map(({ rank }) => rank),
+      some.map(({ label }) => label),
       some.map(({ loss }) => loss),
     ),
   );
   row(name, formatInterval(r, 2), mean(counted.map(({ changes }) => changes.length)).toFixed(1));
 }
 
+/** A line from the mean loss to a rank, for one game. With no counted move, it guesses the mean. */
+function printError(sides: readonly RankedSide[]): void {
+  const [fitting = [], test = []] = ['fitting', 'test'].map((wanted) =>
+    chunksOf(
+      sides.filter(({ group }) => group === wanted),
+      1,
+    ).map(({ sides, ...trial }) => {
+      const changes = sides.flatMap((side) => changesOf(side));
+      return { ...trial, features: changes.length > 0 ? [mean(changes)] : [] };
+    }),
+  );
+  const counted = evenWeights(fitting).filter(({ features }) => features.length > 0);
+  const line = fitLine(counted.map((trial) => ({ ...trial, target: trial.label })));
+  const centre = evenMean(fitting, ({ label }) => label);
+  const guess = ({ features }: { features: number[] }) => (features.length > 0 ? predict(line, features) : centre);
+  const ratio = overPlayers(test, (some) => errorOf(some, guess) / deviationOf(some));
+  console.log(`\nThe paper's estimator, refitted: from one game, RMSE ÷ SD is ${formatInterval(ratio, 2)}`);
+}
+
 export function printPaper(sides: readonly RankedSide[]): void {
   const counts = [10, 20, 50, 100];
+  printError(sides);
   printThresholds(sides, counts);
   printFormula(sides, counts);
   console.log("\nCorrelation of one game's mean loss with rank, and the counted moves a game");

@@ -3,8 +3,9 @@ import { mean } from 'simple-statistics';
 import type { Evidence } from '../../../src/analysis/game/report.ts';
 import { estimateFrom } from '../../../src/analysis/strength/estimate.ts';
 import { close } from '../../../src/play/opponents/close.ts';
-import { fullStrength, level } from '../../../src/play/opponents/levels.ts';
 import type { Opponent } from '../../../src/play/opponents/opponent.ts';
+import { ranked } from '../../../src/play/opponents/ranked.ts';
+import { rankName } from '../../../src/shogi/ranks.ts';
 import type { Searcher } from '../../../src/usi/search.ts';
 import { localEngine, TICKET } from '../../support/local-engine.ts';
 import { quickReport } from '../../support/quick-report.ts';
@@ -17,11 +18,8 @@ const MAX_PLIES = 140;
 const PLAYERS: Record<string, Opponent> = {
   'Random moves': randomMover,
   'A first-day player': firstDayPlayer,
-  ...Object.fromEntries([2, 3, 4, 5, 6, 7].map((number) => [`Level ${number}`, level(number)])),
-  '100 nodes': engineAt(100),
+  ...Object.fromEntries([-14, -9, -4, -1, 2, 5].map((rank) => [`The ${rankName(rank).en} opponent`, ranked(rank)])),
   '1,000 nodes': engineAt(1000),
-  '10,000 nodes': engineAt(10_000),
-  'Full strength': fullStrength,
 };
 
 async function evidenceAgainst(
@@ -32,7 +30,7 @@ async function evidenceAgainst(
 ): Promise<Evidence[]> {
   const found: Evidence[] = [];
   for (let number = 0; number < games; number++) {
-    const { game, side } = await simulate(searcher, { member, bot, number, maxPlies: MAX_PLIES });
+    const { game, side } = await simulate(searcher, { member, bot, number, maxPlies: MAX_PLIES, book: false });
     const { evidence } = (await quickReport(game, searcher, TICKET))[side];
     if (evidence) found.push(evidence);
   }

@@ -1,5 +1,6 @@
 // A trial is an attempt to tell one player's rank from some of their games.
 import { quantile, sum } from 'simple-statistics';
+import { RANKS } from '../../../src/analysis/strength/estimate.ts';
 import { bandOf, foldOf } from '../../../src/analysis/strength/fit.ts';
 import { groupBy } from '../../../src/shared/arrays.ts';
 import { type Interval, resample } from '../../support/statistics.ts';
@@ -7,19 +8,20 @@ import type { LabelledSide } from '../../training/rating/sides.ts';
 
 export interface Trial {
   player: string;
-  rank: number;
+  /** The truth: a Shogi Wars rank, or a rating. */
+  label: number;
 }
 
-export interface Split<Side> {
+/** Ratings fall in ten bands from 0 to 3000. */
+const ratingBand = (rating: number): number => Math.min(9, Math.floor(rating / 300));
+
+interface Split<Side> {
   fitted: Side[];
   judged: Side[];
 }
 
 /** No game is on both sides of a split, even through its other player. */
-export function splitBy<Side extends LabelledSide>(
-  sides: readonly Side[],
-  isJudged: (side: Side) => boolean,
-): Split<Side> {
+function splitBy<Side extends LabelledSide>(sides: readonly Side[], isJudged: (side: Side) => boolean): Split<Side> {
   const judged = sides.filter(isJudged);
   const games = new Set(judged.map(({ source }) => source.id));
   return { judged, fitted: sides.filter((side) => !isJudged(side) && !games.has(side.source.id)) };
@@ -33,14 +35,15 @@ export function chunksOf<Side extends Trial>(sides: readonly Side[], size: numbe
   return [...groupBy(sides, ({ player }) => player)].flatMap(([player, own]) =>
     Array.from({ length: Math.floor(own.length / size) }, (_, index) => {
       const chunk = own.slice(index * size, (index + 1) * size);
-      return { player, rank: sum(chunk.map(({ rank }) => rank)) / size, sides: chunk };
+      return { player, label: sum(chunk.map(({ label }) => label)) / size, sides: chunk };
     }),
   );
 }
 
 /** Each band of ranks weighs the same, and so does each player within a band. */
 export function evenWeights<T extends Trial>(trials: readonly T[]): (T & { weight: number })[] {
-  const bands = groupBy(trials, ({ rank }) => bandOf(rank));
+  const areRatings = trials.some(({ label }) => label > RANKS.highest);
+  const bands = groupBy(trials, ({ label }) => (areRatings ? ratingBand : bandOf)(label));
   return [...bands.values()].flatMap((band) => {
     const players = groupBy(band, ({ player }) => player);
     return [...players.values()].flatMap((own) =>
@@ -53,10 +56,10 @@ export const evenMean = <T extends Trial>(trials: readonly T[], value: (trial: T
   sum(evenWeights(trials).map((trial) => trial.weight * value(trial)));
 
 export const errorOf = <T extends Trial>(trials: readonly T[], guess: (trial: T) => number): number =>
-  Math.sqrt(evenMean(trials, (trial) => (guess(trial) - trial.rank) ** 2));
+  Math.sqrt(evenMean(trials, (trial) => (guess(trial) - trial.label) ** 2));
 
 export function deviationOf(trials: readonly Trial[]): number {
-  const centre = evenMean(trials, ({ rank }) => rank);
+  const centre = evenMean(trials, ({ label }) => label);
   return errorOf(trials, () => centre);
 }
 

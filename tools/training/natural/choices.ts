@@ -1,14 +1,13 @@
 import { dot, logShares } from '../../../src/engine/policy.ts';
 
-/** One decision among options. An option's logit is its `offset`, if any, plus its features × the weights. */
+/** One decision among options. An option's logit is its features × the weights. */
 export interface Choice {
   features: readonly ArrayLike<number>[];
-  offsets?: readonly number[];
   chosen: number;
 }
 
-function logChancesOf({ features, offsets }: Choice, weights: readonly number[]): number[] {
-  return logShares(features.map((option, index) => (offsets?.[index] ?? 0) + dot(option, weights)));
+function logChancesOf({ features }: Choice, weights: readonly number[]): number[] {
+  return logShares(features.map((option) => dot(option, weights)));
 }
 
 const BATCH = 256;

@@ -1,14 +1,17 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ratingOf } from '../../../src/analysis/strength/scales.ts';
 import { Board } from '../../../src/engine/board.ts';
+import type { Person } from '../../../src/engine/policy.ts';
 import { ENGINE_WASM, NETWORK_FILE } from '../../../src/engine/wasm.ts';
 import { type Reading, readPosition } from '../../../src/play/opponents/natural.ts';
 import { scorerFor } from '../../../src/play/opponents/selection.ts';
 import { START_SFEN } from '../../../src/shogi/game.ts';
+import { parseRank } from '../../../src/shogi/ranks.ts';
 import { withProgress } from '../../support/command.ts';
 import { localEngine, TICKET } from '../../support/local-engine.ts';
-import type { Appearance } from '../games.ts';
+import { type AmateurGame, type Appearance, appearancesOf, type Group, paceOf } from '../games.ts';
 import { CACHE, writeAtomically } from '../support.ts';
 
 /** A position in which a person had to move, and what they played. */
@@ -19,8 +22,9 @@ export interface Decision {
   by: Appearance;
 }
 
-export const GAMES_A_PLAYER = 8;
-export const SEARCHED_FOR_FITTING = 2000;
+const GAMES_A_PLAYER = 4;
+/** From each collection. */
+export const FITTED_MOVES = 4000;
 
 const digest = (...parts: (string | Buffer)[]): string =>
   parts.reduce((hash, part) => hash.update(part), createHash('sha1')).digest('hex');
@@ -33,6 +37,20 @@ export function decisionsOf(appearances: readonly Appearance[], count = Infinity
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .slice(0, count)
     .map(({ by, played, ply }) => ({ initialSfen: START_SFEN, moves: by.game.moves.slice(0, ply), played, by }));
+}
+
+function personOf({ game, rank, rating }: Appearance): Person | undefined {
+  const wars = parseRank(rank ?? '');
+  const level = game.site === 'club24' ? rating : wars === undefined ? undefined : ratingOf(wars);
+  return level === undefined ? undefined : { rating: level, pace: paceOf(game) };
+}
+
+/** Moves of players with a Club 24 rating, or a Shogi Wars rank that stands for one. */
+export function ratedDecisions(games: readonly AmateurGame[], group: Group, count: number) {
+  return decisionsOf(appearancesOf(games, group, GAMES_A_PLAYER).filter(personOf), count).flatMap((decision) => {
+    const person = personOf(decision.by);
+    return person ? { ...decision, person } : [];
+  });
 }
 
 /** What the natural style's searches see in each. They take minutes, so they are kept until the engine changes. */

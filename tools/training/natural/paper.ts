@@ -36,7 +36,7 @@ export class TransitionModel {
 function describe({ initialSfen, moves }: Decision): { usi: string; traits: Int32Array }[] {
   const policy = sharedPolicy();
   policy.board.set(initialSfen, moves);
-  return policy.weigh().moves.map((usi, index) => ({ usi, traits: policy.traitsOf(index) }));
+  return policy.describe().map((usi, index) => ({ usi, traits: policy.traitsOf(index) }));
 }
 
 /** Minimises ½|w|² + Σ max(0, 1 − w·x) by dual coordinate descent. Each example is already multiplied by its class. */

@@ -1,15 +1,15 @@
 import { Board, moveCode } from '../../../src/engine/board.ts';
-import { packPolicy, policyWeights } from '../../../src/engine/policy.ts';
+import { conditionsOf, type Person, packPolicy, policyWeights } from '../../../src/engine/policy.ts';
 import { type EngineExports, instantiate, loadNetwork } from '../../../src/engine/wasm.ts';
+import { itemAt } from '../../../src/shared/arrays.ts';
 import { START_SFEN } from '../../../src/shogi/game.ts';
 import type { Trainer } from '../support.ts';
 
 /** The exports of tools/training/assembly/policy.ts. */
 interface TrainerExports extends EngineExports {
   seedRandom(seed: number): void;
-  randomBelow(bound: number): number;
   randomisePolicy(): void;
-  learnPlayed(move: number, professional: boolean): number;
+  learnPlayed(move: number, ...conditions: ReturnType<typeof conditionsOf>): number;
   stepPolicy(rate: number, step: number, decay: number): void;
 }
 
@@ -17,6 +17,13 @@ interface TrainerExports extends EngineExports {
 export interface Lesson {
   moves: readonly string[];
   first: 0 | 1;
+  person: Person;
+}
+
+export interface Course {
+  lessons: readonly Lesson[];
+  /** How many of its lessons each batch visits. */
+  visits: number;
 }
 
 export interface Plan {
@@ -25,45 +32,50 @@ export interface Plan {
   rate: number;
 }
 
-const BATCH = 1024;
 const DECAY = 0.1;
-/** A side is visited for every eighth of its moves, which spreads a batch over many games. */
-const STRIDE = 16;
+/** A visit takes one in this many of a side's moves, which spreads a batch over many games. */
+const PARTS = 8;
+/** Steps through the parts of a course in a scattered order, and reaches each once before any twice. */
+const PRIME = 1_000_003;
 
-/** Trains the natural-move network: mostly on professionals at first, who are plentiful, then more on amateurs. */
+/** Trains the natural-move network. A round depends only on the weights and its number, so a run can be resumed. */
 export class PolicyTrainer implements Trainer {
   private readonly wasm: TrainerExports;
-  private readonly rankedGames: { codes: number[]; first: number }[][];
   round = 0;
 
   constructor(
     wasmPath: string,
-    amateurs: readonly Lesson[],
-    professionals: readonly Lesson[],
+    private readonly courses: readonly Course[],
     private readonly plan: Plan,
   ) {
+    if (courses.some(({ lessons }) => lessons.length === 0))
+      throw new Error('A collection has no games to learn from.');
     this.wasm = new Board(instantiate<TrainerExports>(wasmPath)).set(START_SFEN).wasm;
-    this.rankedGames = [amateurs, professionals].map((rankedGames) =>
-      rankedGames.map(({ moves, first }) => ({ codes: moves.map((usi) => moveCode(usi) ?? 0), first })),
-    );
     loadNetwork(this.wasm);
     this.wasm.seedRandom(0);
     this.wasm.randomisePolicy();
   }
 
-  /** Reports the mean of −ln(probability) of the moves, each measured before it was learnt. */
+  /** Reports each course's mean of −ln(probability) of the moves, each measured before it was learnt. */
   trainRound(): string {
     const { rounds, batches, rate } = this.plan;
-    const losses = { sum: 0, count: 0 };
+    const losses = this.courses.map(() => ({ sum: 0, count: 0 }));
     this.wasm.seedRandom(this.round + 1);
-    for (let step = this.round * batches + 1; step <= (this.round + 1) * batches; step++) {
-      const progress = (step - 1) / (rounds * batches);
-      const end = losses.count + BATCH;
-      while (losses.count < end) this.learnLesson(this.wasm.randomBelow(100) >= 10 + 50 * progress ** 2, losses);
-      this.wasm.stepPolicy(rate * (1 - progress), step, DECAY);
+    for (let step = this.round * batches; step < (this.round + 1) * batches; step++) {
+      for (const [index, { lessons, visits }] of this.courses.entries()) {
+        for (let visit = step * visits; visit < (step + 1) * visits; visit++) {
+          const place = (visit * PRIME) % (PARTS * lessons.length);
+          this.learn(
+            itemAt(lessons, place % lessons.length),
+            Math.floor(place / lessons.length),
+            itemAt(losses, index),
+          );
+        }
+      }
+      this.wasm.stepPolicy(rate * (1 - step / (rounds * batches)), step + 1, DECAY);
     }
     this.round++;
-    return `loss ${(losses.sum / losses.count).toFixed(3)}`;
+    return `loss ${losses.map(({ sum, count }) => (sum / count).toFixed(3)).join(' ')}`;
   }
 
   model(): Buffer {
@@ -85,19 +97,17 @@ export class PolicyTrainer implements Trainer {
     return new Uint8Array(this.wasm.memory.buffer, this.wasm.POLICY.value, 4 * 4 * this.wasm.POLICY_SIZE.value);
   }
 
-  private learnLesson(professional: boolean, losses: { sum: number; count: number }): void {
+  private learn({ moves, first, person }: Lesson, part: number, losses: { sum: number; count: number }): void {
     const { wasm } = this;
-    const rankedGames = this.rankedGames[Number(professional)] ?? [];
-    const lesson = rankedGames[wasm.randomBelow(rankedGames.length)];
-    if (!lesson) throw new Error('Training needs both amateur and professional games.');
-    const phase = lesson.first + 2 * wasm.randomBelow(STRIDE / 2);
-    for (const [ply, code] of lesson.codes.entries()) {
-      if (ply % STRIDE === phase) {
-        losses.sum -= Math.log(wasm.learnPlayed(code, professional) + 1e-9);
+    const conditions = conditionsOf(person);
+    for (const [ply, usi] of moves.entries()) {
+      const code = moveCode(usi) ?? 0;
+      if (ply % (2 * PARTS) === first + 2 * part) {
+        losses.sum -= Math.log(wasm.learnPlayed(code, ...conditions) + 1e-9);
         losses.count++;
       }
       if (!wasm.tryMove(code)) throw new Error(`Move ${ply + 1} of a game is illegal.`);
     }
-    for (const _ of lesson.codes) wasm.undo();
+    for (const _ of moves) wasm.undo();
   }
 }
