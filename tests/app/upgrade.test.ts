@@ -96,7 +96,12 @@ test.each(Object.keys(WAYS))('an old %s opens whole, its match goes on, and the 
   expect((await shown(aoi.click(old.weeklyPost, /My place/))).content).toContain('No. 1 of 1 (3 games)');
   const reopened = await ren.click(old.weeklyPost, /best game/).edit(isReport);
   expect((await shown(ren.click(reopened.response, /Try it/))).content).toContain('Position 1 of');
-  expect(wordsOf(await shown(aoi.command('profile')))).toContain('Commonest mistakes');
+  const profile = wordsOf(await shown(aoi.command('profile')));
+  expect(profile).toContain('Commonest mistakes');
+  const [, rank] = /Shogi Wars rank: about (\d+ (?:kyu|dan))/.exec(profile);
+  const [suggested] = (await discord.autocomplete('play', { opponent: '' }, 'opponent', aoi.who).callback()).body.data
+    .choices;
+  expect(suggested.name).toBe(`${rank} (nearest to your rank)`);
   expect((await shown(ren.click(old.strike, /Put all back/))).content).toContain('Struck: 0');
   expect(wordsOf(await shown(ren.command('leaderboard', { 'weeks-ago': 1 })))).toMatch(/aoi: 3 games.*ren: 1 game/s);
   expect((await shown(ren.command('settings server'))).content).toContain('Tokyo');

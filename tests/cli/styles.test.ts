@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
+import { readRecord } from '../../src/kifu/read.ts';
 import { startEngine } from '../support/usi.ts';
 
 const POSITION = 'position startpos moves 7g7f 3c3d';
@@ -27,4 +29,25 @@ test.each(['close', 'natural', 'council'])('%s gives the lines asked for, its ow
 test("a style's line is what the plain search gives with the nodes that the line claims", async () => {
   const [line] = (await engineWith('--style', 'close')(1, 'nodes 60000')).lines;
   expect((await engineWith()(1, `nodes ${line.nodes} searchmoves ${line.move}`)).lines).toEqual([line]);
+});
+
+test('the natural style alone offers Rating, and plays differently at its two ends', async () => {
+  const [natural, plain] = [startEngine('--style', 'natural'), startEngine()];
+  onTestFinished(() => [natural, plain].forEach(({ child }) => void child.kill()));
+  expect(await natural.ask('usiok', 'usi')).toContain('option name Rating type spin default 2000 min 0 max 3000');
+  expect((await plain.ask('usiok', 'usi')).join()).not.toContain('Rating');
+  const { moves } = readRecord(readFileSync('samples/fourth-file-rook.kif'));
+  async function choicesAt(rating) {
+    const choices = [];
+    for (let plies = 20; plies < 50; plies++) {
+      const position = `position startpos moves ${moves
+        .slice(0, plies)
+        .map(({ usi }) => usi)
+        .join(' ')}`;
+      const output = await natural.ask('bestmove', `setoption name Rating value ${rating}`, position, 'go nodes 400');
+      choices.push(output.at(-1));
+    }
+    return choices;
+  }
+  expect(await choicesAt(0)).not.toEqual(await choicesAt(3000));
 });

@@ -55,7 +55,7 @@ export async function rawEntries(place) {
   return entries;
 }
 
-export const evidenceOf = (rank: number) => ({ rank, gameVariance: 6, playerVariance: 1 });
+export const evidenceOf = (rank: number) => ({ rank, gameVariance: 6, playerVariance: 1, version: 2 });
 
 const games = new Map();
 

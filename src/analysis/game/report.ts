@@ -123,6 +123,8 @@ export interface Evidence {
   /** The part of its error that changes from game to game, and the part that stays with the player. */
   gameVariance: number;
   playerVariance: number;
+  /** How slowly the side played, if the record tells: the mean of ln(1 + seconds) over its moves. */
+  pace?: number;
   /** Missing from what older releases stored, which is mapped when it is used. */
   version?: 2;
 }

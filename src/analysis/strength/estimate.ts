@@ -9,12 +9,12 @@ export const RANKS = { lowest: -29, highest: 9 };
 const HIGHEST_RATING = 3200;
 const Z_80 = 1.2816;
 
-/** A club's members are mostly kyu players. Weak evidence is drawn towards this rank. */
-export const USUAL_RANK = 0;
-const RANK_VARIANCE = 6 ** 2;
+/** Weak evidence is drawn towards a club's ranks: four in five between 5 kyu and 6 dan, and nearly half of them kyu. */
+export const USUAL_RANK = 1;
+const RANK_VARIANCE = 4 ** 2;
 
 /** How the readings of older releases, which took kyu players for dan, follow the true rank. */
-const OLD_READINGS = { offset: 0, slope: 1, gameVariance: 9, playerVariance: 2 };
+const OLD_READINGS = { offset: 1.6, slope: 0.73, gameVariance: 17, playerVariance: 4 };
 
 /** Evidence as today's model would give it. */
 export function upToDate<E extends Evidence>(evidence: E): E {
@@ -22,6 +22,11 @@ export function upToDate<E extends Evidence>(evidence: E): E {
   const { offset, slope, ...variances } = OLD_READINGS;
   return { ...evidence, ...variances, rank: (evidence.rank - offset) / slope, version: 2 };
 }
+
+/** The usual `pace` on each site. A game with no times and no clock is taken to have it. */
+const PACES = { wars: 1, quest: 1.2, club24: 2 };
+/** How much better a player's moves read for each unit of `pace`. */
+const RANKS_A_PACE = 0.9;
 
 /** A `weight` below 1 makes a game count for less, as an old one should. */
 export type Weighted = Evidence & { weight?: number };
@@ -38,17 +43,16 @@ function withoutOutliers(games: readonly Weighted[]): readonly Weighted[] {
 }
 
 /** One reading for all the games. The player's own quirk is in every one of them, so it does not average out. */
-export function combine(all: readonly Weighted[]): { rank: number; variance: number } {
-  const games = withoutOutliers(all.map(upToDate));
+export function combine(all: readonly Weighted[], usualPace = PACES.wars): { rank: number; variance: number } {
+  const atUsualPace = ({ pace = usualPace, ...game }: Weighted) => ({
+    ...game,
+    rank: game.rank - RANKS_A_PACE * (pace - usualPace),
+  });
+  const games = withoutOutliers(all.map(upToDate).map(atUsualPace));
   const precisionOf = ({ gameVariance, weight = 1 }: Weighted) => weight / gameVariance;
   const precision = sum(games.map(precisionOf));
   const mean = (of: (game: Weighted) => number) => sum(games.map((game) => precisionOf(game) * of(game))) / precision;
   return { rank: mean(({ rank }) => rank), variance: mean(({ playerVariance }) => playerVariance) + 1 / precision };
-}
-
-function rangeOf(value: number, variance: number, shown: (value: number) => number): Range {
-  const half = Z_80 * Math.sqrt(variance);
-  return { value: shown(value), low: shown(value - half), high: shown(value + half) };
 }
 
 const asRank = (rank: number) => Math.round(100 * Math.max(RANKS.lowest, Math.min(RANKS.highest, rank))) / 100;
@@ -57,10 +61,16 @@ const asRating = (rating: number) => Math.round(Math.max(0, Math.min(HIGHEST_RAT
 /** Null when there are no games. */
 export function estimateFrom(games: readonly Weighted[], scales = shippedScales()): Required<Estimate> | null {
   if (games.every(({ weight }) => weight === 0)) return null;
-  const reading = combine(games);
-  const trust = RANK_VARIANCE / (RANK_VARIANCE + reading.variance);
-  const rank = USUAL_RANK + trust * (reading.rank - USUAL_RANK);
-  const variance = trust * reading.variance;
-  const on = (scale: Scale) => rangeOf(ratingOf(rank, scale), scale.slope ** 2 * variance + scale.variance, asRating);
-  return { wars: rangeOf(rank, variance, asRank), quest: on(scales.quest), club24: on(scales.club24) };
+  function on(site: keyof typeof PACES, scale: Scale, shown: (value: number) => number): Range {
+    const reading = combine(games, PACES[site]);
+    const trust = RANK_VARIANCE / (RANK_VARIANCE + reading.variance);
+    const value = ratingOf(USUAL_RANK + trust * (reading.rank - USUAL_RANK), scale);
+    const half = Z_80 * Math.sqrt(scale.slope ** 2 * trust * reading.variance + scale.variance);
+    return { value: shown(value), low: shown(value - half), high: shown(value + half) };
+  }
+  return {
+    wars: on('wars', { offset: 0, slope: 1, variance: 0 }, asRank),
+    quest: on('quest', scales.quest, asRating),
+    club24: on('club24', scales.club24, asRating),
+  };
 }

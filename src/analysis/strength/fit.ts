@@ -4,7 +4,7 @@ import { sum } from 'simple-statistics';
 import { groupBy, itemAt } from '../../shared/arrays.ts';
 import type { Calibration } from '../../usi/calibration.ts';
 import { type Estimator, varianceFactor } from './evidence.ts';
-import { FEATURE_NAMES, featuresOf, fitPar, PENALTIES } from './features.ts';
+import { FEATURE_NAMES, featuresOf, fitPar } from './features.ts';
 import type { MoveStats } from './moves.ts';
 import { fitLine, momentsOf, predict, type Row, solveRidge } from './ridge.ts';
 
@@ -65,12 +65,12 @@ function variancesOf(errors: readonly (Example & Row & { error: number })[]) {
  * Ridge regression, as stiff as cross-validation over players finds best. Regression pulls every answer towards the
  * middle, and pooling such answers would keep the pull, so it is undone here. Undefined if moves say nothing of rank.
  */
-export function fitEstimator(examples: readonly Example[], penalties: readonly number[]): Estimator | undefined {
+export function fitEstimator(examples: readonly Example[]): Estimator | undefined {
   const folds = [...groupBy(weigh(examples), ({ player }) => foldOf(player, FOLDS)).values()];
   const parts = folds.map(momentsOf);
   const whole = parts.reduce((all, part) => all.clone().add(part));
   const trials = STIFFNESS.map((stiffness) => {
-    const scaled = penalties.map((penalty) => stiffness * penalty);
+    const scaled = (examples[0]?.features ?? []).map(() => stiffness);
     const unseen = folds.flatMap((fold, index) => {
       const model = solveRidge(whole.clone().sub(itemAt(parts, index)), scaled);
       return fold.map((row) => ({ ...row, guess: predict(model, row.features) }));
@@ -96,7 +96,7 @@ export type LabelledStats = Pick<Example, 'player' | 'rank'> & { stats: readonly
 export function calibrationFor(engine: unknown, sides: readonly LabelledStats[]): Calibration | undefined {
   const par = fitPar(sides.flatMap(({ stats }) => stats));
   const examples = sides.map((side) => ({ ...side, moves: side.stats.length, features: featuresOf(side.stats, par) }));
-  const estimator = fitEstimator(examples, PENALTIES);
+  const estimator = fitEstimator(examples);
   const players = new Set(sides.map(({ player }) => player)).size;
   return estimator && { version: 1, engine, players, features: FEATURE_NAMES, par, estimator };
 }

@@ -21,7 +21,6 @@ const PEOPLE = {
 export interface MoveStats {
   /** From 1. */
   ply: number;
-  seconds: number | undefined;
   /** Points for the mover before the move, with a pawn at 100. */
   lead: number;
   /** Points lost, by the searches on either side of the move, and as the rest of the game showed it. */
@@ -38,8 +37,6 @@ export interface MoveStats {
   /** How open the choice was, and how likely an online dan player is to find the engine's move. */
   entropy: number;
   chanceOfBest: number;
-  /** How much the choice here tells strong players from weak ones: the variance of the log of their odds. */
-  information: number;
 }
 
 function pointsOf({ score }: Evaluation): number {
@@ -52,20 +49,15 @@ const lossAt = (evaluations: readonly Evaluation[], index: number): number =>
 
 const hasShortMate = ({ score }: Evaluation) => score.kind === 'mate' && score.plies > 0 && score.plies <= SHORT_MATE;
 
-const expected = (logChances: readonly number[], value: (index: number) => number): number =>
-  logChances.reduce((sum, logChance, index) => sum + Math.exp(logChance) * value(index), 0);
-
 function likelihoodsOf(policy: Policy, played: string, best: string) {
   const moves = policy.describe();
   const all = Object.entries(PEOPLE).map(([name, person]) => [name, policy.logChances(person)] as const);
-  const { weak, middling, strong, online } = Object.fromEntries(all) as Record<keyof typeof PEOPLE, number[]>;
-  const odds = (index: number) => itemAt(strong, index) - itemAt(weak, index);
+  const { online } = Object.fromEntries(all) as Record<keyof typeof PEOPLE, number[]>;
   const own = all.map(([name, logChances]) => [name, itemAt(logChances, moves.indexOf(played))]);
   return {
     logChances: Object.fromEntries(own) as MoveStats['logChances'],
-    entropy: -expected(online, (index) => itemAt(online, index)),
+    entropy: online.reduce((sum, logChance) => sum - logChance * Math.exp(logChance), 0),
     chanceOfBest: Math.exp(online[moves.indexOf(best)] ?? -Infinity),
-    information: expected(middling, (index) => odds(index) ** 2) - expected(middling, odds) ** 2,
   };
 }
 
@@ -75,7 +67,7 @@ export function moveStatsOf(game: Game, side: Side, quickSearches: readonly Eval
   const board = policy.board.set(START_SFEN);
   const corrected = withHindsight(game, quickSearches, scale);
   const winnings = ({ line: [usi] }: Evaluation) => (usi ? Math.max(0, board.gainOf(usi)) : 0);
-  return game.moves.slice(0, MAX_PLIES).flatMap(({ usi, seconds }, index) => {
+  return game.moves.slice(0, MAX_PLIES).flatMap(({ usi }, index) => {
     if ((index % 2 === 0) !== (side === 'black')) {
       board.play(usi);
       return [];
@@ -87,7 +79,6 @@ export function moveStatsOf(game: Game, side: Side, quickSearches: readonly Eval
     board.play(usi);
     return {
       ply: index + 1,
-      seconds,
       lead: pointsOf(before),
       apparentLoss: usi === best ? 0 : lossAt(quickSearches, index),
       loss: lossAt(corrected, index),

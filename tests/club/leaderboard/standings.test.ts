@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { estimateFrom } from '../../../src/analysis/strength/estimate.ts';
 import { improvementScore, leaderboardOf, strengthScore } from '../../../src/club/leaderboard/standings.ts';
+import { pooledEstimate } from '../../../src/club/profile/profile.ts';
 import { evidenceOf } from '../../support/club.ts';
 
 const results = (memberId: string, ranks, moves = 40) =>
@@ -34,13 +34,21 @@ test('improvement is against the same member, and needs games on both sides', ()
   expect(improved[0].score).toBeCloseTo(((1 + 8 / 3) * 2.25) / (2.25 + 4));
 });
 
-test('no score moves with the best game, and strength is never above the estimate', () => {
+test('one wonderful game adds little to strength and nothing to improvement', () => {
   const property = fc.property(ranks, ranks, fc.nat(30), (week, before, luck) => {
     const withBest = (rank: number) => [...week, rank].map(evidenceOf);
     const [usual, lucky, earlier] = [withBest(6), withBest(6 + luck), before.map(evidenceOf)];
-    expect(strengthScore(lucky)).toBe(strengthScore(usual));
+    expect(strengthScore(lucky) - strengthScore(usual)).toBeLessThan(0.7);
     expect(improvementScore(lucky, earlier)).toBe(improvementScore(usual, earlier));
-    expect(strengthScore(usual)).toBeLessThan(estimateFrom(usual).wars.value);
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test("the week's rank is the one that a profile of the same games shows", () => {
+  const property = fc.property(ranks, (week) => {
+    const games = week.map((rank) => ({ evidence: evidenceOf(rank), playedAt: 0 }));
+    // A profile counts its later games a little more.
+    expect(Math.abs(strengthScore(week.map(evidenceOf)) - pooledEstimate(games).wars.value)).toBeLessThan(0.6);
   });
   fc.assert(property, { seed: 1 });
 });

@@ -6,6 +6,7 @@ import { readRecord } from '../../../src/kifu/read.ts';
 import { LANGUAGES, TEXT } from '../../../src/locales/index.ts';
 import { shorten } from '../../../src/shared/text.ts';
 import { ENDINGS } from '../../../src/shogi/game.ts';
+import { describeEstimate } from '../../../src/views/text/estimate.ts';
 import { describeResult, playerName } from '../../../src/views/text/game.ts';
 import { describeReason } from '../../../src/views/text/reasons.ts';
 import {
@@ -56,10 +57,17 @@ describe('a side', () => {
     expect(describeSide(side, 'en')).toEqual([
       '1 blunder, 0 mistakes, 2 inaccuracies',
       'Engine match: 45%',
+      'Played like 3 kyu to 5 dan on Shogi Wars (about 1 dan)',
+    ]);
+    expect(describeSide(side, 'ja').at(-1)).toBe('この一局はウォーズ3級〜五段相当（初段前後）');
+  });
+
+  test('has a rank and a Quest rating only from several games', () => {
+    expect(describeEstimate(side, 2, 'en')).toEqual([
       'Shogi Wars rank: about 1 dan (likely 3 kyu to 5 dan)',
       'Shogi Quest rating: about 1660 (likely 1380 to 1920)',
     ]);
-    expect(describeSide(side, 'ja').slice(-2)).toEqual([
+    expect(describeEstimate(side, 2, 'ja')).toEqual([
       'ウォーズ換算：初段前後（およそ3級〜五段）',
       'クエスト換算：1660前後（およそ1380〜1920）',
     ]);

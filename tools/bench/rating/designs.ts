@@ -1,5 +1,5 @@
 // What each kind of evidence adds, by cross-validation over the players that the design was chosen on.
-import { FEATURE_GROUPS, FEATURE_NAMES, PENALTIES } from '../../../src/analysis/strength/features.ts';
+import { FEATURE_GROUPS, FEATURE_NAMES } from '../../../src/analysis/strength/features.ts';
 import { formatInterval } from '../../support/statistics.ts';
 import { clubSides, fitModel, warsSides } from '../../training/rating/models.ts';
 import type { LabelledSide } from '../../training/rating/sides.ts';
@@ -13,7 +13,7 @@ function printDesign(title: string, sides: readonly LabelledSide[], groups: read
   const kept = <T>(values: readonly T[]) => values.filter((_, index) => names.has(FEATURE_NAMES[index] ?? ''));
   const trials = foldsOf(sides.map((side) => ({ ...side, features: kept(side.features) }))).flatMap(
     ({ fitted, judged }) => {
-      const model = fitModel(fitted, kept(PENALTIES));
+      const model = fitModel(fitted);
       return judged.map((side) => ({ ...side, estimate: estimateOf(model, [side]) }));
     },
   );

@@ -2,8 +2,10 @@
 import { mean, quantile, sampleCorrelation } from 'simple-statistics';
 import type { Estimate } from '../../../src/analysis/game/report.ts';
 import { estimateFrom } from '../../../src/analysis/strength/estimate.ts';
-import { ratingOf } from '../../../src/analysis/strength/scales.ts';
-import { groupBy } from '../../../src/shared/arrays.ts';
+import { paceOf } from '../../../src/analysis/strength/evidence.ts';
+import { fitLine } from '../../../src/analysis/strength/ridge.ts';
+import { rankOf, ratingOf } from '../../../src/analysis/strength/scales.ts';
+import { groupBy, itemAt } from '../../../src/shared/arrays.ts';
 import { clusteredMean, formatInterval } from '../../support/statistics.ts';
 import { CLUB_SET } from '../../training/games.ts';
 import {
@@ -120,6 +122,17 @@ function printLink(model: Model, fitting: readonly LabelledSide[]): void {
   }
 }
 
+/** How much higher a player reads, at the same rating, for each unit of pace. */
+function printPace({ estimator, scales }: Model, sides: readonly LabelledSide[]): void {
+  const trials = sides.flatMap((side) => {
+    const pace = paceOf(side.game, side.side);
+    const target = evidenceOf(estimator, side).rank - rankOf(side.label, scales.club24);
+    return pace === undefined ? [] : { player: side.player, label: side.label, features: [pace], target, weight: 1 };
+  });
+  const slope = overPlayers(trials, (some) => itemAt(fitLine(some).weights, 0));
+  console.log(`Ranks for each unit of pace: ${formatInterval(slope, 2)}`);
+}
+
 export function printErrors(sides: readonly LabelledSide[]): void {
   const [fitting = [], test = []] = ['fitting', 'test'].map((wanted) => sides.filter(({ group }) => group === wanted));
   const model = fitModel(fitting);
@@ -144,6 +157,7 @@ export function printErrors(sides: readonly LabelledSide[]): void {
   );
   printTable('wars: all players, by five-fold cross-validation', 'wars', [crossed]);
   printLink(model, fitting);
+  printPace(model, clubSides(fitting));
 
   console.log('\nGames between people, which the Club 24 model has never seen');
   for (const [set, own] of groupBy(warsSides(sides), ({ source }) => source.set)) {

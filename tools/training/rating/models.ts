@@ -3,7 +3,6 @@ import { mean, sampleVariance } from 'simple-statistics';
 import type { Evidence } from '../../../src/analysis/game/report.ts';
 import { combine } from '../../../src/analysis/strength/estimate.ts';
 import { type Estimator, evidenceFrom } from '../../../src/analysis/strength/evidence.ts';
-import { PENALTIES } from '../../../src/analysis/strength/features.ts';
 import { type Example, fitEstimator, LOWEST_LABEL, weigh } from '../../../src/analysis/strength/fit.ts';
 import { fitLine } from '../../../src/analysis/strength/ridge.ts';
 import { rankOf, type Scale, type Scales } from '../../../src/analysis/strength/scales.ts';
@@ -25,13 +24,13 @@ export const questSides = (sides: readonly LabelledSide[]) => sides.filter(({ so
 export const evidenceOf = (estimator: Estimator, { features, moves }: Pick<Example, 'features' | 'moves'>): Evidence =>
   evidenceFrom(estimator, features, moves);
 
-export function mustFit(sides: readonly Example[], penalties: readonly number[]): Estimator {
-  const estimator = fitEstimator(sides, penalties);
+function mustFit(sides: readonly Example[]): Estimator {
+  const estimator = fitEstimator(sides);
   if (!estimator) throw new Error('The moves say nothing about the ranks.');
   return estimator;
 }
 
-export const rankedBy = (sides: readonly LabelledSide[], scale: Scale): RankedSide[] =>
+const rankedBy = (sides: readonly LabelledSide[], scale: Scale): RankedSide[] =>
   sides.map((side) => ({ ...side, rank: rankOf(side.label, scale) }));
 
 /** Any scale serves for a first fit. This one spreads Club 24's players over the bands of rank. */
@@ -81,11 +80,11 @@ export interface Model {
   clubOnly: Estimator;
 }
 
-export function fitModel(sides: readonly LabelledSide[], penalties: readonly number[] = PENALTIES): Model {
+export function fitModel(sides: readonly LabelledSide[]): Model {
   const [club, wars] = [clubSides(sides), warsSides(sides)];
-  const clubOnly = mustFit(rankedBy(club, FIRST_SCALE), penalties);
+  const clubOnly = mustFit(rankedBy(club, FIRST_SCALE));
   const variance = Math.round(sampleVariance(redrawnLinks(clubOnly, wars).map(({ offset }) => offset)));
   const club24 = { ...linkToWars(clubOnly, wars), variance };
-  const estimator = mustFit([...rankedBy(club, club24), ...wars], penalties);
+  const estimator = mustFit([...rankedBy(club, club24), ...wars]);
   return { estimator, scales: { club24, quest: linkToQuest(estimator, questSides(sides)) }, clubOnly };
 }
