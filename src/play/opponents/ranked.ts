@@ -8,6 +8,8 @@ import { candidatesFor, scorerFor, withoutRepeats } from './selection.ts';
 
 /** The weakest people that the model has seen are about 3 kyu. Below that, looking ahead fades, to nothing at 20 kyu. */
 const LOOKS_AHEAD = { fully: -2, never: -19 };
+/** The model's search is short, so its draws err more often than strong people do. Higher ranks favour its likelier moves. */
+const SHARPER_A_RANK = 0.08;
 /** The model cannot tell which of the rare moves a person would find, so it plays none that is less likely than this. */
 const RAREST = Math.log(0.004);
 
@@ -15,6 +17,7 @@ const RAREST = Math.log(0.004);
 export function ranked(rank: number): Opponent {
   const { fully, never } = LOOKS_AHEAD;
   const care = Math.min(1, (rank - never) / (fully - never));
+  const sharpness = 1 + SHARPER_A_RANK * Math.max(0, rank - fully);
   return async (turn, searcher, ticket) => {
     const person = { rating: ratingOf(rank) };
     const choices = candidatesFor(turn, person);
@@ -27,7 +30,7 @@ export function ranked(rank: number): Opponent {
     const least = Math.min(RAREST, Math.max(...moves.map(({ logChance }) => logChance)));
     const drawn = moves
       .filter(({ logChance }) => logChance >= least)
-      .map(({ usi, logChance }) => ({ usi, weight: logChance + gumbel(turn, usi) }));
+      .map(({ usi, logChance }) => ({ usi, weight: sharpness * logChance + gumbel(turn, usi) }));
     return {
       move: itemAt(
         drawn.sort((a, b) => b.weight - a.weight),
