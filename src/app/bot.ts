@@ -61,6 +61,7 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
     const { name, invite } = await connection.open();
     matches.open(channelOutput(connection.client, services), () => connection.secondsUnheard);
     running.push(startServerTasks(connection.client, services));
+    running.push(...COMMANDS.flatMap((command) => command.start?.(connection.client, services) ?? []));
     void placeholders.replaceInterrupted(connection.client);
     console.log(`${TEXT.bot.running(name)[settings.language]}\n${invite}`);
     await connection.lost;

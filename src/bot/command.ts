@@ -3,6 +3,7 @@ import {
   type AutocompleteInteraction,
   type ButtonInteraction,
   type ChatInputCommandInteraction,
+  type Client,
   type LocalizationMap,
   type Message,
   type MessageContextMenuCommandInteraction,
@@ -60,6 +61,8 @@ export interface Command {
   modal?: Handler<ModalSubmitInteraction>;
   /** A chat message goes to the first command that accepts it. */
   chat?: { accepts(message: Message, services: Services): boolean; run: Handler<Message> };
+  /** Starts its background work, once the bot is connected. */
+  start?(client: Client<true>, services: Services): { close(): Promise<void> };
 }
 
 /** A custom_id holds all that its handler needs, so that it still works after a restart. */

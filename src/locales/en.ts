@@ -1,5 +1,8 @@
 // The English catalogue. Its keys and arguments are the ones that every other catalogue must have.
 // Texts are plain: whoever shows one escapes it, since an argument may hold a member's words.
+import { en as challenge } from './club/challenge.ts';
+import { en as following } from './club/following.ts';
+import { en as puzzle } from './club/puzzle.ts';
 
 const PORTAL = 'https://discord.com/developers/applications';
 const pluralRules = new Intl.PluralRules('en');
@@ -8,6 +11,9 @@ const pluralRules = new Intl.PluralRules('en');
 const plural = (count: number, one: string, other = `${one}s`): string => `${count} ${pluralRules.select(count) === 'one' ? one : other}`;
 
 export const en = {
+  ...challenge,
+  ...puzzle,
+  ...following,
   // How the language is written
   language: {
     /** Discord shows this catalogue's command names to members with these locales. */

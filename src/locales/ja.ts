@@ -1,9 +1,15 @@
 // The Japanese catalogue.
+import { ja as challenge } from './club/challenge.ts';
+import { ja as following } from './club/following.ts';
+import { ja as puzzle } from './club/puzzle.ts';
 import type { Catalogue } from './en.ts';
 
 const PORTAL = 'https://discord.com/developers/applications';
 
 export const ja: Catalogue = {
+  ...challenge,
+  ...puzzle,
+  ...following,
   // How the language is written
   language: {
     discordLocales: ['ja'],

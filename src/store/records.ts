@@ -3,7 +3,7 @@ import type { PlayedGame } from '../analysis/game/played-game.ts';
 import type { Report } from '../analysis/game/report.ts';
 import type { Language } from '../locales/index.ts';
 import type { Side } from '../shogi/game.ts';
-import type { Reader } from '../shogi/notation.ts';
+import type { PieceStyle, Reader } from '../shogi/notation.ts';
 
 /** Past weeks of a leaderboard, besides the current one. */
 export const WEEKS_KEPT = 12;
@@ -49,6 +49,8 @@ export interface Member extends Partial<Reader> {
   siteNames: string[];
   isPrivate: boolean;
   isOptedOut: boolean;
+  /** Positions from their games may become puzzles for others on the same server. */
+  sharesPuzzles?: boolean;
   /** The servers that may hold something of theirs. */
   guildIds: string[];
 }
@@ -90,6 +92,10 @@ export interface Server {
     /** Set while it is not known whether the post sent at this time arrived. */
     sentAt?: number;
   } | null;
+  /** Set while the server has a daily puzzle. It is posted at the hour of the calendar's schedule. */
+  dailyPuzzle?: { channelId: string };
+  /** For members who have chosen none. */
+  pieces?: PieceStyle;
   /** Until the first post, a new schedule also moves the past weeks. */
   hasPosted: boolean;
   /** Why the last post failed. */

@@ -4,10 +4,13 @@ import { DAY_MS } from '../shared/time.ts';
 import { NAMESPACE } from './adapter.ts';
 import { openAdapter, type StoreLocation } from './backend.ts';
 import { Collection, type Collections, type Definition } from './collection.ts';
+import { CHALLENGE_COLLECTIONS } from './collections/challenge.ts';
 import { entries, entryCounts, entryIndex } from './collections/entries.ts';
+import { FOLLOWING_COLLECTIONS } from './collections/following.ts';
 import { matches, matchIndex, tests } from './collections/matches.ts';
 import { link, members, profiles, serverIndex, serverMembers, servers } from './collections/members.ts';
 import { placeholders } from './collections/placeholders.ts';
+import { PUZZLE_COLLECTIONS } from './collections/puzzle.ts';
 import { addReport, reportIds, reports } from './collections/reports.ts';
 import { Erasures } from './erasures.ts';
 import type { StoredReport } from './records.ts';
@@ -31,6 +34,9 @@ export const COLLECTIONS = {
   entryCounts,
   entryIndex,
   entries,
+  ...CHALLENGE_COLLECTIONS,
+  ...PUZZLE_COLLECTIONS,
+  ...FOLLOWING_COLLECTIONS,
 } satisfies Record<string, Definition<unknown>>;
 
 type Opened<All> = { [Name in keyof All]: All[Name] extends Definition<infer T> ? Collection<T> : never };

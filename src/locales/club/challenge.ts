@@ -1,0 +1,3 @@
+export const en = { challenge: {} };
+
+export const ja: typeof en = { challenge: {} };

@@ -1,0 +1,3 @@
+export const en = { following: {} };
+
+export const ja: typeof en = { following: {} };

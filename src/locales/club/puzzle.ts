@@ -1,0 +1,3 @@
+export const en = { puzzle: {} };
+
+export const ja: typeof en = { puzzle: {} };
