@@ -8,12 +8,23 @@ import { Refusal } from '../shared/refusal.ts';
 import { type RetryOptions, UsiClient } from './client.ts';
 import { EngineFault, poolClosed, queueFull } from './errors.ts';
 import { type EngineProfile, traitsOf } from './profile.ts';
-import type { EngineTraits, Searcher, SearchRequest, SearchResult, Ticket } from './search.ts';
+import {
+  type EngineTraits,
+  PRIORITIES,
+  type Searcher,
+  type SearchRequest,
+  type SearchResult,
+  type Ticket,
+} from './search.ts';
 
-/** A bounded queue. Matches go ahead of reports; within each, owners take turns, and an owner's items keep their order. */
+/** A bounded queue. A higher priority goes first; within each, owners take turns, and an owner's items keep their order. */
 export class FairQueue<T> {
   /** A Map keeps its keys in order of insertion, which is the order of turns. */
-  readonly #waiting: Record<Ticket['priority'], Map<string, Set<T>>> = { match: new Map(), report: new Map() };
+  readonly #waiting: Record<Ticket['priority'], Map<string, Set<T>>> = {
+    match: new Map(),
+    report: new Map(),
+    background: new Map(),
+  };
 
   /** Each priority has its own `capacity`, so that a flood of reports cannot stop a match. */
   constructor(private readonly capacity = 10_000) {}
@@ -37,7 +48,8 @@ export class FairQueue<T> {
     return item;
   }
 
-  shift(priority: Ticket['priority'] = this.#waiting.match.size > 0 ? 'match' : 'report'): T | undefined {
+  shift(priority = PRIORITIES.find((each) => this.#waiting[each].size > 0)): T | undefined {
+    if (!priority) return undefined;
     const byOwner = this.#waiting[priority];
     for (const [owner, items] of byOwner) {
       const [item] = items;

@@ -32,10 +32,13 @@ export interface SearchResult {
   lines: Line[];
 }
 
-/** Who is waiting. Moves in matches go ahead of reports; within each, owners take turns. */
+/** The most urgent first: moves in matches, then reports, then work that nobody is waiting for. */
+export const PRIORITIES = ['match', 'report', 'background'] as const;
+
+/** Who is waiting. Within a priority, owners take turns. */
 export interface Ticket {
   owner: string;
-  priority: 'match' | 'report';
+  priority: (typeof PRIORITIES)[number];
   signal?: AbortSignal;
 }
 

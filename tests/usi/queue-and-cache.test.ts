@@ -3,13 +3,14 @@ import { expect, test } from 'vitest';
 import { EvaluationCache, FairQueue } from '../../src/usi/pool.ts';
 import { requestAfter, TICKET } from '../support/engines.ts';
 
-test('matches go first, owners take turns, and each keeps its order', () => {
-  const tickets = fc.record({ owner: fc.constantFrom('a', 'b', 'c'), priority: fc.constantFrom('match', 'report') });
+test('matches go first and background work last, owners take turns, and each keeps its order', () => {
+  const order = ['match', 'report', 'background'];
+  const tickets = fc.record({ owner: fc.constantFrom('a', 'b', 'c'), priority: fc.constantFrom(...order) });
   const property = fc.property(fc.array(tickets, { maxLength: 30, size: 'max' }), (pushed) => {
     const queue = new FairQueue(30);
     const items = pushed.map((ticket, index) => {
       const turn = pushed.slice(0, index).filter((t) => t.owner === ticket.owner && t.priority === ticket.priority);
-      return { ticket, round: turn.length + (ticket.priority === 'match' ? 0 : 100) };
+      return { ticket, round: turn.length + 100 * order.indexOf(ticket.priority) };
     });
     for (const item of items) queue.push(item.ticket, item);
     const served = items.map(() => queue.shift());

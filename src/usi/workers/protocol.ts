@@ -17,7 +17,8 @@ export const QUEUE_PREFIX = 'kiryoku-queue';
 /** A job: searches for one engine to make in turn. It names no member. */
 export interface JobData {
   requests: SearchRequest[];
-  priority: Ticket['priority'];
+  /** Older workers know no `background`. They need not: Redis decides which job is taken next. */
+  priority: Exclude<Ticket['priority'], 'background'>;
   /** The channel on which the answer is published. */
   replyTo: string;
 }

@@ -19,7 +19,7 @@ import {
 import { type JobData, type JobResult, QUEUE_PREFIX } from './protocol.ts';
 
 /** BullMQ runs jobs that have no priority before all others. */
-const PRIORITIES = { match: 0, report: 1 };
+const PRIORITIES = { match: 0, report: 1, background: 2 };
 
 /** The bot's end of one engine's queue. Answers come by pub/sub, which costs far less than BullMQ's events. */
 export class JobQueue {
@@ -77,7 +77,7 @@ export class JobQueue {
     try {
       this.#subscribed ??= this.#replies.use((redis) => redis.subscribe(this.#replyTo));
       await this.#subscribed;
-      const data = { requests, priority, replyTo: this.#replyTo };
+      const data: JobData = { requests, priority: priority === 'match' ? 'match' : 'report', replyTo: this.#replyTo };
       await this.#commands.use(() => this.#queue.add(priority, data, { jobId, priority: PRIORITIES[priority] }));
       const answer = await answered;
       // A job that a worker has begun cannot be removed, and is left to finish.

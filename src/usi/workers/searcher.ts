@@ -8,7 +8,14 @@ import { within } from '../../shared/time.ts';
 import { poolClosed } from '../errors.ts';
 import { EvaluationCache, FairQueue } from '../pool.ts';
 import { type EngineProfile, traitsOf } from '../profile.ts';
-import type { EngineTraits, Searcher, SearchRequest, SearchResult, Ticket } from '../search.ts';
+import {
+  type EngineTraits,
+  PRIORITIES,
+  type Searcher,
+  type SearchRequest,
+  type SearchResult,
+  type Ticket,
+} from '../search.ts';
 import { identityOf } from './protocol.ts';
 import type { JobQueue } from './queue.ts';
 
@@ -19,7 +26,6 @@ const MAX_BATCH = 16;
 const POLL_MS = 500;
 /** Even in a long outage, a new search waits this long to see whether it has just ended. */
 const MIN_GRACE_MS = 1000;
-const PRIORITIES = ['match', 'report'] as const;
 /** One running and one in Redis. The rest wait in this process, where members can still take turns. */
 const JOBS_PER_ENGINE = 2;
 const RESEND_MS = 250;
@@ -58,7 +64,7 @@ export class RemoteSearcher implements Searcher {
   /** A moving average of what a search takes, for each limit. */
   readonly #searchMs = new LRUCache<string, number>({ max: 100 });
   readonly #cache = new EvaluationCache();
-  readonly #sent = { match: new Set<Search[]>(), report: new Set<Search[]>() };
+  readonly #sent = { match: new Set<Search[]>(), report: new Set<Search[]>(), background: new Set<Search[]>() };
   #dispatching: NodeJS.Immediate | undefined;
   #pollTimer: NodeJS.Timeout | undefined;
   /** Set while there is no Redis or no worker. Either may only be restarting, so searches wait until `refuseAt`. */
@@ -147,7 +153,7 @@ export class RemoteSearcher implements Searcher {
 
   #refuseAll(reason: unknown): void {
     for (let search = this.#waiting.shift(); search; search = this.#waiting.shift()) search.reject(reason);
-    for (const search of [...this.#sent.match, ...this.#sent.report].flat()) search.reject(reason);
+    for (const search of PRIORITIES.flatMap((priority) => [...this.#sent[priority]].flat())) search.reject(reason);
   }
 
   /** Not at once, so that searches asked for together can be batched. */
