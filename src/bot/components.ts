@@ -7,7 +7,8 @@ import {
   ButtonStyle,
   ComponentType,
 } from 'discord.js';
-import { TEXT } from '../locales/index.ts';
+import { type Localized, TEXT } from '../locales/index.ts';
+import type { PieceStyle } from '../shogi/notation.ts';
 import type { Draft } from './reply.ts';
 
 /** In one select menu, and in one answer to autocomplete. */
@@ -23,11 +24,16 @@ export interface Button {
   disabled?: boolean;
 }
 
-/** For each style of pieces, the button that changes to the other. */
-export const OTHER_PIECES = {
-  kanji: { label: TEXT.buttons.letters, pieces: 'letters' },
-  letters: { label: TEXT.buttons.kanji, pieces: 'kanji' },
-} as const;
+export const PIECE_SETS: Record<PieceStyle, { name: Localized }> = {
+  kanji: { name: TEXT.pieceSets.kanji },
+  letters: { name: TEXT.pieceSets.letters },
+  marks: { name: TEXT.pieceSets.marks },
+};
+
+const changeTo = (pieces: PieceStyle) => ({ label: PIECE_SETS[pieces].name, pieces });
+
+/** For each set of pieces, the button that changes to the next. */
+export const OTHER_PIECES = { kanji: changeTo('letters'), letters: changeTo('marks'), marks: changeTo('kanji') };
 
 export const buttonRow = (buttons: readonly Button[]): Row => ({
   type: ComponentType.ActionRow,

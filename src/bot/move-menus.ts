@@ -4,7 +4,7 @@ import { fileToMultiByteChar, Piece, pieceTypes, pieceTypeToSFEN, Square, standa
 import { TEXT } from '../locales/index.ts';
 import { legalMovesAt, originOf, pathOf, stepsFrom } from '../play/match/choices.ts';
 import { split } from '../shared/arrays.ts';
-import { formatMove, type Notation, type Reader, rankLabel } from '../shogi/notation.ts';
+import { formatMove, type Notation, type Reader, rankLabel, scriptOf } from '../shogi/notation.ts';
 import { positionAfter } from '../shogi/rules.ts';
 import { type Button, buttonRow, MAX_BUTTONS, MAX_CHOICES, type Row, selectRow } from './components.ts';
 
@@ -26,12 +26,12 @@ const squareName = ({ file, rank }: Square, notation: Notation): string =>
 
 /** Names a piece by its origin in USI. In English its face is given too, to find it by on the board. */
 function pieceNamer(picker: Picker) {
-  const { language, notation, pieces } = picker;
+  const { language, notation } = picker;
   const { board } = positionOf(picker);
   return (origin: string) => {
     const square = Square.newByUSI(origin);
     const { type } = (square ? board.at(square) : Piece.newBySFEN(origin.charAt(0))) as Piece;
-    const face = pieces === 'kanji' ? standardPieceName(type) : pieceTypeToSFEN(type);
+    const face = scriptOf(picker) === 'kanji' ? standardPieceName(type) : pieceTypeToSFEN(type);
     const label = TEXT.menus.piece(face, TEXT.pieces[type], square && squareName(square, notation))[language];
     return { value: origin, label, order: pieceTypes.indexOf(type) + (square ? 0 : pieceTypes.length) };
   };

@@ -1,7 +1,7 @@
 import { type ImmutablePosition, type Piece, pieceTypeToSFEN, Square } from 'tsshogi';
 import { TEXT } from '../locales/index.ts';
 import { opponentOf, type Side } from '../shogi/game.ts';
-import { destinationOf, rankLabel, type View } from '../shogi/notation.ts';
+import { destinationOf, rankLabel, scriptOf, type View } from '../shogi/notation.ts';
 import { piecesInHand } from '../views/images/board-layout.ts';
 
 /** One character each, as in a KIF diagram. */
@@ -11,14 +11,14 @@ const KANJI = {
 };
 
 /** Three columns wide. White's pieces have a v before their kanji, or small letters. */
-function face(piece: Piece | null, { pieces }: View): string {
-  if (pieces === 'letters') return (piece?.sfen ?? '.').padStart(3);
+function face(piece: Piece | null, view: View): string {
+  if (scriptOf(view) === 'letters') return (piece?.sfen ?? '.').padStart(3);
   return piece ? `${piece.color === 'white' ? 'v' : ' '}${KANJI[piece.type]}` : ' ・';
 }
 
 /** The board as lines of text, with a < after the piece that moved last. */
 export function boardLines(position: ImmutablePosition, view: View, lastMove?: string): string[] {
-  const { viewpoint, language, notation, pieces } = view;
+  const { viewpoint, language, notation } = view;
   const last = destinationOf(lastMove);
   const ascending = [1, 2, 3, 4, 5, 6, 7, 8, 9];
   const ranks = viewpoint === 'black' ? ascending : ascending.toReversed();
@@ -26,7 +26,8 @@ export function boardLines(position: ImmutablePosition, view: View, lastMove?: s
 
   function hand(side: Side): string {
     const held = piecesInHand(position, side).map(
-      ({ type, count }) => `${pieces === 'kanji' ? KANJI[type] : pieceTypeToSFEN(type)}${count > 1 ? count : ''}`,
+      ({ type, count }) =>
+        `${scriptOf(view) === 'kanji' ? KANJI[type] : pieceTypeToSFEN(type)}${count > 1 ? count : ''}`,
     );
     return TEXT.terminal.hand(TEXT.sides[side], held.join(' '))[language];
   }

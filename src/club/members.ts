@@ -1,5 +1,7 @@
+import type { Language } from '../locales/index.ts';
 import type { Log } from '../shared/log.ts';
 import { within } from '../shared/time.ts';
+import { type Reader, readerOf } from '../shogi/notation.ts';
 import { type Entry, type Member, NEW_MEMBER } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import { changeEntries } from './leaderboard/entries.ts';
@@ -25,6 +27,18 @@ async function inTime<T>(read: () => Promise<T>, otherwise: T, log: Log): Promis
 /** If the store is slow or fails, the member gets the default settings and is treated as private. */
 export const settingsOf = (memberId: string, { store, log }: Reading): Promise<Member> =>
   inTime(() => memberOf(store, memberId), { ...NEW_MEMBER, isPrivate: true }, log);
+
+/** A member who has chosen no pieces gets the server's, if those can be read in time. */
+export async function readerFor(
+  member: Partial<Reader>,
+  guildId: string | null,
+  language: Language,
+  { store, log }: Reading,
+): Promise<Reader> {
+  if (member.pieces || !guildId) return readerOf(member, language);
+  const server = await inTime(() => store.servers.get(guildId), undefined, log);
+  return readerOf({ ...member, pieces: server?.pieces }, language);
+}
 
 /** The Shogi Wars rank that their profile shows, if it shows one and can be read in time. */
 export const rankOfMember = (memberId: string, { store, log }: Reading): Promise<number | undefined> =>

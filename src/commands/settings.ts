@@ -10,7 +10,7 @@ import {
   time,
 } from 'discord.js';
 import { type Command, type Context, choiceOption, described, named } from '../bot/command.ts';
-import { MAX_CHOICES } from '../bot/components.ts';
+import { MAX_CHOICES, PIECE_SETS } from '../bot/components.ts';
 import { checkManagesServer, postingChannel } from '../bot/permissions.ts';
 import { plainText, plainTextWithin } from '../bot/plain-text.ts';
 import {
@@ -68,8 +68,6 @@ const NOTATIONS = {
   western: { name: TEXT.settings.notations.western },
 };
 
-const PIECES = { kanji: { name: TEXT.settings.pieces.kanji }, letters: { name: TEXT.settings.pieces.letters } };
-
 const MEMBER_SETTINGS: APIApplicationCommandSubcommandOption = {
   type: OptionType.Subcommand,
   name: 'me',
@@ -78,7 +76,7 @@ const MEMBER_SETTINGS: APIApplicationCommandSubcommandOption = {
     { ...option(OptionType.String, OPTIONS.names, OPTIONS.namesHelp(NO_NAMES)), max_length: MAX_NAMES_LENGTH },
     choiceOption(OPTIONS.language, OPTIONS.languageHelp, MEMBER_LANGUAGES),
     choiceOption(OPTIONS.notation, OPTIONS.notationHelp, NOTATIONS),
-    choiceOption(OPTIONS.pieces, OPTIONS.piecesHelp, PIECES),
+    choiceOption(OPTIONS.pieces, OPTIONS.piecesHelp, PIECE_SETS),
     option(OptionType.Boolean, OPTIONS.private, OPTIONS.privateHelp),
     option(OptionType.Boolean, OPTIONS.leaderboard, OPTIONS.leaderboardHelp),
   ],
@@ -106,7 +104,7 @@ function memberChangesIn({ options }: ChatInputCommandInteraction): Partial<Memb
   return {
     ...chosen('language', MEMBER_LANGUAGES),
     ...chosen('notation', NOTATIONS),
-    ...chosen('pieces', PIECES),
+    ...chosen('pieces', PIECE_SETS),
     ...(names !== null && { siteNames: parseNames(names) }),
     ...(isPrivate !== null && { isPrivate }),
     ...(isListed !== null && { isOptedOut: !isListed }),
@@ -122,7 +120,7 @@ async function setMember(interaction: ChatInputCommandInteraction, { store, memb
     siteNames: TEXT.settings.siteNames(plainTextWithin(member.siteNames.join(', '), 2 * MAX_NAMES_LENGTH)),
     language: MEMBER_LANGUAGES[member.language ?? 'auto'].name,
     notation: NOTATIONS[member.notation ?? 'auto'].name,
-    pieces: PIECES[member.pieces ?? 'kanji'].name,
+    pieces: PIECE_SETS[member.pieces ?? 'kanji'].name,
     profile: member.isPrivate ? TEXT.settings.profilePrivate : TEXT.settings.profileShown,
     leaderboards: member.isOptedOut ? TEXT.settings.optedOut : TEXT.settings.takingPart,
   };

@@ -51,6 +51,11 @@ export const ja: Catalogue = {
     horse: '馬',
     dragon: '龍',
   },
+  pieceSets: {
+    kanji: '漢字の駒',
+    letters: '英字の駒',
+    marks: '動きつきの駒',
+  },
   labels: {
     inaccuracy: '疑問手',
     mistake: '悪手',
@@ -929,10 +934,6 @@ export const ja: Catalogue = {
       japanese: '日本式（▲７六歩）',
       western: '欧米式（P-7f）',
     },
-    pieces: {
-      kanji: '漢字',
-      letters: '英字',
-    },
     memberDescription: '対局名、言語、符号、駒、公開範囲を表示・変更します',
     tooManyNames: (maxNames, maxNamesLength) => `対局名は${maxNames}個、合計${maxNamesLength}文字までです。`,
     profilePrivate: '自分だけに表示',
@@ -968,8 +969,6 @@ export const ja: Catalogue = {
     description: '自分とサーバーの設定',
   },
   buttons: {
-    letters: '英字の駒',
-    kanji: '漢字の駒',
     resign: '投了',
     askCouncil: '合議でヒント',
     explain: '形勢判断',

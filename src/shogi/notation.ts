@@ -15,7 +15,8 @@ import type { Side } from './game.ts';
 
 export type Notation = 'japanese' | 'western';
 
-export const PIECE_STYLES = ['kanji', 'letters'] as const;
+/** `marks` shows on each piece how it moves. */
+export const PIECE_STYLES = ['kanji', 'letters', 'marks'] as const;
 export type PieceStyle = (typeof PIECE_STYLES)[number];
 
 /** A member's display preferences. */
@@ -36,6 +37,12 @@ export const USUAL_NOTATION: Localized<Notation> = TEXT.language.notation;
 export function readerOf(chosen: Partial<Reader>, usual: Language): Reader {
   const { language = usual, notation = USUAL_NOTATION[language], pieces = 'kanji' } = chosen;
   return { language, notation, pieces };
+}
+
+/** What is written on the pieces. Those with marks carry what readers of the language can read. */
+export function scriptOf({ pieces, language }: Pick<Reader, 'pieces' | 'language'>): 'kanji' | 'letters' {
+  if (pieces !== 'marks') return pieces;
+  return USUAL_NOTATION[language] === 'japanese' ? 'kanji' : 'letters';
 }
 
 export const rankLabel = (rank: number, notation: Notation): string =>

@@ -107,6 +107,7 @@ test('flips the board and letters the pieces, and back', async () => {
   const lettered = await press(flipped.message, /Letters/);
   expect(new Set([original, flipped.file.data, lettered.file.data].map((png) => png.toString('hex'))).size).toBe(3);
   await press(flipped.message, /Flip/);
+  await press(flipped.message, /Move marks/);
   expect((await press(flipped.message, /Kanji/)).file.data.equals(original)).toBe(true);
 });
 

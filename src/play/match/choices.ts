@@ -1,7 +1,8 @@
 // The legal moves, arranged for picking from menus and for completing what is being typed.
 import { LRUCache } from 'lru-cache';
-import { type ImmutablePosition, stringToNumber } from 'tsshogi';
-import { parseMove } from '../../kifu/moves.ts';
+import { type ImmutablePosition, Piece, PieceType, pieceTypeToSFEN, Square, stringToNumber } from 'tsshogi';
+import { collapseSpaces, parseMove, parseWrittenMove } from '../../kifu/moves.ts';
+import { fold } from '../../shared/text.ts';
 import { formatMove } from '../../shogi/notation.ts';
 import { legalMoves, positionAfter } from '../../shogi/rules.ts';
 
@@ -23,6 +24,33 @@ export const pathOf = (usi: string): string => usi.slice(0, 4);
 export function stepsFrom(sfen: string, start: string, keyOf: (usi: string) => string): string[] {
   const moves = legalMovesAt(sfen).filter((usi) => usi.startsWith(start));
   return [...new Set(moves.map(keyOf))];
+}
+
+/** The squares that a piece, or a drop such as `P*`, can legally go to. */
+export const targetsOf = (sfen: string, origin: string): string[] => stepsFrom(sfen, origin, (usi) => usi.slice(2, 4));
+
+/** Leaves ニ, which is typed for 二. */
+const toHiragana = (text: string): string =>
+  text.replace(/[ァ-ナヌ-ン]/g, (kana) => String.fromCharCode(kana.charCodeAt(0) - 0x60));
+
+/** The mover's piece that an illegal move was probably about: its square, or a drop such as `P*`. */
+export function originMeant(position: ImmutablePosition, text: string): string | undefined {
+  const plain = toHiragana(collapseSpaces(fold(text).normalize('NFKC'))).replace(/[\s`"「」!?.。]/g, '');
+  const { from, to, piece } = parseWrittenMove(plain) ?? {};
+  const { board, color } = position;
+  if (from instanceof Square) return board.at(from)?.color === color ? from.usi : undefined;
+  if (!piece) return undefined;
+  const drop = position.hand(color).count(piece) > 0 ? `${pieceTypeToSFEN(piece)}*` : undefined;
+  if (from === 'hand') return drop;
+
+  const own = Square.all.filter((square) => board.at(square)?.equals(new Piece(color, piece)));
+  if (!(to instanceof Square)) return own.length > 1 ? undefined : (own[0]?.usi ?? drop);
+  const [able] = position.listAttackersByPiece(to, new Piece(color, piece));
+  // As when the move is refused: if no piece on the board reaches the square, it is taken for a drop.
+  if (able || drop) return able?.usi ?? drop;
+  const fileWeight = piece === PieceType.PAWN || piece === PieceType.LANCE ? 9 : 1;
+  const distance = ({ file, rank }: Square) => Math.hypot(fileWeight * (file - to.file), rank - to.rank);
+  return own.sort((a, b) => distance(a) - distance(b))[0]?.usi;
 }
 
 /** Writes every square as two digits, and drops optional marks. */

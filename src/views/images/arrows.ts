@@ -1,5 +1,6 @@
-import { type ImmutablePosition, Piece, parseUSIMove, reverseColor, Square } from 'tsshogi';
+import { type ImmutablePosition, Piece, parseUSIMove, pieceTypeToSFEN, reverseColor, Square } from 'tsshogi';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
+import { scriptOf } from '../../shogi/notation.ts';
 import { type BoardLayout, MARGIN, SQUARE, squareBox } from './board-layout.ts';
 import {
   type Context,
@@ -115,10 +116,46 @@ export interface Scene extends PieceLook {
 
 const TARGET_FILLS: Record<ArrowKind, string> = { played: '#ffd3cdb3', reply: '#e6d5fab3', better: '#c4e0ffcc' };
 
+const CHOSEN_COLOUR = '#1fa85a';
+
 function parseMove(usi: string) {
   const move = parseUSIMove(usi);
   if (!move) throw new Error(`Not a USI move: ${usi}`);
   return move;
+}
+
+function parseSquare(usi: string): Square {
+  const square = Square.newByUSI(usi);
+  if (!square) throw new Error(`Not a USI square: ${usi}`);
+  return square;
+}
+
+/** Goes over the pieces: the chosen piece, on the board or in hand, and the squares that it can go to. */
+export function markReach(
+  context: Context,
+  { position, layout }: Scene,
+  targets: readonly string[],
+  origin?: string,
+): void {
+  function frame(centre: Point, colour: string): void {
+    const { x, y, width, height } = squareBox(centre, 2);
+    context.beginPath();
+    context.roundRect(x, y, width, height, 6);
+    strokePath(context, colour, 7);
+  }
+  for (const square of targets.map(parseSquare)) {
+    const centre = layout.centre(square);
+    if (position.board.at(square)) {
+      frame(centre, PALETTE.blue);
+      continue;
+    }
+    fillBox(context, squareBox(centre, 1), TARGET_FILLS.better);
+    traceCircle(context, centre, 11);
+    fillPath(context, PALETTE.blue);
+  }
+  if (!origin) return;
+  const held = layout.hand(position.color).find(({ type }) => origin === `${pieceTypeToSFEN(type)}*`);
+  frame(held ?? layout.centre(parseSquare(origin)), CHOSEN_COLOUR);
 }
 
 export function markLastMove(context: Context, { layout }: Scene, usi: string): void {
@@ -186,7 +223,7 @@ export function drawArrows(context: Context, scene: Scene, arrows: PlacedArrows)
     const corner = { x: to.x + (kind === 'played' ? -0.42 : 0.42) * SQUARE.width, y: to.y - 0.42 * SQUARE.height };
     traceCircle(context, corner, 15);
     paintShape(context, ARROW_COLOURS[kind], PALETTE.card, 4);
-    const sign = scene.pieces === 'kanji' ? '成' : '+';
+    const sign = scriptOf(scene) === 'kanji' ? '成' : '+';
     drawText(context, sign, corner, { size: 21, bold: true, colour: PALETTE.card, align: 'center' });
   }
 }
@@ -205,11 +242,7 @@ function drawRing(context: Context, centre: Point, radius: number): void {
 
 /** Goes over the pieces: a ring round each target, and a dotted line to it from the attacker. */
 export function drawAttack(context: Context, { layout }: Scene, { attacker, targets }: Attack): void {
-  const centreOf = (usi: string) => {
-    const square = Square.newByUSI(usi);
-    if (!square) throw new Error(`Not a USI square: ${usi}`);
-    return layout.centre(square);
-  };
+  const centreOf = (usi: string) => layout.centre(parseSquare(usi));
   for (const target of targets) {
     const span = { from: centreOf(attacker), to: centreOf(target) };
     drawRing(context, span.to, RING_RADIUS);

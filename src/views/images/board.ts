@@ -11,6 +11,7 @@ import {
   drawKey,
   keyHeight,
   markLastMove,
+  markReach,
   markTargets,
   placeArrows,
   type Scene,
@@ -35,6 +36,10 @@ export interface BoardPicture {
   lastMove?: string;
   arrows?: readonly Arrow[];
   attack?: Attack;
+  /** The USI squares that a chosen piece can go to. */
+  targets?: readonly string[];
+  /** That piece: its USI square, or a drop such as `P*`. */
+  origin?: string;
   /** The side at the bottom. */
   viewpoint: Side;
   pieces: PieceStyle;
@@ -124,7 +129,7 @@ export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
   const noteTop = HEIGHTS.edge + (caption ? HEIGHTS.caption : 0);
   const notes = note ? wrapText(note, NOTE).slice(0, MAX_NOTE_LINES) : [];
   const layout = layOutBoard(position, viewpoint, noteTop + notes.length * HEIGHTS.note + (note ? 4 : 0));
-  const scene: Scene = { position, layout, viewpoint, pieces };
+  const scene: Scene = { position, layout, viewpoint, pieces, language };
   const placed = placeArrows(scene, arrows);
 
   return drawPicture(layout.bottom + keyHeight(arrows, attack) + HEIGHTS.edge, (context) => {
@@ -143,6 +148,7 @@ export async function drawBoard(picture: BoardPicture): Promise<Buffer> {
       const piece = position.board.at(square);
       if (piece) drawPiece(context, piece, layout.centre(square), scene);
     }
+    markReach(context, scene, picture.targets ?? [], picture.origin);
     if (attack) drawAttack(context, scene, attack);
     drawArrows(context, scene, placed);
     drawKey(context, arrows, attack, layout.bottom + 5, language);

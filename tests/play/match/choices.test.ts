@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { pickerOf, turnRows } from '../../../src/bot/match/controls.ts';
 import { narrow } from '../../../src/bot/move-menus.ts';
 import { revised } from '../../../src/play/hosting/hosted-match.ts';
-import { completeMove } from '../../../src/play/match/choices.ts';
+import { completeMove, originMeant, targetsOf } from '../../../src/play/match/choices.ts';
 import { positionOf } from '../../../src/play/match/match.ts';
 import { completeWord, readRequest } from '../../../src/play/match/turns.ts';
 import { legalMoves } from '../../../src/shogi/rules.ts';
@@ -32,6 +32,31 @@ test('同 is completed to the recaptures, and words to what they begin', () => {
   expect(
     ['Ｒｅｓｉｇｎ', '投了。', 'I resign myself to it', '同銀'].map((text) => readRequest(exchanged, text).kind),
   ).toEqual(['resign', 'resign', 'unreadable', 'move']);
+});
+
+test.each([
+  ['7f7d', '7f'],
+  ['P-2e', '2g'],
+  ['２四歩', '2g'],
+  ['56ギン', '7i'],
+  ['36 ぎん', '3i'],
+  ['R-2d!', '2h'],
+  ['B*5a', 'B*'],
+  ['５一角', 'B*'],
+  ['同飛', '2h'],
+  ['同金', undefined],
+  ['G*5e', undefined],
+  ['3d3e', undefined],
+  ['55馬', undefined],
+  ['hello', undefined],
+])('the illegal move %s is about %s', (text, origin) => {
+  expect(originMeant(positionOf(withMoves(exchanged, '3a2b')), text)).toBe(origin);
+});
+
+test("a piece's squares are its legal ones, each once", () => {
+  expect(targetsOf('4k4/9/9/2P6/9/9/9/9/4K4 b - 1', '7d')).toEqual(['7c']);
+  expect(targetsOf('k3r4/9/9/9/9/9/9/4G4/4K4 b - 1', '5h')).toEqual(['5g']);
+  expect(targetsOf('k3r4/9/9/9/9/9/9/9/4K4 b P 1', 'P*')).toEqual(['5b', '5c', '5d', '5e', '5f', '5g', '5h']);
 });
 
 function expectEveryMoveInMenus(match) {

@@ -16,8 +16,8 @@ const at = (usi) => squareBox(layout.centre(Square.newByUSI(usi)), 4);
 const draw = (change = {}) => look(drawBoard({ ...BASE, ...change }));
 
 describe('a board', () => {
-  test.each(['kanji', 'letters'])('has %s in ink, and in red when promoted', async (pieces) => {
-    const { count } = await draw({ pieces });
+  test.each(['kanji', 'letters', 'marks'])('has %s in ink, and in red when promoted', async (pieces) => {
+    const { count } = await draw({ pieces, sfen: '4k4/9/6+b2/9/9/9/4p4/9/4K4 b - 1' });
     expect(count(PALETTE.red, at('3c'))).toBeGreaterThan(200);
     expect(count(PALETTE.ink, at('5g'))).toBeGreaterThan(200);
     expect([count(PALETTE.red, at('5g')), count(PALETTE.ink, at('5e'))]).toEqual([0, 0]);
@@ -32,6 +32,23 @@ describe('a board', () => {
     );
     expect(near).toBe(0);
     expect(far).toBeGreaterThan(200);
+  });
+
+  test.each(['letters', 'marks'])("has Black's %s on the darker wood, from either side", async (pieces) => {
+    for (const [viewpoint, black, white] of [
+      ['black', '5i', '5a'],
+      ['white', '5a', '5i'],
+    ]) {
+      const { count } = await draw({ pieces, viewpoint });
+      expect(count('#fff2d0', at(white))).toBeGreaterThan(2 * count('#fff2d0', at(black)));
+    }
+  });
+
+  test('marks where a piece can go, and the piece itself', async () => {
+    const { count } = await draw({ targets: ['5f', '5a'], origin: '5g' });
+    expect(['5f', '5a', '5e'].map((square) => count(PALETTE.blue, at(square)) > 200)).toEqual([true, true, false]);
+    expect(count('#1fa85a', at('5g'))).toBeGreaterThan(200);
+    expect((await draw({ targets: [], origin: 'S*' })).count('#1fa85a', layout.tray('black'))).toBeGreaterThan(200);
   });
 
   test('marks the last move', async () => {
