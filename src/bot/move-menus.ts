@@ -1,8 +1,9 @@
-// Picking a move from menus: a piece, then its square, then whether it promotes.
+// Picking a move from menus: a piece, then its square, then whether it promotes. A step with one answer is skipped.
 import { type APISelectMenuOption, ButtonStyle } from 'discord.js';
 import { fileToMultiByteChar, Piece, pieceTypes, pieceTypeToSFEN, Square, standardPieceName } from 'tsshogi';
 import { TEXT } from '../locales/index.ts';
-import { legalMovesAt, originOf, pathOf, stepsFrom } from '../play/match/choices.ts';
+import { isRecapture, legalMovesAt, originOf, pathOf, stepsFrom } from '../play/match/choices.ts';
+import { type GameSoFar, likelyMoves } from '../play/match/likely-moves.ts';
 import { split } from '../shared/arrays.ts';
 import { formatMove, type Notation, type Reader, rankLabel, scriptOf } from '../shogi/notation.ts';
 import { positionAfter } from '../shogi/rules.ts';
@@ -15,6 +16,11 @@ export interface Picker extends Reader {
   sfen: string;
   /** The move that led to the position. */
   previous?: string;
+  /**
+   * The game that led to the position. With it, the likeliest moves get buttons and their pieces are listed first.
+   * Leave it out where that would be help: in a puzzle, a test or a match between members.
+   */
+  suggestFrom?: GameSoFar;
   /** A custom_id. For a button, `detail` is what it picks; a menu's value says that instead. */
   idOf(detail: string): string;
 }
@@ -37,28 +43,67 @@ function pieceNamer(picker: Picker) {
   };
 }
 
-/** One menu, or several that each name their first and last option. */
-function menus({ idOf }: Picker, prompt: string, options: APISelectMenuOption[]): Row[] {
-  return split(options, MAX_CHOICES).map((run, index, runs) => {
-    const range = runs.length > 1 ? ` (${run[0]?.label} … ${run.at(-1)?.label})` : '';
-    return selectRow(idOf(String(index)), prompt + range, run);
-  });
+/** One menu with the highest `priority` first, or several in the order given that each name their first and last option. */
+function menus(
+  { idOf }: Picker,
+  prompt: string,
+  options: APISelectMenuOption[],
+  priority: (value: string) => number,
+): Row[] {
+  if (options.length <= MAX_CHOICES)
+    return [
+      selectRow(
+        idOf('0'),
+        prompt,
+        options.toSorted((a, b) => priority(b.value) - priority(a.value)),
+      ),
+    ];
+  return split(options, MAX_CHOICES).map((run, index) =>
+    selectRow(idOf(String(index)), `${prompt} (${run[0]?.label} … ${run.at(-1)?.label})`, run),
+  );
 }
 
-/** The pieces that can move. */
+/** How many of the likeliest moves have their pieces listed first. */
+const LIKELY_MOVES = 8;
+const MAX_ROWS = 5;
+
+/** Buttons for the likeliest moves that begin with `start`, if the picker suggests any. */
+const likelyRows = (picker: Picker, start: string): Row[] =>
+  picker.suggestFrom ? choiceRows(picker, likelyMoves(picker.suggestFrom, MAX_BUTTONS, start)) : [];
+
+/** The first step of a move, in at most two rows. */
 export function pieceRows(picker: Picker): Row[] {
-  const pieces = stepsFrom(picker.sfen, '', originOf)
+  const { sfen, previous, language, notation, suggestFrom } = picker;
+  const legal = legalMovesAt(sfen);
+  const pieces = stepsFrom(sfen, '', originOf)
     .map(pieceNamer(picker))
-    .sort((a, b) => a.order - b.order)
-    .map(({ value, label }) => ({ value, label }));
-  return menus(picker, TEXT.menus.choosePiece[picker.language], pieces);
+    .sort((a, b) => a.order - b.order);
+  const [first, second] = pieces;
+  if (!first) return [];
+  if (!second) {
+    if (legal.length <= MAX_BUTTONS) return choiceRows(picker, legal);
+    const squares = squareMenus(picker, first.value);
+    return squares.length === 1 ? squares : [buttonRow([{ label: first.label, id: picker.idOf(first.value) }])];
+  }
+
+  const position = positionOf(picker);
+  const options = pieces.map(({ value, label }) => {
+    const [only, other] = legal.filter((usi) => originOf(usi) === value);
+    // Choosing such a piece plays its move, so the option says so.
+    const plays = only && !other ? TEXT.menus.plays(formatMove(position, only, notation, previous)) : undefined;
+    return { value, label, description: plays?.[language] };
+  });
+  const recapturing = legal.filter((usi) => isRecapture(usi, previous)).map(originOf);
+  const likely = suggestFrom ? likelyMoves(suggestFrom, LIKELY_MOVES).map(originOf) : [];
+  const priority = (origin: string) => (recapturing.includes(origin) ? 2 : Number(likely.includes(origin)));
+  const rows = menus(picker, TEXT.menus.choosePiece[language], options, priority);
+  return rows.length === 1 ? [...likelyRows(picker, ''), ...rows] : rows;
 }
 
 const backButton = ({ language, idOf }: Picker): Button => ({ label: TEXT.buttons.back[language], id: idOf('') });
 
-/** Where one piece can go. A drop has at most 79 squares, so there is always a row left for the way back. */
-function squareRows(picker: Picker, origin: string): Row[] {
-  const { language, notation, sfen } = picker;
+function squareMenus(picker: Picker, origin: string): Row[] {
+  const { language, notation, sfen, previous } = picker;
   const { board } = positionOf(picker);
   const squares = stepsFrom(sfen, origin, pathOf).map((value) => {
     const square = Square.newByUSI(value.slice(2)) as Square;
@@ -67,7 +112,13 @@ function squareRows(picker: Picker, origin: string): Row[] {
     return { value, label: squareName(square, notation), description };
   });
   const prompt = TEXT.menus.whereTo(pieceNamer(picker)(origin).label)[language];
-  return [...menus(picker, prompt, squares), buttonRow([backButton(picker)])];
+  return menus(picker, prompt, squares, (path) => Number(isRecapture(path, previous)));
+}
+
+/** Where one piece can go. A drop has at most 79 squares, so there is always a row left for the way back. */
+function squareRows(picker: Picker, origin: string): Row[] {
+  const rows = [...squareMenus(picker, origin), buttonRow([backButton(picker)])];
+  return rows.length < MAX_ROWS ? [...likelyRows(picker, origin), ...rows] : rows;
 }
 
 const moveButton = (picker: Picker, usi: string, before = ''): Button => ({
@@ -89,8 +140,10 @@ export const choiceRows = (picker: Picker, choices: readonly string[]): Row[] =>
 /** The next menus for a partly picked move, or the move once it is complete. Null if no legal move starts that way. */
 export function narrow(picker: Picker, picked: string): Row[] | string | null {
   if (picked.endsWith(CHOSEN)) return legalMovesAt(picker.sfen).find((usi) => usi + CHOSEN === picked) ?? null;
-  const [usi, other] = stepsFrom(picker.sfen, picked, (usi) => usi);
+  const moves = stepsFrom(picker.sfen, picked, (usi) => usi);
+  const [usi, other] = moves;
   if (!usi) return null;
-  if (picked === originOf(usi)) return squareRows(picker, picked);
-  return other ? promotionRows(picker, picked) : usi;
+  if (!other) return usi;
+  const path = pathOf(usi);
+  return moves.every((each) => pathOf(each) === path) ? promotionRows(picker, path) : squareRows(picker, originOf(usi));
 }

@@ -613,6 +613,7 @@ export const en = {
     piece: (face: string, name: string, place: string | null) => `${face} ${name} ${place ? `on ${place}` : 'in hand'}`,
     choosePiece: 'Choose a piece',
     takes: (name: string) => `Takes the ${name}`,
+    plays: (move: string) => `Plays ${move}`,
     whereTo: (label: string) => `${label}: where to?`,
     promote: 'Promote: ',
     doNotPromote: "Don't promote: ",

@@ -600,6 +600,7 @@ export const ja: Catalogue = {
     piece: (_face, name, place) => `${place ? place : '持ち駒'}の${name}`,
     choosePiece: '動かす駒を選ぶ',
     takes: (name) => `${name}を取る`,
+    plays: (move) => `${move}と指す`,
     whereTo: (label) => `${label}をどこへ？`,
     promote: '',
     doNotPromote: '',

@@ -8,7 +8,7 @@ import { COLLECTIONS } from '../../src/store/store.ts';
 import { isReport, openClub, TINY_ENGINE, wordsOf } from '../support/bot.ts';
 import { kiryoku } from '../support/cli.ts';
 import { rawEntries } from '../support/club.ts';
-import { answerTo, makePlayer } from '../support/discord/player.ts';
+import { makePlayer } from '../support/discord/player.ts';
 
 const FOLDER = new URL('../fixtures/7e79f84/', import.meta.url);
 const pathOf = (name: string) => fileURLToPath(new URL(name, FOLDER));
@@ -81,8 +81,7 @@ test.each(Object.keys(WAYS))('an old %s opens whole, its match goes on, and the 
     matches: { length: 1 },
   });
 
-  const squares = await answerTo(aoi.select(old.board, '2g'));
-  const board = await aoi.board(() => aoi.select(squares, '2g2f'));
+  const board = await aoi.board(() => aoi.select(old.board, '2g'));
   // Three seconds had been used.
   expect(board.content).toMatch(/Move 5, .*`P-2f`\nMove 6, .*9:([0-4]\d|5[0-7])/s);
 

@@ -83,7 +83,7 @@ test('a worst position is tried by typing and by menus, and stays solved', async
   expect(again.content).not.toContain('Best');
 
   let answer = await shown(aoi.select(again, line[0].slice(0, 2)));
-  answer = await shown(aoi.select(answer, line[0].slice(0, 4)));
+  if (optionsOf(answer).length > 0) answer = await shown(aoi.select(answer, line[0].slice(0, 4)));
   if (!answer.content.includes('Correct'))
     answer = await shown(aoi.click(answer, line[0].endsWith('+') ? /^Promote/ : /^Don't/));
   expect(answer.content).toMatch(/Correct!.*Best: .*In the game: .*Solved 1 of/s);

@@ -53,10 +53,40 @@ export function originMeant(position: ImmutablePosition, text: string): string |
   return own.sort((a, b) => distance(a) - distance(b))[0]?.usi;
 }
 
-/** Writes every square as two digits, and drops optional marks. */
+/** Whether a move takes the piece that has just moved. */
+export const isRecapture = (usi: string, previousUsi?: string): boolean => usi.slice(2, 4) === previousUsi?.slice(2, 4);
+
+/** What is typed for each kanji, finished or not. A longer reading comes before one that starts it. */
+const READINGS = Object.entries({
+  左: /ひだり?/g,
+  右: /みぎ?/g,
+  直: /すぐ?/g,
+  引: /ひく/g,
+  寄: /よる?/g,
+  上: /あ(?:がる?)?/g,
+  打: /う[ちつ]/g,
+  不成: /ふなり?|ならず?/g,
+  成: /な[りる]?/g,
+  同: /どう?/g,
+  玉: /ぎょく?|おう?|王/g,
+  と: /と(?:きん?|金)/g,
+  香: /きょう?(?:しゃ?)?|香車/g,
+  桂: /けい?ま?|桂馬/g,
+  銀: /ぎん?/g,
+  金: /きん?/g,
+  角: /かく?/g,
+  飛: /ひ(?:しゃ?)?|飛車/g,
+  龍: /り(?:ゅう?)?|竜/g,
+  馬: /うま?/g,
+  歩: /ふ/g,
+});
+
+const inKanji = (text: string): string =>
+  READINGS.reduce((result, [kanji, reading]) => result.replace(reading, kanji), toHiragana(text));
+
+/** Writes every square as two digits and every piece in kanji, and drops optional marks. */
 const searchKey = (text: string): string =>
-  text
-    .normalize('NFKC')
+  inKanji(text.normalize('NFKC'))
     .toLowerCase()
     .replace(/[一二三四五六七八九]/g, (numeral) => String(stringToNumber(numeral)))
     .replace(/(?<=[1-9])[a-i]/g, (rank) => String('abcdefghi'.indexOf(rank) + 1))
@@ -66,7 +96,7 @@ const searchKey = (text: string): string =>
 export function completeMove(position: ImmutablePosition, typed: string, previousUsi?: string): readonly string[] {
   const legal = legalMovesAt(position.sfen);
   const part = searchKey(typed);
-  if (part === '') return legal;
+  if (part === '') return [...new Set([...legal.filter((usi) => isRecapture(usi, previousUsi)), ...legal])];
   const parsed = parseMove(position, typed, previousUsi);
   const meant = parsed.kind === 'move' ? [parsed.usi] : parsed.kind === 'ambiguous' ? parsed.choices : [];
   const written = legal.map((usi) => {

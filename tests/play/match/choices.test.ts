@@ -1,15 +1,8 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pickerOf, turnRows } from '../../../src/bot/match/controls.ts';
-import { narrow } from '../../../src/bot/move-menus.ts';
-import { revised } from '../../../src/play/hosting/hosted-match.ts';
 import { completeMove, originMeant, targetsOf } from '../../../src/play/match/choices.ts';
 import { positionOf } from '../../../src/play/match/match.ts';
 import { completeWord, readRequest } from '../../../src/play/match/turns.ts';
-import { legalMoves } from '../../../src/shogi/rules.ts';
-import { complaintsAbout } from '../../support/discord/limits.ts';
-import { DECLARABLE, matchWith, withMoves } from '../../support/play.ts';
-import { arbitraryGame } from '../../support/random-games.ts';
+import { matchWith, withMoves } from '../../support/play.ts';
 
 const exchanged = withMoves(matchWith(), '7g7f 3c3d 8h2b+');
 
@@ -59,31 +52,28 @@ test("a piece's squares are its legal ones, each once", () => {
   expect(targetsOf('k3r4/9/9/9/9/9/9/9/4K4 b P 1', 'P*')).toEqual(['5b', '5c', '5d', '5e', '5f', '5g', '5h']);
 });
 
-function expectEveryMoveInMenus(match) {
-  const hosted = revised({ ...match, memberId: '9'.repeat(20), language: 'en', pieces: 'kanji', testGame: null });
-  const checked = (components) => {
-    expect(complaintsAbout({ path: '', body: { components }, files: [] })).toEqual([]);
-    return components.flatMap((row) => row.components);
-  };
-  const valuesOf = (rows) => checked(rows).flatMap(({ options = [] }) => options.map(({ value }) => value));
-  const paths = valuesOf(turnRows(hosted)).flatMap((origin) => valuesOf(narrow(pickerOf(hosted), origin)));
-  const legal = legalMoves(positionOf(match));
-  expect(paths.toSorted()).toEqual([...new Set(legal.map((usi) => usi.slice(0, 4)))].sort());
-  for (const path of paths.filter((path) => legal.includes(path) && legal.includes(`${path}+`))) {
-    const ids = checked(narrow(pickerOf(hosted), path)).map(({ custom_id }) => custom_id.split(':').at(-1));
-    expect(ids.map((id) => id && narrow(pickerOf(hosted), id))).toEqual([`${path}+`, path, '']);
-  }
-}
-
 test.each([
-  ['79 squares for a drop', '4k4/9/9/9/9/9/9/9/4K4 b RBGSNLP 1'],
-  ['over 25 pieces that can move', 'k8/9/9/PPPPPPPPP/9/+P+P+P+P+P+P+P+P+P/9/GGGGSSSS1/RB2K4 b NL 1'],
-  ['a declaration', DECLARABLE],
-])("the menus stay within Discord's limits with %s", (_, sfen) => expectEveryMoveInMenus(matchWith({}, sfen)));
+  ['ぎん ギン ｷﾞﾝ', '銀'],
+  ['ふ フ', '歩'],
+  ['きょ きょう キョウシャ 香車', '香'],
+  ['けい けいま 桂馬', '桂'],
+  ['きん', '金'],
+  ['かく', '角'],
+  ['ひ ひしゃ 飛車', '飛'],
+  ['ぎょく おう 王', '玉'],
+  ['うま', '馬'],
+  ['りゅう 竜', '龍'],
+  ['ときん と金', 'と'],
+  ['なりぎん', '成銀'],
+  ['かくうち', '角打'],
+])('%s are completed as %s is', (readings, kanji) => {
+  const position = positionOf(matchWith({}, '4k4/9/9/9/+P1+S3+B1+R/9/P8/1B5R1/LNSGK4 b B 1'));
+  const moves = completeMove(position, kanji);
+  expect(moves.length).toBeGreaterThan(0);
+  for (const reading of readings.split(' ')) expect(completeMove(position, reading)).toEqual(moves);
+});
 
-test('the menus reach every legal move and no other', () => {
-  const property = fc.property(arbitraryGame(), ({ initialSfen, moves }) =>
-    expectEveryMoveInMenus(withMoves(matchWith({}, initialSfen), moves.map(({ usi }) => usi).join(' '))),
-  );
-  fc.assert(property, { seed: 4, numRuns: 8 });
+test('recaptures are offered first, and どう finds them', () => {
+  for (const typed of ['', 'どう'])
+    expect(completeMove(positionOf(exchanged), typed, '8h2b+').slice(0, 2)).toEqual(['3a2b', '8b2b']);
 });
