@@ -4,6 +4,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { parseEnv } from 'node:util';
 import { z } from 'zod';
+import { DEFAULT_FOLLOW_LIMITS } from '../club/following/limits.ts';
 import { LANGUAGES, type Localized, languageOf, TEXT } from '../locales/index.ts';
 import { GUESTS_SETTING, SHAPE_SETTING } from '../play/opponents/council-votes.ts';
 import { LOG_LEVELS } from '../shared/log.ts';
@@ -89,6 +90,10 @@ export function loadSettings(environment: Environment = process.env, folder = pr
     queueLimit: read('KIRYOKU_QUEUE_LIMIT', count(10_000)) ?? 50,
     memberRate: read('KIRYOKU_MEMBER_RATE', count(1_000_000)) ?? 60,
     serverRate: read('KIRYOKU_SERVER_RATE', count(1_000_000)) ?? 600,
+    followLimits: {
+      member: read('KIRYOKU_FOLLOW_MEMBER_GAMES', count(100)) ?? DEFAULT_FOLLOW_LIMITS.member,
+      bot: read('KIRYOKU_FOLLOW_GAMES', count(100_000)) ?? DEFAULT_FOLLOW_LIMITS.bot,
+    },
     healthHost: read('KIRYOKU_HEALTH_HOST', IP_ADDRESS) ?? '127.0.0.1',
     healthPort: read('KIRYOKU_HEALTH_PORT', count(65_535)),
     reportDays: read('KIRYOKU_REPORT_DAYS', count(3650)) ?? 90,

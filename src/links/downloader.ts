@@ -22,7 +22,9 @@ import {
 } from './http.ts';
 
 const USER_AGENT = `Kiryoku/${VERSION} (shogi club Discord bot; fetches one game when a member asks)`;
+const BACKGROUND_USER_AGENT = `Kiryoku/${VERSION} (shogi club Discord bot; follows accounts that their owners linked)`;
 const REQUEST_MS = 10_000;
+const BACKGROUND_WAIT_MS = 30_000;
 const MAX_REDIRECTS = 5;
 const MAX_HOSTS = 1000;
 const WEB_PAGE = /^<(?:[!?]|(?:html|head|body|meta|title|script|div|h1|p|br|center)\b)/i;
@@ -86,6 +88,11 @@ class HostQueue {
     return this.#queue.add(inTurn, { throwOnTimeout: true });
   }
 
+  /** Resolves when no request is running or waiting. */
+  idle(signal: AbortSignal): Promise<void> {
+    return within({ milliseconds: BACKGROUND_WAIT_MS, late: busy, signals: [signal] }, () => this.#queue.onIdle());
+  }
+
   /** Stops requests to the host for a while, and returns a refusal that says for how long. */
   pause(askedSeconds: number): Refusal {
     const seconds = Math.min(Math.max(askedSeconds, this.limit.pauseSeconds), MAX_PAUSE_SECONDS);
@@ -105,18 +112,23 @@ export interface DownloaderOptions {
   transport?: Transport;
   /** The deadline of one request, from looking up the name to the last byte. */
   requestMs?: number;
+  siteLimit?: HostLimit;
+  /** Nobody is waiting for its requests, so each lets all others to its host go first. */
+  isBackground?: boolean;
 }
 
 /** Fetches untrusted links: from public addresses only, within limits of time, size and rate. */
 export class Downloader {
   readonly #trusted: URL | null;
-  readonly #hosts = new LRUCache<string, HostQueue>({ max: MAX_HOSTS });
+  readonly #hosts: LRUCache<string, HostQueue>;
 
-  /** `closed` ends every request, running or waiting. */
+  /** `closed` ends every request, running or waiting. With `sharing`, the two keep to each host's limit together. */
   constructor(
     private readonly options: DownloaderOptions,
     private readonly closed: AbortSignal,
+    sharing?: Downloader,
   ) {
+    this.#hosts = sharing ? sharing.#hosts : new LRUCache({ max: MAX_HOSTS });
     this.#trusted = options.trustedPrefix ? new URL(options.trustedPrefix) : null;
   }
 
@@ -146,16 +158,18 @@ export class Downloader {
       }
     };
     const deadline = { milliseconds, late: () => tooSlow(host), signals: [this.closed] };
-    return queue.run(() => within(deadline, exchange), this.closed);
+    const run = () => queue.run(() => within(deadline, exchange), this.closed);
+    return this.options.isBackground ? queue.idle(this.closed).then(run) : run();
   }
 
   async #send(url: URL, accept: string, signal: AbortSignal): Promise<HttpResponse> {
-    const { resolve, transport = httpTransport } = this.options;
+    const { resolve, transport = httpTransport, isBackground } = this.options;
     const addresses = await addressesOf(url, resolve);
     if (!this.#isTrusted(url) && !addresses.every(isPublicAddress)) {
       throw linkRefusal('link-private', TEXT.links.privateAddress);
     }
-    const headers = { accept, 'accept-encoding': 'gzip, br', 'user-agent': USER_AGENT };
+    const userAgent = isBackground ? BACKGROUND_USER_AGENT : USER_AGENT;
+    const headers = { accept, 'accept-encoding': 'gzip, br', 'user-agent': userAgent };
     return transport({ url, addresses, headers, signal });
   }
 
@@ -168,7 +182,7 @@ export class Downloader {
     const isAttachment = this.isAttachment(url);
     // Attachments have their own queue, so that other links to their host neither slow them nor get their higher limit.
     const key = isAttachment ? `attachments at ${host}` : host;
-    const siteLimit = host.endsWith('.computer-shogi.org') ? WCSC_LIMIT : SITE_LIMIT;
+    const siteLimit = host.endsWith('.computer-shogi.org') ? WCSC_LIMIT : (this.options.siteLimit ?? SITE_LIMIT);
     const queue = this.#hosts.get(key) ?? new HostQueue(host, isAttachment ? ATTACHMENT_LIMIT : siteLimit);
     this.#hosts.set(key, queue);
     return queue;

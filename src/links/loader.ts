@@ -13,6 +13,7 @@ import type { Game } from '../shogi/game.ts';
 import { busy, Downloader, type DownloaderOptions, followRedirects, linkRefusal, tooSlow } from './downloader.ts';
 import { findLink, recordOrLink } from './find-link.ts';
 import { hostOf } from './http.ts';
+import { LishogiAccounts } from './lishogi-accounts.ts';
 import { sourceOf } from './sites/index.ts';
 import { type Download, noMoves } from './sites/site.ts';
 
@@ -78,6 +79,10 @@ export interface GameLoaderOptions extends DownloaderOptions {
 
 /** Turns whatever a member sends into games. It throws a Refusal if there is none. */
 export class GameLoader {
+  /** For a member who is waiting. It shares lishogi's limit with the links that members post. */
+  readonly lishogi: LishogiAccounts;
+  /** The same, behind everyone who is waiting. */
+  readonly lishogiInBackground: LishogiAccounts;
   readonly #closing = new AbortController();
   readonly #web: Downloader;
   readonly #largeInputs = new PQueue({ concurrency: 1 });
@@ -89,7 +94,12 @@ export class GameLoader {
 
   constructor(private readonly options: GameLoaderOptions = {}) {
     setMaxListeners(0, this.#closing.signal);
-    this.#web = new SmallBodyDownloader(options, this.#closing.signal);
+    const { signal } = this.#closing;
+    this.#web = new SmallBodyDownloader(options, signal);
+    this.lishogi = new LishogiAccounts(new Downloader(options, signal, this.#web));
+    this.lishogiInBackground = new LishogiAccounts(
+      new Downloader({ ...options, isBackground: true }, signal, this.#web),
+    );
   }
 
   /** Reads a record, or opens a link with any words around it. A record makes no request, whatever it mentions. */

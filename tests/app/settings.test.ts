@@ -62,6 +62,8 @@ test.each([
   ['KIRYOKU_MEMBER_RATE', '-1'],
   ['KIRYOKU_ENGINES', '1.5'],
   ['KIRYOKU_QUEUE_LIMIT', '-7'],
+  ['KIRYOKU_FOLLOW_GAMES', '-3'],
+  ['KIRYOKU_FOLLOW_MEMBER_GAMES', '101'],
   ['KIRYOKU_REPORT_DAYS', 'many'],
   ['KIRYOKU_MESSAGE_CONTENT', 'perhaps'],
   ['KIRYOKU_LANGUAGE', 'klingon'],

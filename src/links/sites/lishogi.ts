@@ -18,12 +18,12 @@ import {
   unescaped,
 } from './site.ts';
 
-const HOST = 'lishogi.org';
+export const HOST = 'lishogi.org';
 
 /** Pages whose names look like a game's id. */
 const PAGES = new Set(['analysis', 'features', 'insights', 'practice', 'streamer', 'timeline', 'training']);
 
-const UNFINISHED = new Set(['created', 'started', 'paused']);
+export const UNFINISHED = new Set(['created', 'started', 'paused']);
 
 const ENDINGS_BY_STATUS = new Map<string, Ending>([
   ['resign', 'resignation'],
@@ -83,7 +83,7 @@ function playerOf({ user, name, rating, aiLevel }: z.infer<typeof playerSchema>,
   };
 }
 
-function readExport(body: Buffer, id: string): Game {
+export function readExport(body: Buffer, id: string): Game {
   const json = parseResponse(body, exportSchema, HOST);
   if (json.variant !== 'standard') refuseVariant(json.variant);
   if (UNFINISHED.has(json.status)) throw inProgress();
@@ -108,8 +108,11 @@ function readExport(body: Buffer, id: string): Game {
   };
 }
 
+export const exportUrl = (id: string) =>
+  new URL(`https://${HOST}/game/export/${id}?notationInJson=true&clocks=true&evals=false`);
+
 function gameExport(id: string): Download {
-  const url = new URL(`https://${HOST}/game/export/${id}?notationInJson=true&clocks=true&evals=false`);
+  const url = exportUrl(id);
   return { key: url.href, load: async (web) => readExport(await web.download(url, 'application/json'), id) };
 }
 

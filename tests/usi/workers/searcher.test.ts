@@ -28,9 +28,11 @@ function searcherAt({ url }, options = {}) {
 async function workerAt({ url }, profile = PROFILE) {
   const pool = poolOf(profile);
   const begun = [];
+  const priorities = new Set();
   let gate = Promise.resolve();
   const search = async (request, ticket) => {
     begun.push(request.options?.Bonus);
+    priorities.add(ticket.priority);
     await gate;
     return pool.search(request, ticket);
   };
@@ -48,7 +50,7 @@ async function workerAt({ url }, profile = PROFILE) {
     });
     return release;
   };
-  return { begun, hold };
+  return { begun, priorities, hold };
 }
 
 async function jobsIn(redis, count) {
@@ -156,4 +158,19 @@ test("an engine's identity follows its program, models and profile, but not its 
     identityWith({}, { options: { EvalDir: 'eval', Threads: 2 } }),
   ];
   expect(new Set(await Promise.all(unlike)).size).toBe(unlike.length);
+});
+
+testWithRedis('background searches go last, and reach a worker under a priority that older ones know', async () => {
+  const redis = await startRedis();
+  const [searcher, { begun, priorities, hold }] = [searcherAt(redis), await workerAt(redis)];
+  const ask = (bonus, priority) => searcher.search(numbered(bonus), { owner: 'member', priority });
+  const release = hold();
+  const asked = range(1, 3).map((bonus) => ask(bonus, 'background'));
+  await expect.poll(() => begun, PATIENT).toEqual([1]);
+  asked.push(ask(9, 'report'));
+  await jobsIn(redis, 3);
+  release();
+  await Promise.all(asked);
+  expect(begun).toEqual([1, 9, 2, 3]);
+  expect([...priorities]).toEqual(['report']);
 });
