@@ -16,7 +16,7 @@ import { Refusal } from '../shared/refusal.ts';
 import type { Entry, PostProblem } from '../store/records.ts';
 import { PALETTE } from '../views/images/canvas.ts';
 import { drawLeaderboard } from '../views/images/leaderboard.ts';
-import { formatWeek, type Line, leaderboardNotes, sectionsOf } from '../views/text/leaderboard.ts';
+import { describeEmpty, formatPeriod, type Line, leaderboardNotes, sectionsOf } from '../views/text/leaderboard.ts';
 import { makeCustomId } from './command.ts';
 import { type Button, buttonRow, card, embedColour, together } from './components.ts';
 import { isNotPermitted, sendPastFilters } from './discord-errors.ts';
@@ -27,8 +27,8 @@ import type { Draft } from './reply.ts';
 export const LEADERBOARD = 'leaderboard';
 
 // With these, the tables stay inside the 4,096 characters of an embed's description.
-const LENGTHS = { strongest: 10, improved: 5, active: 5 };
-const MAX_NAME_LENGTH = 80;
+const LENGTHS = { strongest: 10, improved: 5, active: 5, ratings: 10, solvers: 5 };
+const MAX_NAME_LENGTH = 56;
 
 /** Only the weekly post has this button, so it also identifies that post in a channel's history. */
 const ownPlaceId = ({ end }: Week): string => makeCustomId(LEADERBOARD, 'place', end);
@@ -41,29 +41,33 @@ function describeTables(standings: Standings, language: Language, showsNames: bo
   const sections = sectionsOf(standings, LENGTHS, language).map(({ heading, needs, lines }) => {
     return `${bold(heading)}\n${lines.length > 0 ? lines.map(describe).join('\n') : needs}`;
   });
-  return sections.join('\n\n');
+  return [...(standings.active.length === 0 ? [describeEmpty(standings, language)] : []), ...sections].join('\n\n');
 }
 
-/** Sends a week's tables as text and a picture. If AutoMod objects to a name, the picture alone has the names. */
+/** Sends a period's tables as text and a picture. If AutoMod objects to a name, the picture alone has the names. */
 export async function sendLeaderboard(
   standings: Standings<Entry>,
   language: Language,
   buttons: Button[],
   send: (draft: Draft) => Promise<void>,
 ): Promise<void> {
-  const { week, timeZone, active, bestGame } = standings;
+  const { period, bestGame } = standings;
   const label = TEXT.leaderboard.seeBestGame[language];
   const all = [...buttons];
   if (bestGame) all.push({ label, id: makeCustomId(LEADERBOARD, 'game', bestGame.result.reportId) });
   const components = all.length > 0 ? [buttonRow(all)] : [];
-  const dates = plainTextWithin(formatWeek(week, language, timeZone), MAX_NAME_LENGTH * 2);
-  const embed = { title: TEXT.leaderboard.title[language], color: embedColour(PALETTE.wood) };
-  if (active.length === 0)
-    return send({ embeds: [{ ...embed, description: `${dates}\n\n${TEXT.leaderboard.empty[language]}` }], components });
+  const dates = plainTextWithin(formatPeriod(standings, language), MAX_NAME_LENGTH * 2);
+  const embed = { title: TEXT.leaderboard.titles[period][language], color: embedColour(PALETTE.wood) };
+  if (sectionsOf(standings, LENGTHS, language).length === 0)
+    return send({
+      embeds: [{ ...embed, description: `${dates}\n\n${describeEmpty(standings, language)}` }],
+      components,
+    });
 
   const picture = await drawLeaderboard(standings, language);
   const altText = TEXT.leaderboard.altText[language];
-  const footer = { text: leaderboardNotes(standings, language).join('\n') };
+  const notes = leaderboardNotes(standings, language);
+  const footer = notes.length > 0 ? { text: notes.join('\n') } : undefined;
   const sendWith = (showsNames: boolean) => () => {
     const description = `${dates}\n\n${describeTables(standings, language, showsNames)}`;
     const message = together([card({ ...embed, description, footer }, 'leaderboard.png', picture, altText)]);

@@ -1,4 +1,5 @@
 import {
+  type APIApplicationCommandChannelOption,
   type APIApplicationCommandSubcommandOption,
   bold,
   ChannelType,
@@ -68,6 +69,8 @@ const NOTATIONS = {
   western: { name: TEXT.settings.notations.western },
 };
 
+const MEMBER_PIECES = { auto: { name: TEXT.settings.sameAsServer }, ...PIECE_SETS };
+
 const MEMBER_SETTINGS: APIApplicationCommandSubcommandOption = {
   type: OptionType.Subcommand,
   name: 'me',
@@ -76,9 +79,10 @@ const MEMBER_SETTINGS: APIApplicationCommandSubcommandOption = {
     { ...option(OptionType.String, OPTIONS.names, OPTIONS.namesHelp(NO_NAMES)), max_length: MAX_NAMES_LENGTH },
     choiceOption(OPTIONS.language, OPTIONS.languageHelp, MEMBER_LANGUAGES),
     choiceOption(OPTIONS.notation, OPTIONS.notationHelp, NOTATIONS),
-    choiceOption(OPTIONS.pieces, OPTIONS.piecesHelp, PIECE_SETS),
+    choiceOption(OPTIONS.pieces, OPTIONS.piecesHelp, MEMBER_PIECES),
     option(OptionType.Boolean, OPTIONS.private, OPTIONS.privateHelp),
     option(OptionType.Boolean, OPTIONS.leaderboard, OPTIONS.leaderboardHelp),
+    option(OptionType.Boolean, OPTIONS.sharePuzzles, OPTIONS.sharePuzzlesHelp),
   ],
 };
 
@@ -101,13 +105,15 @@ function memberChangesIn({ options }: ChatInputCommandInteraction): Partial<Memb
   const names = options.getString('names');
   const isPrivate = options.getBoolean('private');
   const isListed = options.getBoolean('leaderboard');
+  const sharesPuzzles = options.getBoolean('share-puzzles');
   return {
     ...chosen('language', MEMBER_LANGUAGES),
     ...chosen('notation', NOTATIONS),
-    ...chosen('pieces', PIECE_SETS),
+    ...chosen('pieces', MEMBER_PIECES),
     ...(names !== null && { siteNames: parseNames(names) }),
     ...(isPrivate !== null && { isPrivate }),
     ...(isListed !== null && { isOptedOut: !isListed }),
+    ...(sharesPuzzles !== null && { sharesPuzzles }),
   };
 }
 
@@ -120,9 +126,10 @@ async function setMember(interaction: ChatInputCommandInteraction, { store, memb
     siteNames: TEXT.settings.siteNames(plainTextWithin(member.siteNames.join(', '), 2 * MAX_NAMES_LENGTH)),
     language: MEMBER_LANGUAGES[member.language ?? 'auto'].name,
     notation: NOTATIONS[member.notation ?? 'auto'].name,
-    pieces: PIECE_SETS[member.pieces ?? 'kanji'].name,
+    pieces: MEMBER_PIECES[member.pieces ?? 'auto'].name,
     profile: member.isPrivate ? TEXT.settings.profilePrivate : TEXT.settings.profileShown,
     leaderboards: member.isOptedOut ? TEXT.settings.optedOut : TEXT.settings.takingPart,
+    puzzles: member.sharesPuzzles ? TEXT.settings.puzzlesShared : TEXT.settings.puzzlesKept,
   };
   return listSettings(TEXT.settings.memberHeading, values, member.language ?? languageOf(interaction.locale));
 }
@@ -136,15 +143,17 @@ const DAYS = Object.fromEntries(
 
 const GAMES = { all: { name: TEXT.settings.allGames }, matches: { name: TEXT.settings.matchesOnly } };
 
+const channelOption = (name: Localized, help: Localized): APIApplicationCommandChannelOption => ({
+  ...option(OptionType.Channel, name, help),
+  channel_types: [ChannelType.GuildText, ChannelType.GuildAnnouncement],
+});
+
 const SERVER_SETTINGS: APIApplicationCommandSubcommandOption = {
   type: OptionType.Subcommand,
   name: 'server',
   ...described(TEXT.settings.serverDescription),
   options: [
-    {
-      ...option(OptionType.Channel, OPTIONS.channel, OPTIONS.channelHelp),
-      channel_types: [ChannelType.GuildText, ChannelType.GuildAnnouncement],
-    },
+    channelOption(OPTIONS.channel, OPTIONS.channelHelp),
     choiceOption(OPTIONS.day, OPTIONS.dayHelp, DAYS),
     { ...option(OptionType.Integer, OPTIONS.hour, OPTIONS.hourHelp(LAST_HOUR)), min_value: 0, max_value: LAST_HOUR },
     {
@@ -155,6 +164,9 @@ const SERVER_SETTINGS: APIApplicationCommandSubcommandOption = {
     choiceOption(OPTIONS.language, OPTIONS.postLanguageHelp, LANGUAGE_CHOICES),
     choiceOption(OPTIONS.games, OPTIONS.gamesHelp, GAMES),
     option(OptionType.Boolean, OPTIONS.post, OPTIONS.postHelp),
+    choiceOption(OPTIONS.pieces, OPTIONS.serverPiecesHelp, PIECE_SETS),
+    channelOption(OPTIONS.puzzleChannel, OPTIONS.puzzleChannelHelp),
+    option(OptionType.Boolean, OPTIONS.puzzle, OPTIONS.puzzleHelp),
   ],
 };
 
@@ -169,14 +181,23 @@ function checkHour(hour: number): number {
   throw new Refusal('bad-hour', TEXT.settings.badHour(LAST_HOUR));
 }
 
-function serverChangesIn({ options, channelId: here }: ChatInputCommandInteraction, { post }: Server): ServerChanges {
+function serverChangesIn(
+  { options, channelId: here }: ChatInputCommandInteraction,
+  { post, dailyPuzzle }: Server,
+): ServerChanges {
   const read = <T>(name: string, parse: (text: string) => T) => {
     const value = options.get(name)?.value;
     return value === undefined ? undefined : parse(String(value));
   };
-  const isPosted = options.getBoolean('post');
+  /** A post that is turned on with no channel named goes where the command was used. */
+  function channel(name: string, switchName: string, isRunning: boolean) {
+    const isOn = options.getBoolean(switchName);
+    return isOn === false ? null : (read(name, String) ?? (isOn && !isRunning ? here : undefined));
+  }
   return {
-    channelId: isPosted === false ? null : (read('channel', String) ?? (isPosted && !post ? here : undefined)),
+    channelId: channel('channel', 'post', Boolean(post)),
+    puzzleChannelId: channel('puzzle-channel', 'puzzle', Boolean(dailyPuzzle)),
+    pieces: read('pieces', (text) => choose('pieces', text, PIECE_SETS)),
     day: read('day', (text) => DAY_IDS.indexOf(choose('day', text, DAYS))),
     hour: read('hour', (text) => checkHour(Number(text))),
     timeZone: read('timezone', parseZone),
@@ -185,7 +206,7 @@ function serverChangesIn({ options, channelId: here }: ChatInputCommandInteracti
   };
 }
 
-function describeServer({ calendar, post, problem, ...server }: Server, language: Language): string {
+function describeServer({ calendar, post, dailyPuzzle, problem, ...server }: Server, language: Language): string {
   const { day, hour, timeZone } = calendar.schedule;
   const end = new Date(weeksOf(calendar, Date.now())[0].end);
   const values = {
@@ -194,6 +215,8 @@ function describeServer({ calendar, post, problem, ...server }: Server, language
     thisWeekEnds: localize(() => time(end, TimestampStyles.FullDateShortTime)),
     language: LANGUAGE_CHOICES[server.language].name,
     games: GAMES[server.countsPosted ? 'all' : 'matches'].name,
+    dailyPuzzle: TEXT.settings.dailyPuzzle(dailyPuzzle ? channelMention(dailyPuzzle.channelId) : null, hour),
+    pieces: PIECE_SETS[server.pieces ?? 'kanji'].name,
   };
   const list = listSettings(TEXT.settings.serverHeading, values, language);
   return problem ? `${list}\n${TEXT.settings.problems[problem][language]}` : list;
@@ -203,7 +226,8 @@ async function setServer(interaction: ChatInputCommandInteraction, guildId: stri
   const known = await serverOf(store, guildId);
   const changes = serverChangesIn(interaction, known);
   if (Object.values(changes).every((value) => value === undefined)) return describeServer(known, language);
-  if (changes.channelId) await postingChannel(interaction.client, changes.channelId);
+  for (const channelId of [changes.channelId, changes.puzzleChannelId])
+    if (channelId) await postingChannel(interaction.client, channelId);
   const server = await store.servers.update(guildId, (stored) => {
     // A club starts with the language of whoever sets it up, and with that language's usual time zone.
     const start = () => changedServer(NEW_SERVER, { language, timeZone: TEXT.language.timeZone[language] }, Date.now());

@@ -535,13 +535,13 @@ export const en = {
     assisted: 'there was a hint or a take-back',
     short: (minMoves: number) => `a game needs ${minMoves} moves of your own`,
     theirs: 'your site name is on the other side',
-    copy: 'A match against me counts when it ends, and not when it is posted.',
+    copy: 'A game played here counts when it ends, and not when it is posted.',
     crowdedOut: (maxGames: number) => `a profile holds your latest ${maxGames} games`,
     entered: "It counts for this week's /leaderboard.",
     old: 'It is from before this week, so not on the leaderboard.',
     claimed: 'On the leaderboard, it already counts for another member.',
     full: 'The leaderboard has no room for more games this week.',
-    matchesOnly: "This server's leaderboard counts only matches against me.",
+    matchesOnly: "This server's leaderboard counts only games played here.",
   },
   queue: {
     aboutSeconds: (seconds: number) => `about ${seconds} seconds`,
@@ -712,7 +712,7 @@ export const en = {
     settlingNote: 'The line settles over the first ten games: that is no trend',
     lossNote: 'Grey figures are points of win rate lost in a game',
     origins: {
-      match: 'against the bot',
+      match: 'played here',
       posted: 'posted',
     },
     losses: {
@@ -721,7 +721,7 @@ export const en = {
       endgame: 'Endgame',
       'missed-mate': 'Missed mates',
     },
-    games: (games: number, matches: number, posted: number, hasUnrated: boolean, rated: number) => `${plural(games, 'game')}: ${matches} against the bot, ${posted} posted${hasUnrated ? `; ${rated} rated` : ''}`,
+    games: (games: number, matches: number, posted: number, hasUnrated: boolean, rated: number) => `${plural(games, 'game')}: ${matches} played here, ${posted} posted${hasUnrated ? `; ${rated} rated` : ''}`,
     times: (missedMates: number) => ` (${missedMates})`,
     lossLine: (name: string, percent: string, points: string) => `${name}: ${percent}, ${points} points a game`,
     historyPoint: (game: number, value: string, range: string) => `After game ${game}: ${value} (${range}). `,
@@ -756,49 +756,77 @@ export const en = {
     poor: (move: string, loss: number, before: number, why: string) => `Not yet: ${move} loses ${loss} points of win rate, where the move in the game lost ${before}. ${why}`,
   },
   leaderboard: {
-    empty: 'No games count for this week. Play one with /play, or send yours to /rate with your `side`.',
-    line: (place: number, who: string, score: string, origins: string) => `\`${place}\` ${who}: ${score} (${origins})`,
+    periods: {
+      week: 'week',
+      month: 'month',
+    },
+    empty: (period: string) => `No games count for this ${period}. Play one with /play, or send yours to /rate with your \`side\`.`,
+    line: (place: number, who: string, score: string, origins: string) => `\`${place}\` ${who}: ${score}${origins && ` (${origins})`}`,
     seeBestGame: 'See the best game',
     altText: 'The top of each table, as in the text.',
     myPlace: 'My place',
     optedOut: 'You have opted out of leaderboards. /settings me brings you back.',
     weekGone: (weeksShown: number) => `I can show this week and the ${weeksShown} before it.`,
     yourPlaces: 'Your places',
-    description: "The week's strongest, most improved and most active members",
+    description: 'The strongest, most improved and most active members of the week or month',
     options: {
       weeksAgo: 'weeks-ago',
       weeksAgoHelp: '1 is last week (default: this week)',
       strike: 'strike',
-      strikeHelp: "With Manage Server: choose which of this member's games to strike from that week",
+      strikeHelp: "With Manage Server: choose which of this member's games to strike",
+      period: 'period',
+      periodHelp: 'A week or a calendar month (default: a week)',
+      csv: 'csv',
+      csvHelp: 'With Manage Server: get the whole tables as a file for a spreadsheet',
     },
+    periodChoices: {
+      week: 'Week',
+      month: 'This month',
+      'last-month': 'Last month',
+    },
+    weeksOrMonth: 'Choose either weeks-ago or a month, not both.',
+    strikeOrCsv: 'Choose either strike or csv, not both.',
+    month: (month: string, timeZone: string) => `${month} (${timeZone})`,
+    csvColumns: ['Table', 'Place', 'Name', 'Score', 'Games', 'Note'],
+    provisional: 'provisional',
+    solved: (puzzles: number) => `${puzzles} solved`,
     week: (from: string | undefined, to: string | undefined, timeZone: string) => `${from} to ${to} (${timeZone})`,
-    title: 'Weekly leaderboard',
+    titles: {
+      week: 'Weekly leaderboard',
+      month: 'Monthly leaderboard',
+    },
     headings: {
       strongest: 'Strongest play',
       improved: 'Most improved',
       active: 'Most active',
       bestGame: 'Best game',
+      ratings: 'Club rating',
+      solvers: 'Daily puzzle',
     },
     needs: {
-      strongest: (minGames: number) => `Needs ${minGames} rated games in the week`,
+      strongest: (minGames: number, period: string) => `Needs ${minGames} rated games in the ${period}`,
       improved: (minGames: number) => `Needs ${minGames} games, better than ${minGames} in earlier weeks`,
       active: 'Needs one game',
       bestGame: (bestGameMoves: number) => `Needs a rated game with ${bestGameMoves} moves of your own`,
     },
     ranks: ' ranks',
     games: (games: number) => plural(games, 'game'),
-    againstBot: (matches: number) => `${matches} v bot`,
+    played: (matches: number) => `${matches} played`,
     posted: (posted: number) => `${posted} posted`,
-    scaleNote: "Ranks are Shogi Wars ranks, from this week's games alone",
-    matchesOnly: 'Only matches against the bot count here',
+    scaleNote: (period: string) => `Ranks are Shogi Wars ranks, from this ${period}'s games alone`,
+    matchesOnly: 'Only games played here count',
     noPlace: (heading: string, needs: string) => `${heading}: no place. ${needs}.`,
     place: (heading: string, place: number, total: number, score: string) => `${heading}: No. ${place} of ${total} (${score})`,
   },
   strike: {
-    summary: (who: string, entries: number, struck: number) => `Entries of ${who} in that week: ${entries}. Struck: ${struck}.`,
+    summary: (who: string, entries: number, struck: number) => `Entries of ${who} in that period: ${entries}. Struck: ${struck}.`,
     restore: (entered: string) => `Put back: ${entered}`,
     strike: (entered: string) => `Strike: ${entered}`,
-    chooseGame: 'Choose a game',
+    chooseGame: 'Strike a game, or put it back',
+    openReport: "Open a game's report",
+    against: (entered: string, opponent: string) => `${entered} v ${opponent}`,
+    newer: 'Newer',
+    older: 'Older',
     strikeAll: 'Strike all',
     restoreAll: 'Put all back',
   },
@@ -817,30 +845,51 @@ Messages that are already in channels stay there. To leave only the leaderboards
 
   // Discord commands
   help: {
-    page: (megabytes: number, plies: string, games: number) => `**Kiryoku** shows where a shogi game was lost, and how well each side played.
+    page: (megabytes: number, plies: string, games: number) => `**Kiryoku** plays shogi, shows where a game was lost, and estimates your rank.
 ### Play
-- \`/play\` starts a match against an opponent that keeps the game close. You can also choose a level, a handicap or a clock. New to shogi? Try Level 1.
-- Move with the menus under the board, or with \`/move\`: \`P-7f\`, \`7g7f\`, \`7776\` or \`７六歩\`. It also takes \`hint\`, \`undo\`, \`resign\` and \`board\`.
-- \`/test\` estimates your strength from four games. A match is rated only up to its first hint or take-back, and a test game with one is played again.
+- \`/play\` starts a match that stays close, or one against a rank. New to shogi? Try Level 1.
+- Move with the menus, or \`/move\`: \`P-7f\`, \`7776\`, \`７六歩\`, \`hint\`, \`undo\`, \`resign\`.
+- \`/test\` estimates your rank from four games.
 ### Send a game
-- \`/rate\` takes a link, a file or moves. With none of them, it opens a box to paste into.
-- Several files or a zip give one table of up to ${games} games.
-- Add \`side\` to see the boards from your side, and to count the game as yours.
-- Long-press or right-click a message with a game in it, then **Apps → Rate this game**.
-- Mention me with the game, or send it in a direct message to keep the report to yourself.
-
-I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, CSA, JKF, USI and moves such as \`P-7f P-3d\`. A game can be up to ${megabytes} MB and ${plies} moves.
+- \`/rate\` takes a link (lishogi, Shogi Wars, Shogi Quest), a file (KIF, KI2, CSA, JKF) or moves. Add \`side\` to count it as yours.
+- Or mention me, send a direct message, or hold a message and choose **Apps → Rate this game**.
+- Up to ${games} games at once, each of ${megabytes} MB and ${plies} moves.
 ### Read the report
 - An **inaccuracy**, a **mistake** and a **blunder** lose 5, 10 and 20 points of win rate.
-- **Engine match** is how often a side played the engine's first choice.
-- **Mean loss** is the evaluation given away a move (a pawn is 100). Lower is better.
-- **▶** steps through a line on the board, and **Try it** lets you find the better move. **I was…** counts the game as yours.
+- **Engine match** is how often a side played the engine's choice. **Mean loss** is the evaluation given away a move (a pawn is 100).
+- **▶** steps through a line, and **Try it** lets you find the better move.
 ### Your record
-- \`/profile\` pools your games into a rank, shows where you lose, and lets you retry your worst positions.
-- \`/leaderboard\` ranks the server's week. Admins have it posted with \`/settings server\`.
-- \`/settings me\` holds your site names, language, notation, pieces and privacy.
+- \`/profile\` pools your games into a rank, and shows where you lose.
+- \`/leaderboard\` ranks the server's week or month.
+- \`/settings me\` holds your site names, language, pieces and privacy. Admins have \`/settings server\`.
 - I keep your games and settings. \`/forget\` gives you a copy, or deletes them.`,
     description: 'How to play, send a game and read its report',
+    greeting: 'Hello! `/play` starts a game with me, and `/rate` reviews one of yours. `/help` has the rest.',
+  },
+  rules: {
+    title: 'Rules of shogi',
+    text: `Take turns, Black first. You win by checkmate: attacking the king so that it cannot escape.
+### Moves
+- **King**: one square any way. **Gold**: the same, but not diagonally back.
+- **Silver**: one square forward or diagonally. **Pawn**: one square forward, and it captures that way too.
+- **Rook**: any distance straight. **Bishop**: diagonally. **Lance**: forward only.
+- **Knight**: two forward and one to the side. No other piece jumps.
+### Drops
+A piece that you capture goes to your hand. In place of a move, you may drop it on an empty square, unpromoted.
+### Promotion
+A piece may promote when it moves into, within or out of the far three ranks. A pawn, lance, knight or silver then moves as a gold. A rook (then a dragon) or bishop (a horse) adds the king's step. Golds and kings do not promote.
+### Fouls
+- Dropping a pawn on a file that has your unpromoted pawn.
+- Dropping a pawn to give checkmate.
+- Putting a pawn, lance or knight where it could never move again.
+- Leaving your king in check.
+- Checking without a break until a position comes up four times. Any other fourfold repetition is a draw.
+
+Here, endless checks lose the game. I refuse the other fouls, and you move again.`,
+    pictureTitle: 'How the pieces move',
+    key: 'A dot is one move. An arrow goes any distance.',
+    asGold: 'All move as a gold',
+    altText: 'A diagram of the moves of each piece, as in the text.',
   },
   rate: {
     noGame: "There is no game in that message, and I can't read pictures. Send a link, a record file (KIF, KI2, CSA…) or the moves.",
@@ -941,6 +990,13 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
       games: 'games',
       gamesHelp: 'Which games count',
       post: 'post',
+      sharePuzzles: 'share-puzzles',
+      sharePuzzlesHelp: 'Whether positions from your games may become puzzles for others in the server',
+      serverPiecesHelp: 'How pieces are drawn for members who have not chosen',
+      puzzleChannel: 'puzzle-channel',
+      puzzleChannelHelp: 'Where a puzzle is posted each day',
+      puzzle: 'puzzle',
+      puzzleHelp: 'Whether a puzzle is posted each day',
       postHelp: 'Whether the leaderboard is posted each week',
     },
     sameAsDiscord: 'The same as Discord',
@@ -961,24 +1017,30 @@ I open links to lishogi, Shogi Wars, Shogi Quest and others, and read KIF, KI2, 
       pieces: 'Pieces',
       profile: 'Profile',
       leaderboards: 'Leaderboards',
+      puzzles: 'Puzzles from your games',
+      dailyPuzzle: 'Daily puzzle',
       weeklyPost: 'Weekly post',
       weekEnds: 'A week ends',
       thisWeekEnds: 'This week ends',
       games: 'Games',
     },
     siteNames: (names: string) => names || 'none',
+    sameAsServer: "The server's choice",
+    puzzlesShared: 'shared with the server',
+    puzzlesKept: 'for you alone',
+    dailyPuzzle: (channel: string | null, hour: number) => (channel ? `${channel} at ${hour}:00` : 'off until you choose a `puzzle-channel`'),
     optedOut: 'opted out',
     takingPart: 'taking part',
-    allGames: 'Matches against the bot, and posted games',
-    matchesOnly: 'Only matches against the bot',
+    allGames: 'Games played here, and posted games',
+    matchesOnly: 'Only games played here',
     problems: {
       'channel-gone': '⚠️ The channel of the weekly post was deleted. Choose another to start it again.',
       'not-permitted': '⚠️ I may not post in that channel. Give me View Channel, Send Messages, Embed Links and Attach Files there, and the post will follow.',
     },
-    serverDescription: 'With Manage Server: show or change the weekly leaderboard',
+    serverDescription: 'With Manage Server: show or change the leaderboard, the daily puzzle and the pieces',
     unknownTimeZone: (quoted: string) => `I know no time zone "${quoted}". Choose one from the list, such as Europe/London or Asia/Tokyo.`,
     badHour: (lastHour: number) => `The hour must be 0 to ${lastHour}.`,
-    serverHeading: "This server's leaderboard",
+    serverHeading: "This server's settings",
     weeklyPost: (channel: string | null) => channel ?? 'off until you choose a `channel`',
     weekEnds: (name: string, hour: number, zone: string) => `${name} at ${hour}:00 (${zone})`,
     description: "Your own settings, and the server's",

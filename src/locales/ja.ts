@@ -523,13 +523,13 @@ export const ja: Catalogue = {
     assisted: 'ヒントか待ったを使ったため',
     short: (minMoves) => `自分の指し手が${minMoves}手未満のため`,
     theirs: '登録した対局名が相手側にあるため',
-    copy: 'ボットとの対局は終局時に記録するため、投稿では数えません。',
+    copy: 'ここで指した対局は終局時に記録するため、投稿では数えません。',
     crowdedOut: (maxGames) => `直近${maxGames}局より古いため`,
     entered: '今週の /leaderboard の対象です。',
     old: '今週の対局ではないため、ランキングの対象外です。',
     claimed: 'ランキングでは、すでにほかのメンバーの対局として数えています。',
     full: '今週のランキングに数える対局数の上限に達しています。',
-    matchesOnly: 'このサーバーのランキングは、ボットとの対局だけが対象です。',
+    matchesOnly: 'このサーバーのランキングは、ここで指した対局だけが対象です。',
   },
   queue: {
     aboutSeconds: (seconds) => `約${seconds}秒`,
@@ -698,7 +698,7 @@ export const ja: Catalogue = {
     settlingNote: '最初の10局ほどの上下は、推定が落ち着く過程です',
     lossNote: '右端の数字は、1局あたりに失った勝率（ポイント）です',
     origins: {
-      match: 'ボットとの対局',
+      match: 'ここでの対局',
       posted: '投稿',
     },
     losses: {
@@ -707,7 +707,7 @@ export const ja: Catalogue = {
       endgame: '終盤',
       'missed-mate': '詰み逃し',
     },
-    games: (games, matches, posted, hasUnrated, rated) => `${games}局（ボットとの対局 ${matches}・投稿 ${posted}${hasUnrated ? `、推定の対象 ${rated}` : ''}）`,
+    games: (games, matches, posted, hasUnrated, rated) => `${games}局（ここでの対局 ${matches}・投稿 ${posted}${hasUnrated ? `、推定の対象 ${rated}` : ''}）`,
     times: (missedMates) => `（${missedMates}回）`,
     lossLine: (name, percent, points) => `${name}：${percent}（1局あたり勝率${points}ポイント）`,
     historyPoint: (game, value, range) => `${game}局目：${value}（${range}）。`,
@@ -742,49 +742,77 @@ export const ja: Catalogue = {
     poor: (move, loss, before, why) => `残念！ ${move}は勝率を${loss}ポイント下げます（実戦は${before}ポイント）。${why}`,
   },
   leaderboard: {
-    empty: 'この週の対象の対局はありません。/play で対局するか、/rate で「手番」を指定して棋譜を送ってください。',
-    line: (place, who, score, origins) => `\`${place}\` ${who}：${score}（${origins}）`,
+    periods: {
+      week: '週',
+      month: '月',
+    },
+    empty: (period) => `この${period}の対象の対局はありません。/play で対局するか、/rate で「手番」を指定して棋譜を送ってください。`,
+    line: (place, who, score, origins) => `\`${place}\` ${who}：${score}${origins && `（${origins}）`}`,
     seeBestGame: 'ベスト対局を見る',
     altText: '本文と同じ、各ランキングの上位。',
     myPlace: '自分の順位',
     optedOut: 'ランキングには不参加の設定です。/settings me で変更できます。',
     weekGone: (weeksShown) => `表示できるのは、今週から${weeksShown}週前までです。`,
     yourPlaces: 'あなたの順位',
-    description: '棋力・上達・対局数の週間ランキングを表示します',
+    description: '棋力・上達・対局数の週間・月間ランキングを表示します',
     options: {
       weeksAgo: '何週前',
       weeksAgoHelp: '1で先週（省略すると今週）',
       strike: '除外',
-      strikeHelp: 'サーバー管理者用：このメンバーの対局を選んで、その週のランキングから除外します',
+      strikeHelp: 'サーバー管理者用：このメンバーの対局を選んで、ランキングから除外します',
+      period: '期間',
+      periodHelp: '週間か月間か（省略すると週間）',
+      csv: 'csv',
+      csvHelp: 'サーバー管理者用：全順位を表計算ソフト用のファイルで受け取ります',
     },
+    periodChoices: {
+      week: '週間',
+      month: '今月',
+      'last-month': '先月',
+    },
+    weeksOrMonth: '「何週前」と月間は、同時に指定できません。',
+    strikeOrCsv: '「除外」と「csv」は、同時に指定できません。',
+    month: (month, timeZone) => `${month}（${timeZone}）`,
+    csvColumns: ['部門', '順位', '名前', 'スコア', '対局数', '備考'],
+    provisional: '暫定',
+    solved: (puzzles) => `${puzzles}問正解`,
     week: (from, to, timeZone) => `${from}〜${to}（${timeZone}）`,
-    title: '週間ランキング',
+    titles: {
+      week: '週間ランキング',
+      month: '月間ランキング',
+    },
     headings: {
       strongest: '棋力',
       improved: '上達',
       active: '対局数',
       bestGame: 'ベスト対局',
+      ratings: 'クラブレーティング',
+      solvers: '今日の一問',
     },
     needs: {
-      strongest: (minGames) => `週に${minGames}局以上の推定対象の対局が必要です`,
-      improved: (minGames) => `この週とそれ以前に${minGames}局ずつ指し、上達した人が対象です`,
+      strongest: (minGames, period) => `${period}に${minGames}局以上の推定対象の対局が必要です`,
+      improved: (minGames) => `この期間とそれ以前に${minGames}局ずつ指し、上達した人が対象です`,
       active: '1局から対象になります',
       bestGame: (bestGameMoves) => `自分の指し手が${bestGameMoves}手以上の対局が対象です`,
     },
     ranks: 'ランク',
     games: (games) => `${games}局`,
-    againstBot: (matches) => `対ボット${matches}`,
+    played: (matches) => `対局${matches}`,
     posted: (posted) => `投稿${posted}`,
-    scaleNote: '段級位はウォーズ換算で、この週の対局だけから推定しています',
-    matchesOnly: 'ボットとの対局だけを数えています',
+    scaleNote: (period) => `段級位はウォーズ換算で、この${period}の対局だけから推定しています`,
+    matchesOnly: 'ここで指した対局だけを数えています',
     noPlace: (heading, needs) => `${heading}：順位なし（${needs}）`,
     place: (heading, place, total, score) => `${heading}：${total}人中${place}位（${score}）`,
   },
   strike: {
-    summary: (who, entries, struck) => `その週の ${who} さんの対局は${entries}局で、うち${struck}局を除外しています。`,
+    summary: (who, entries, struck) => `その期間の ${who} さんの対局は${entries}局で、うち${struck}局を除外しています。`,
     restore: (entered) => `戻す：${entered}`,
     strike: (entered) => `除外：${entered}`,
-    chooseGame: '対局を選ぶ',
+    chooseGame: '除外する対局・戻す対局を選ぶ',
+    openReport: '対局のレポートを開く',
+    against: (entered, opponent) => `${entered} 対 ${opponent}`,
+    newer: '新しい対局',
+    older: '古い対局',
     strikeAll: 'すべて除外',
     restoreAll: 'すべて戻す',
   },
@@ -803,30 +831,51 @@ export const ja: Catalogue = {
 
   // Discord commands
   help: {
-    page: (megabytes, plies, games) => `**Kiryoku** は将棋の棋譜を解析して、敗着と両対局者の指し手の質を示します。
+    page: (megabytes, plies, games) => `**Kiryoku** は対局の相手をし、棋譜から敗着と棋力を調べる将棋ボットです。
 ### 対局
-- \`/play\` で、互角の勝負を続ける相手と対局できます。レベル、駒落ち、持ち時間も選べます。初めての方にはレベル1がおすすめです。
-- 盤面の下のメニューか \`/move\` で指します（\`７六歩\`、\`76ふ\`、\`同銀\`、\`7776\` など）。\`ヒント\`、\`待った\`、\`投了\`、\`盤面\` も入力できます。
-- \`/test\` は4局の対局から棋力を推定します。対局は最初のヒント・待ったの前までを推定に使います。テストで使うと指し直しです。
+- \`/play\` で、互角の勝負を続ける相手や、段級位を選んだ相手と対局できます。初めての方にはレベル1がおすすめです。
+- 盤面の下のメニューか \`/move\` で指します（\`７六歩\`、\`76ふ\`、\`同銀\`、\`7776\` など）。\`ヒント\`、\`待った\`、\`投了\` も入力できます。
+- \`/test\` は4局の対局から棋力を推定します。
 ### 棋譜の送り方
-- \`/rate\` にリンク、ファイル、指し手のどれかを渡します。何も渡さなければ、貼り付け用の入力欄が開きます。
-- 複数のファイル、zip、複数局入りのファイルは、${games}局まで一覧表にまとめます。
-- 「手番」を指定すると、自分側から見た盤面で表示し、成績にも記録します。
-- 棋譜のあるメッセージを長押し（または右クリック）して、**アプリ → この棋譜を解析** でも使えます。
-- メンションやDMでも受け付けます。DMなら、結果はほかの人に見えません。
-
-将棋ウォーズ、将棋クエスト、lishogi などのリンクと、KIF・KI2・CSA・JKF・USI、\`▲７六歩△３四歩\` のような指し手を読めます。1局の上限は${megabytes}MB、${plies}手です。
+- \`/rate\` にリンク（将棋ウォーズ、将棋クエスト、lishogi）、ファイル（KIF・KI2・CSA・JKF）、指し手のどれかを渡します。「手番」を指定すると成績に記録します。
+- メンションやDM、メッセージを長押しして **アプリ → この棋譜を解析** でも使えます。
+- 一度に${games}局まで、1局の上限は${megabytes}MB、${plies}手です。
 ### レポートの見方
 - **疑問手**・**悪手**・**大悪手** は、勝率をそれぞれ5・10・20ポイント以上下げた手です。
-- **最善手一致率** は、エンジンの第一候補と同じ手を指した割合です。
-- **平均損失** は、1手あたりに失った評価値です（歩1枚が100）。小さいほど良い数字です。
-- **▶** で手順を盤上で1手ずつ進められます。**次の一手に挑戦** で最善手を探せます。**自分は…** を押すと成績に記録します。
+- **最善手一致率** はエンジンの第一候補と同じ手の割合、**平均損失** は1手あたりに失った評価値です（歩1枚が100）。
+- **▶** で手順を1手ずつ進め、**次の一手に挑戦** で最善手を探せます。
 ### 成績と設定
-- \`/profile\` は、これまでの対局から推定した棋力と苦手な場面を示します。悪手の局面の解き直しもできます。
-- \`/leaderboard\` はサーバーの週間ランキングです。管理者は \`/settings server\` で毎週の投稿を設定できます。
-- \`/settings me\` で、対局名、言語、符号、駒、公開範囲を設定できます。
+- \`/profile\` は、これまでの対局から推定した棋力と苦手な場面を示します。
+- \`/leaderboard\` はサーバーの週間・月間ランキングです。
+- \`/settings me\` で対局名、言語、駒、公開範囲を設定できます。管理者用は \`/settings server\` です。
 - 対局と設定はボットに保存されます。\`/forget\` で受け取りや削除ができます。`,
     description: '対局の始め方、棋譜の送り方、レポートの見方',
+    greeting: 'よろしくお願いします！ 対局は `/play`、棋譜の解析は `/rate` でどうぞ。詳しくは `/help` をご覧ください。',
+  },
+  rules: {
+    title: '将棋のルール',
+    text: `先手から交互に指し、相手の玉を詰ませたら（王手から逃げられなくしたら）勝ちです。
+### 駒の動き
+- **玉**は周り8方向に1マス、**金**は斜め後ろ以外に1マス。
+- **銀**は前と斜めに1マス、**歩**は前に1マス。
+- **飛車**は縦横に、**角**は斜めに、**香**は前に、何マスでも。
+- **桂**は2マス前の左右へ。駒を飛び越せるのは桂だけです。
+### 持ち駒
+取った駒は持ち駒になります。駒を動かす代わりに、空いているマスへ表向きで打てます。
+### 成り
+敵陣（奥の3段）に入るとき、中で動くとき、出るときに成れます。歩・香・桂・銀は金と同じ動きになり、飛車は龍、角は馬になって玉の動きが加わります。金と玉は成れません。
+### 反則
+- **二歩**：自分の歩がある筋に歩を打つ（と金は数えません）。
+- **打ち歩詰め**：歩を打って詰ませる。
+- **行き所のない駒**：歩・香・桂を、二度と動けないマスに置く。
+- **王手放置**：自玉に王手がかかったままにする。
+- **連続王手の千日手**：王手を続けて同じ局面を4回にする。ふつうの千日手は引き分けです。
+
+ここでは、連続王手の千日手は負けになります。ほかの反則の手は受け付けないので、指し直せます。`,
+    pictureTitle: '駒の動き',
+    key: '点のマスへ動けます。矢印の方向へは何マスでも進めます。',
+    asGold: '成ると金と同じ動き',
+    altText: '本文と同じ、各駒の動きの図。',
   },
   rate: {
     noGame: 'このメッセージには棋譜がありません（画像は読めません）。リンク、棋譜ファイル（KIF・KI2・CSA など）、または指し手を送ってください。',
@@ -910,7 +959,7 @@ export const ja: Catalogue = {
       notation: '符号',
       notationHelp: '指し手の表記',
       pieces: '駒',
-      piecesHelp: '盤面の駒の文字',
+      piecesHelp: '盤面の駒の種類',
       private: '非公開',
       privateHelp: 'プロフィールを自分だけに表示するかどうか',
       leaderboard: 'ランキング',
@@ -927,6 +976,13 @@ export const ja: Catalogue = {
       games: '対象',
       gamesHelp: 'ランキングに数える対局',
       post: '投稿',
+      sharePuzzles: '問題の提供',
+      sharePuzzlesHelp: '自分の対局の局面を、同じサーバーのメンバーへの問題に使ってよいかどうか',
+      serverPiecesHelp: '駒を選んでいないメンバーに表示する駒',
+      puzzleChannel: '出題チャンネル',
+      puzzleChannelHelp: '毎日1問を投稿するチャンネル',
+      puzzle: '出題',
+      puzzleHelp: '毎日1問を投稿するかどうか',
       postHelp: '毎週ランキングを投稿するかどうか',
     },
     sameAsDiscord: 'Discord と同じ',
@@ -947,24 +1003,30 @@ export const ja: Catalogue = {
       pieces: '駒',
       profile: 'プロフィール',
       leaderboards: 'ランキング',
+      puzzles: '自分の対局からの問題',
+      dailyPuzzle: '今日の一問',
       weeklyPost: '毎週の投稿',
       weekEnds: '週の締め',
       thisWeekEnds: '今週の締め',
       games: '対象',
     },
     siteNames: (names) => names || '未登録',
+    sameAsServer: 'サーバーの設定に合わせる',
+    puzzlesShared: 'サーバーのメンバーにも出題',
+    puzzlesKept: '自分だけに出題',
+    dailyPuzzle: (channel, hour) => (channel ? `${channel}（毎日${hour}時）` : 'なし（「出題チャンネル」を指定すると始まります）'),
     optedOut: '不参加',
     takingPart: '参加',
-    allGames: 'ボットとの対局と、投稿された棋譜',
-    matchesOnly: 'ボットとの対局だけ',
+    allGames: 'ここで指した対局と、投稿された棋譜',
+    matchesOnly: 'ここで指した対局だけ',
     problems: {
       'channel-gone': '⚠️ 投稿先のチャンネルが削除されました。別のチャンネルを指定すると再開します。',
       'not-permitted': '⚠️ 投稿先のチャンネルに投稿できません。「チャンネルを見る」「メッセージを送信」「埋め込みリンク」「ファイルを添付」の権限が付くと投稿します。',
     },
-    serverDescription: 'サーバー管理者用：週間ランキングの設定を表示・変更します',
+    serverDescription: 'サーバー管理者用：ランキング、毎日の出題、駒の設定を表示・変更します',
     unknownTimeZone: (quoted) => `「${quoted}」というタイムゾーンはありません。Asia/Tokyo のように、候補から選んでください。`,
     badHour: (lastHour) => `時刻は0〜${lastHour}で指定してください。`,
-    serverHeading: 'このサーバーの週間ランキング',
+    serverHeading: 'このサーバーの設定',
     weeklyPost: (channel) => channel ?? 'なし（「チャンネル」を指定すると始まります）',
     weekEnds: (name, hour, zone) => `${name} ${hour}時（${zone}）`,
     description: '自分とサーバーの設定',

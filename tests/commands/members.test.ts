@@ -60,7 +60,7 @@ test('site names tell /rate the side, and a game counts once in any form', async
   for (const seed of [2, 3]) await rate(aoi, { moves: usisOf(seed).join(' '), side: 'white' });
 
   const profile = await shown(aoi.command('profile'));
-  expect(wordsOf(profile)).toMatch(/3 games: 0 against the bot, 3 posted\nShogi Wars rank: about \d dan.*Endgame/s);
+  expect(wordsOf(profile)).toMatch(/3 games: 0 played here, 3 posted\nShogi Wars rank: about \d dan.*Endgame/s);
   expect(profile).toMatchObject({ flags: 0, attachments: [{ description: expect.stringContaining('After game 3') }] });
 });
 
@@ -118,6 +118,37 @@ test('the leaderboard shows the week and the own place, and only an admin strike
   expect((await shown(aoi.command('leaderboard'))).content).toContain('3 games');
 });
 
+test('a month has its own tables, and only an admin gets them as CSV', async () => {
+  expect(wordsOf(await shown(ren.command('leaderboard', { period: 'month' })))).toMatch(/Monthly.*3 games.*month's/s);
+  expect(wordsOf(await shown(ren.command('leaderboard', { period: 'last-month' })))).toContain('count for this month');
+  expect((await answerTo(ren.command('leaderboard', { period: 'month', 'weeks-ago': 1 }))).content).toContain(
+    'not both',
+  );
+  expect((await answerTo(ren.command('leaderboard', { csv: true }))).content).toContain('Manage Server');
+  const { files, response } = await admin.command('leaderboard', { csv: true, period: 'month' }).edit();
+  expect([files[0].name, response]).toMatchObject([expect.stringMatching(/month-\d{4}-\d\d-01\.csv$/), PRIVATE]);
+  expect(String(files[0].data)).toContain('"Most active",1,"aoi *@everyone*",3,3,');
+});
+
+test('a greeting is answered briefly in its language, and the rules are a button away', async () => {
+  const greet = (text: string) =>
+    ren.expecting(
+      ({ line }) => /^POST \/channels/.test(line),
+      () => discord.say(text, { ...ren.who, direct: true }),
+    );
+  expect((await greet('Hello! 👋')).content).toMatch(/^Hello!.*\/play.{0,100}$/);
+  expect((await greet('こんばんは〜')).content).toMatch(/^よろしく.*\/play/);
+  for (const [locale, label, foul] of [
+    ['en-US', /Rules/, 'Dropping a pawn'],
+    ['ja', /ルール/, '二歩'],
+  ]) {
+    const player = makePlayer(discord, 'new', locale);
+    const rules = await shown(player.click(await answerTo(player.command('help')), label));
+    expect(rules).toMatchObject({ ...PRIVATE, attachments: [{ filename: 'rules.png' }] });
+    expect(wordsOf(rules)).toContain(foul);
+  }
+});
+
 test('"I was White" counts a posted game once, and the profile then names the opponent and reopens it', async () => {
   const [poster, opponent] = ['poster', 'opponent'].map((name) => makePlayer(discord, name));
   const game = { ...randomGame(4, { plies: 52 }), black: { name: '*Sora*' }, white: { name: 'Umi' } };
@@ -136,6 +167,15 @@ test('"I was White" counts a posted game once, and the profile then names the op
   expect((await shown(opponent.select(list, optionsOf(list)[0].value))).embeds[0].description).toBe(
     claimed.embeds[0].description,
   );
+
+  const strike = await shown(admin.command('leaderboard', { strike: opponent.who.user }));
+  const [change, open] = optionsOf(strike);
+  expect(change.label).toMatch(/^Strike: .* v \*Sora\*$/);
+  expect((await answerTo(ren.select(strike, open.value))).content).toContain('Manage Server');
+  expect(await shown(admin.select(strike, open.value))).toMatchObject({
+    ...PRIVATE,
+    embeds: { 0: { description: claimed.embeds[0].description } },
+  });
 
   expect((await shown(opponent.click(claimed, /I was Black/))).content).toContain('now has this side');
   expect((await profileOf(opponent)).games).toMatchObject([{ side: 'black', opponent: 'Umi' }]);
@@ -208,7 +248,7 @@ test('a finished match counts as one, and its record does not count again', asyn
   expect(report.content).toContain('Added to your /profile');
   const file = { name: 'match.kif', data: discord.world.blobs.get(board.attachments[1].url) };
   expect((await rate(player, { file, side: 'white' })).content).toContain('counts when it ends');
-  expect(wordsOf(await shown(player.command('leaderboard')))).toContain('kai: 1 game (1 v bot)');
+  expect(wordsOf(await shown(player.command('leaderboard')))).toContain('kai: 1 game (1 played)');
 });
 
 test('only a manager sets the server up, and a post that fell due while the bot was down is made', async () => {
@@ -246,6 +286,20 @@ test('only a manager sets the server up, and a post that fell due while the bot 
     ...PRIVATE,
     content: expect.stringContaining('No. 1 of 2 (3 games)'),
   });
+});
+
+test("an admin sets the server's pieces and daily puzzle, and a member shares puzzles only by choice", async () => {
+  const set = async (values) => (await shown(admin.command('settings server', values))).content;
+  expect(await set({})).toMatch(/Daily puzzle: off.*Pieces: Kanji/s);
+  expect(await set({ 'puzzle-channel': discord.world.channel.id, pieces: 'marks' })).toContain(
+    `puzzle: <#${discord.world.channel.id}> at 20:00`,
+  );
+  expect(await set({ games: 'all' })).toMatch(/Daily puzzle: <#.*Pieces: Move marks/s);
+  expect(await set({ puzzle: false, pieces: 'kanji' })).toMatch(/Weekly post: <#.*Daily puzzle: off/s);
+
+  const own = async (values) => (await shown(ren.command('settings me', values))).content;
+  expect(await own({ pieces: 'marks' })).toMatch(/Move marks.*for you alone/s);
+  expect(await own({ pieces: 'auto', 'share-puzzles': true })).toMatch(/server's choice.*shared with the server/s);
 });
 
 test('/forget hands over the data, and then no byte of the store has the id, though a report was under way', async () => {

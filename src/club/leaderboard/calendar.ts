@@ -55,15 +55,26 @@ export function weeksOf({ schedule, since, closed }: Calendar, now: number): [cu
   return all.slice(0, WEEKS_KEPT + 1).map((end, index) => ({ start: all[index + 1] ?? end - WEEK_MS, end })) as [Week];
 }
 
+/** A calendar month in a time zone, from midnight on its first day. */
+export function monthOf(timeZone: string, now: number, monthsAgo: number): Week {
+  const today = new Date(now + offsetAt(now, timeZone));
+  const startOf = (ago: number) => instantOf(Date.UTC(today.getUTCFullYear(), today.getUTCMonth() - ago), timeZone);
+  return { start: startOf(monthsAgo), end: startOf(monthsAgo - 1) };
+}
+
 /** The week under way keeps its start, and ends by the new schedule once it has run for half a week. */
 export function rescheduled(calendar: Calendar, schedule: Schedule, now: number): Calendar {
   const weeks = weeksOf(calendar, now);
   return { schedule, since: Math.max(now, weeks[0].start + WEEK_MS / 2), closed: weeks.map(({ start }) => start) };
 }
 
-export interface ServerChanges extends Partial<Schedule>, Partial<Pick<Server, 'language' | 'countsPosted'>> {
+export interface ServerChanges
+  extends Partial<Schedule>,
+    Partial<Pick<Server, 'language' | 'countsPosted' | 'pieces'>> {
   /** Null stops the weekly post. */
   channelId?: string | null;
+  /** Null stops the daily puzzle. */
+  puzzleChannelId?: string | null;
 }
 
 export const serverOf = async (store: Store, guildId: string): Promise<Server> =>
@@ -92,7 +103,8 @@ export function changedServer(server: Server, changes: ServerChanges, now: numbe
   const { schedule: old } = server.calendar;
   const { day = old.day, hour = old.hour, timeZone = old.timeZone } = changes;
   const { language = server.language, countsPosted = server.countsPosted } = changes;
-  const { channelId = server.post?.channelId } = changes;
+  const { channelId = server.post?.channelId, puzzleChannelId = server.dailyPuzzle?.channelId } = changes;
+  const { pieces = server.pieces } = changes;
   const schedule = { day, hour, timeZone };
   const isMoved = !isDeepStrictEqual(schedule, old);
   const moved = server.hasPosted ? rescheduled(server.calendar, schedule, now) : { schedule, since: 0, closed: [] };
@@ -101,5 +113,6 @@ export function changedServer(server: Server, changes: ServerChanges, now: numbe
   const progress = owed ?? { doneUntil: now, dueAt: weeksOf(calendar, now)[0].end };
   const post = channelId ? { ...progress, channelId } : null;
   const problem = changes.channelId === undefined ? server.problem : undefined;
-  return { ...server, calendar, language, countsPosted, post, problem };
+  const dailyPuzzle = puzzleChannelId ? { channelId: puzzleChannelId } : undefined;
+  return { ...server, calendar, language, countsPosted, pieces, post, dailyPuzzle, problem };
 }

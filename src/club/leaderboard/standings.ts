@@ -5,6 +5,8 @@ import { groupBy } from '../../shared/arrays.ts';
 import { WEEK_MS } from '../../shared/time.ts';
 import type { Entry, Result, Server } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
+import type { Solver } from '../puzzles/solvers.ts';
+import type { RatedMember } from '../rating/table.ts';
 import type { Week } from './calendar.ts';
 import { entriesIn } from './entries.ts';
 
@@ -35,11 +37,18 @@ export type Leaderboard<R extends Result> = Record<Table, Standing<R>[]> & {
   bestGame: { result: R; score: number } | null;
 };
 
-/** The tables of one week of one server. */
+export type Period = 'week' | 'month';
+
+/** The tables of one week or month of one server. */
 export interface Standings<R extends Result = Result> extends Leaderboard<R> {
+  period: Period;
+  /** When the period starts and ends. */
   week: Week;
   timeZone: string;
   countsPosted: boolean;
+  /** As they stand now, so a table of the past has none. */
+  ratings?: RatedMember[];
+  solvers?: Solver[];
 }
 
 const evidenceOf = (results: readonly Result[]): Evidence[] =>
@@ -95,7 +104,13 @@ export function leaderboardOf<R extends Result>(week: readonly R[], earlier: rea
   };
 }
 
-export async function standingsOf(store: Store, guildId: string, server: Server, week: Week) {
+export async function standingsOf(
+  store: Store,
+  guildId: string,
+  server: Server,
+  week: Week,
+  period: Period = 'week',
+): Promise<Standings<Entry>> {
   const { calendar, countsPosted } = server;
   const all = await entriesIn(store, guildId, { ...week, start: week.start - BASELINE_WEEKS * WEEK_MS });
   const counted = all.filter(
@@ -104,5 +119,5 @@ export async function standingsOf(store: Store, guildId: string, server: Server,
   const isInWeek = ({ enteredAt }: Entry) => enteredAt >= week.start;
   const earlier = counted.filter((entry) => !isInWeek(entry));
   const board = leaderboardOf(counted.filter(isInWeek), earlier);
-  return { ...board, week, timeZone: calendar.schedule.timeZone, countsPosted };
+  return { ...board, period, week, timeZone: calendar.schedule.timeZone, countsPosted };
 }

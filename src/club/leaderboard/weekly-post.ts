@@ -5,6 +5,8 @@ import type { Language } from '../../locales/index.ts';
 import type { Log } from '../../shared/log.ts';
 import type { Entry, PostProblem, Server } from '../../store/records.ts';
 import type { Store } from '../../store/store.ts';
+import { bestSolvers } from '../puzzles/solvers.ts';
+import { clubRatings } from '../rating/table.ts';
 import { type Week, weeksOf } from './calendar.ts';
 import { type Standings, standingsOf } from './standings.ts';
 
@@ -90,9 +92,11 @@ export class WeeklyPosts {
     // While a post cannot be made, only the latest week stays due.
     if (problem) return isLatest ? problem : undefined;
     if (sentAt !== undefined && (await this.publisher.wasPosted(channelId, week, sentAt))) return undefined;
-    const standings = await standingsOf(this.store, guildId, server, week);
+    const solvers = await bestSolvers(this.store, guildId, week);
+    const ratings = isLatest ? await clubRatings(this.store, guildId) : [];
+    const standings = { ...(await standingsOf(this.store, guildId, server, week)), ratings, solvers };
     // After a long outage, empty weeks are skipped, except for the latest.
-    if (standings.active.length === 0 && !isLatest) return undefined;
+    if (standings.active.length + solvers.length === 0 && !isLatest) return undefined;
     await this.#saveProgress(guildId, { sentAt: Date.now() });
     const refusal = await this.publisher.post({ channelId, language: server.language, standings });
     if (refusal) await this.#saveProgress(guildId, { sentAt: undefined });

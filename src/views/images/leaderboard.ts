@@ -1,10 +1,10 @@
 import type { Standings } from '../../club/leaderboard/standings.ts';
 import { type Language, TEXT } from '../../locales/index.ts';
-import { formatWeek, type Line, leaderboardNotes, sectionsOf } from '../text/leaderboard.ts';
+import { formatPeriod, type Line, leaderboardNotes, sectionsOf } from '../text/leaderboard.ts';
 import { type Context, drawText, fillBox, PALETTE, paintShape, traceCircle, WIDTH } from './canvas.ts';
 import { drawHeading, drawPage, drawTitle, INNER_WIDTH, MARGIN, TITLE_HEIGHT } from './page.ts';
 
-const LENGTHS = { strongest: 5, improved: 3, active: 3 };
+const LENGTHS = { strongest: 5, improved: 3, active: 3, ratings: 5, solvers: 3 };
 const HEADING_HEIGHT = 54;
 const LINE_HEIGHT = 50;
 const MEDALS = ['#f0c23b', '#cfd3d8', '#dba273'];
@@ -20,7 +20,7 @@ function drawLine(context: Context, { place, name, score, origins }: Line, y: nu
   drawText(context, score, { x: WIDTH - MARGIN - 12, y }, style);
 }
 
-/** The top of each of a week's tables, and its best game, as a PNG. */
+/** The top of each of a period's tables as a PNG. */
 export function drawLeaderboard(standings: Standings, language: Language): Promise<Buffer> {
   let bottom = TITLE_HEIGHT - 12;
   const sections = sectionsOf(standings, LENGTHS, language).map((section) => {
@@ -30,7 +30,7 @@ export function drawLeaderboard(standings: Standings, language: Language): Promi
     return { ...section, card };
   });
   return drawPage(bottom + 4, leaderboardNotes(standings, language), (context) => {
-    drawTitle(context, TEXT.leaderboard.title[language], formatWeek(standings.week, language, standings.timeZone));
+    drawTitle(context, TEXT.leaderboard.titles[standings.period][language], formatPeriod(standings, language));
     for (const { heading, needs, lines, card } of sections) {
       const middleOf = (index: number) => card.y + (index + 0.5) * LINE_HEIGHT;
       drawHeading(context, heading, card.y - 22);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rescheduled, weeksOf } from '../../../src/club/leaderboard/calendar.ts';
+import { monthOf, rescheduled, weeksOf } from '../../../src/club/leaderboard/calendar.ts';
 import { DAY_MS, WEEK_MS } from '../../../src/shared/time.ts';
 
 const calendarOf = (schedule) => ({ schedule, since: 0, closed: [] });
@@ -38,4 +38,12 @@ test('whatever the changes of schedule, the past stays, the weeks join, and none
     expect(Math.min(...weeks.map(({ start, end }) => end - start))).toBeGreaterThan(WEEK_MS / 2);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test.each([
+  ['Asia/Tokyo', '2026-12-31T15:00Z', 0, '2026-12-31T15:00Z', '2027-01-31T15:00Z'],
+  ['Asia/Tokyo', '2026-12-31T15:00Z', 1, '2026-11-30T15:00Z', '2026-12-31T15:00Z'],
+  ['America/New_York', '2027-04-01T03:59Z', 0, '2027-03-01T05:00Z', '2027-04-01T04:00Z'],
+])('in %s at %s, the month %i ago runs from local midnight', (zone, now, ago, start, end) => {
+  expect(monthOf(zone, Date.parse(now), ago)).toEqual({ start: Date.parse(start), end: Date.parse(end) });
 });
