@@ -1,6 +1,5 @@
 // Counts the taps that the moves of real games take in the menus. A button is one tap, and a menu two: to open and to choose.
 import { Command } from 'commander';
-import { ComponentType } from 'discord.js';
 import type { Row } from '../../src/bot/components.ts';
 import { narrow, type Picker, pieceRows } from '../../src/bot/move-menus.ts';
 import { pathOf, stepsFrom } from '../../src/play/match/choices.ts';
@@ -14,7 +13,7 @@ import { GAME_RECORD, gameOf, readRecords } from '../support/records.ts';
 function tapsFor(usi: string, picker: Picker, rows: Row[]): number {
   const picks = rows.flatMap(({ components }) =>
     components.flatMap((part) => {
-      if (part.type === ComponentType.StringSelect) return part.options.map(({ value }) => ({ value, taps: 2 }));
+      if ('options' in part) return part.options.map(({ value }) => ({ value, taps: 2 }));
       return 'custom_id' in part && part.custom_id ? { value: part.custom_id, taps: 1 } : [];
     }),
   );
