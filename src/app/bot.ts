@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { Connection, noToken } from '../bot/client.ts';
+import { challengeOutput } from '../bot/match/challenge-posting.ts';
 import { channelOutput } from '../bot/match/posting.ts';
 import { Placeholders } from '../bot/placeholders.ts';
 import { RateLimiter } from '../bot/rate-limiter.ts';
@@ -60,6 +61,7 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
     });
     const { name, invite } = await connection.open();
     matches.open(channelOutput(connection.client, services), () => connection.secondsUnheard);
+    matches.challenges.open(challengeOutput(connection.client, services), () => connection.secondsUnheard);
     running.push(startServerTasks(connection.client, services));
     running.push(...COMMANDS.flatMap((command) => command.start?.(connection.client, services) ?? []));
     void placeholders.replaceInterrupted(connection.client);

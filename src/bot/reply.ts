@@ -13,7 +13,7 @@ import { type Language, languageOf, TEXT } from '../locales/index.ts';
 import { cannotQuote, isAlreadyAcknowledged, needsNewMessage } from './discord-errors.ts';
 import { isShutOut, missingPermissions } from './permissions.ts';
 
-export type Draft = Pick<BaseMessageOptions, 'content' | 'embeds' | 'files' | 'components'>;
+export type Draft = Pick<BaseMessageOptions, 'content' | 'embeds' | 'files' | 'components' | 'allowedMentions'>;
 
 /** Where a placeholder is: the message that is shown until the answer is ready. */
 export interface Placeholder {
@@ -29,6 +29,8 @@ export type OnPlaceholder = (placeholder: Placeholder) => void;
 
 /** The one message that answers a request, wherever the request came from. Texts are already escaped. */
 export interface Reply {
+  /** The id of the answer, once it has been shown after an acknowledgement or in a channel. */
+  readonly messageId?: string;
   /** Shows everyone that an answer is on its way. It comes before any slow work. */
   acknowledge(): Promise<void>;
   /** Replaces the text of the acknowledgement. It never posts a new message. */
@@ -81,6 +83,10 @@ export class ChannelReply implements Reply {
     this.onPlaceholder?.({ channelId, messageId: this.#posted?.id });
   }
 
+  get messageId(): string | undefined {
+    return this.#posted?.id;
+  }
+
   get hasPosted(): boolean {
     return this.#posted !== undefined;
   }
@@ -119,6 +125,7 @@ export class ChannelReply implements Reply {
 
 /** An answer through an interaction's token. A public one goes to the channel once the token's 15 minutes are up. */
 export class InteractionReply implements Reply {
+  messageId?: string;
   /** A public placeholder is showing. */
   #isPending = false;
   #hasProgress = false;
@@ -146,9 +153,10 @@ export class InteractionReply implements Reply {
   }
 
   async show(draft: Draft): Promise<void> {
-    await this.#orInChannel(draft, () =>
-      this.#isAcknowledged ? this.interaction.editReply({ content: '', ...draft }) : this.interaction.reply(draft),
-    );
+    await this.#orInChannel(draft, async () => {
+      if (this.#isAcknowledged) this.messageId = (await this.interaction.editReply({ content: '', ...draft })).id;
+      else await this.interaction.reply(draft);
+    });
     this.#isPending = false;
   }
 
@@ -187,7 +195,9 @@ export class InteractionReply implements Reply {
       const { client, channelId, user, locale } = this.interaction;
       if (!this.#isPending || !channelId || !needsNewMessage(error)) throw error;
       const to = { channelId, memberId: user.id, language: languageOf(locale) };
-      await new ChannelReply(client, { ...to, channelId: await channelFor(client, to) }).show(draft);
+      const inChannel = new ChannelReply(client, { ...to, channelId: await channelFor(client, to) });
+      await inChannel.show(draft);
+      this.messageId = inChannel.messageId;
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { AutocompleteInteraction, Interaction, Message, RepliableInteraction } from 'discord.js';
 import { LRUCache } from 'lru-cache';
-import { settingsOf } from '../club/members.ts';
+import { readerFor, settingsOf } from '../club/members.ts';
 import { type Language, languageOf, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { readerOf } from '../shogi/notation.ts';
@@ -109,7 +109,7 @@ export class Router {
 
   #languageFor(message: Message): Language {
     const { id } = message.author;
-    const known = this.#languages.get(id) ?? this.services.matches.current(id)?.language;
+    const known = this.#languages.get(id) ?? this.services.matches.playing(id)[0]?.language;
     if (known) return known;
     // A server's locale reads English unless it has been set, so only another language tells us anything.
     const serverLanguage = languageOf(message.guild?.preferredLocale);
@@ -134,7 +134,7 @@ export class Router {
     const name = command?.name ?? 'unknown';
     const startedAt = performance.now();
     const answering = settingsOf(memberId, this.services).then(async (member) => {
-      const reader = readerOf(member, usualLanguage);
+      const reader = await readerFor(member, guildId, usualLanguage, this.services);
       const { language } = reader;
       const reply = replyIn(language, (placeholder) => placeholders.note(id, { ...placeholder, language }));
       const log = this.services.log.child({ command: name });

@@ -1,77 +1,140 @@
 import {
   ApplicationCommandOptionType,
   type ButtonInteraction,
+  type ChatInputCommandInteraction,
+  channelMention,
   type Message,
   MessageFlags,
   type StringSelectMenuInteraction,
 } from 'discord.js';
+import { LRUCache } from 'lru-cache';
 import { attachmentsOf, isAddressedToBot, textOf } from '../bot/chat.ts';
 import { type Command, type Context, described, named } from '../bot/command.ts';
 import { MAX_CHOICES, OTHER_PIECES } from '../bot/components.ts';
-import { parseControl, pickerOf, resignRow, turnRows, withReader } from '../bot/match/controls.ts';
+import { showChallenge, showChallengeInAnswer } from '../bot/match/challenge-posting.ts';
+import {
+  helpRow,
+  parseControl,
+  parsePieces,
+  pickerOf,
+  resignRow,
+  turnRows,
+  withReader,
+} from '../bot/match/controls.ts';
+import { acknowledgeOnceStored, markSquares, type Pending } from '../bot/match/delivery.ts';
+import { canReadChat, squaresFile } from '../bot/match/message.ts';
 import { actOn, showInAnswer } from '../bot/match/posting.ts';
 import { choiceRows, narrow } from '../bot/move-menus.ts';
 import { checkCanAnswer, checkCanHost } from '../bot/permissions.ts';
+import { plainText } from '../bot/plain-text.ts';
 import type { Draft } from '../bot/reply.ts';
+import { changeMember } from '../club/members.ts';
 import { TEXT } from '../locales/index.ts';
-import type { HostedMatch } from '../play/hosting/hosted-match.ts';
-import { completeMove } from '../play/match/choices.ts';
-import { owesReply, positionOf } from '../play/match/match.ts';
+import { type ChallengeAction, isHelp } from '../play/hosting/challenge-match.ts';
 import {
-  type Action,
-  badMove,
-  checkAction,
-  checkTurn,
-  completeWord,
-  noMatch,
-  outOfDate,
-  readRequest,
-} from '../play/match/turns.ts';
+  botAction,
+  checkAllowed,
+  isChallenge,
+  isOwnTurn,
+  matchesMeant,
+  type Playing,
+  sideOf,
+} from '../play/hosting/playing.ts';
+import { completeMove, originMeant, originOf, targetsOf } from '../play/match/choices.ts';
+import { positionOf, sfenOf } from '../play/match/match.ts';
+import { badMove, checkTurn, completeWord, noMatch, outOfDate, readRequest } from '../play/match/turns.ts';
+import { Refusal } from '../shared/refusal.ts';
 import { writeMove } from '../views/text/match.ts';
 
 type Click = ButtonInteraction | StringSelectMenuInteraction;
 
-function matchOf(context: Context): HostedMatch {
-  const match = context.matches.current(context.memberId);
-  if (!match) throw noMatch();
-  return withReader(match, context);
+const PRIVATELY = { flags: MessageFlags.Ephemeral } as const;
+
+const notAPlayer = () => new Refusal('not-your-match', TEXT.challenge.notAPlayer);
+
+function perform(seen: Playing, action: ChallengeAction, pending: Pending, context: Context): Promise<void> {
+  checkAllowed(seen, action);
+  if (!isChallenge(seen)) return actOn(seen, botAction(action), pending, context);
+  const show = showChallengeInAnswer(pending.asker, context, action.kind === 'board');
+  const { matches, log } = context;
+  return acknowledgeOnceStored(pending, (...then) => matches.challenges.act(seen, action, ...then), show, log);
+}
+
+const resignQuestion = (match: Playing): Draft => ({
+  content: TEXT.match.resignQuestion[match.language],
+  components: [resignRow(match)],
+});
+
+const helpQuestion = (match: Playing, help: 'hint' | 'council'): Draft => ({
+  content: TEXT.moving.hintWarning[match.language],
+  components: [helpRow(match, help)],
+});
+
+/** Shows the next menus at once, and then the board with the squares of the piece that was picked, or with none. */
+async function pick(click: Click, match: Playing, picked: string, context: Context): Promise<string | undefined> {
+  checkTurn(match, sideOf(match));
+  const next = picked ? narrow(pickerOf(match), picked) : turnRows(match);
+  if (next === null) throw outOfDate();
+  if (typeof next === 'string') return next;
+  await click.update({ components: next });
+  const isCurrent = () =>
+    context.matches
+      .playing(context.memberId)
+      .some(({ id, revision }) => id === match.id && revision === match.revision);
+  async function edit(): Promise<void> {
+    const file = isCurrent() && (await squaresFile(match, picked || undefined));
+    if (file && isCurrent()) await click.editReply({ files: [file] });
+  }
+  if (picked === originOf(picked)) await markSquares(match, edit, context.log);
+  return undefined;
 }
 
 /** Answers a button or a menu of a match. */
 async function useControl(click: Click, context: Context): Promise<void> {
-  const { memberId, guildId, language } = context;
+  const { matches, store, memberId, guildId, language } = context;
   const used = parseControl(click.customId, memberId);
-  if (used?.control === 'dismiss') {
-    const content = TEXT.match.goesOn[language];
-    return void (await click.update({ content, components: [] }));
-  }
-  const match = matchOf(context);
-  if (used?.matchId !== match.id || used.revision !== match.revision) throw outOfDate();
+  if (!used) throw outOfDate();
+  const { matchId, control, detail } = used;
+  if (control === 'dismiss') return void (await click.update({ content: TEXT.match.goesOn[language], components: [] }));
+  const all = matches.playing(memberId);
+  const found = all.find(({ id }) => id === matchId);
+  if (!found && matches.challenges.get(matchId)?.outcome === null) throw notAPlayer();
+  if (!found) throw all.length > 0 ? outOfDate() : noMatch();
+  const match = withReader(found, context);
+  // Between members, the opponent may move while a player is deciding to resign.
+  if (used.revision !== match.revision && !(isChallenge(match) && control === 'resign')) throw outOfDate();
+  const apply = (action: ChallengeAction, seen = match) =>
+    perform(seen, action, { asker: click, acknowledge: () => click.deferUpdate() }, context);
 
-  async function perform(action: Action, seen = match): Promise<void> {
-    checkAction(seen, seen.terms.side, action);
-    await actOn(seen, action, { asker: click, acknowledge: () => click.deferUpdate() }, context);
-  }
-
-  switch (used.control) {
+  switch (control) {
     case 'pick': {
-      const picked = click.isButton() ? used.detail : click.values[0];
-      const next = picked ? narrow(pickerOf(match), picked) : turnRows(match);
-      if (next === null) throw outOfDate();
-      if (typeof next === 'string') return perform({ kind: 'move', usi: next });
-      return void (await click.update({ components: next }));
+      const usi = await pick(click, match, (click.isButton() ? detail : click.values[0]) ?? '', context);
+      return usi ? apply({ kind: 'move', usi }) : undefined;
     }
-    case 'ask-resign': {
-      const question = { content: TEXT.match.resignQuestion[language], components: [resignRow(match)] };
-      return void (await click.reply({ ...question, flags: MessageFlags.Ephemeral }));
-    }
+    case 'ask-resign':
+      return void (await click.reply({ ...resignQuestion(match), ...PRIVATELY }));
+    case 'ask-hint':
+    case 'ask-council':
+      return void (await click.reply({
+        ...helpQuestion(match, control === 'ask-hint' ? 'hint' : 'council'),
+        ...PRIVATELY,
+      }));
     case 'pieces':
-      return perform({ kind: 'board' }, { ...match, pieces: OTHER_PIECES[match.pieces].pieces });
+    case 'choose-pieces': {
+      // A shared board is drawn for the player who is to move.
+      if (isChallenge(match)) checkTurn(match, match.side);
+      if (control === 'pieces')
+        return apply({ kind: 'board' }, { ...match, pieces: OTHER_PIECES[match.pieces].pieces });
+      const pieces = parsePieces(detail);
+      const remembering = changeMember(store, memberId, { pieces });
+      return void (await Promise.all([remembering, apply({ kind: 'board' }, { ...match, pieces })]));
+    }
     case 'here':
+      if (isChallenge(match)) throw outOfDate();
       await checkCanHost(click);
-      return perform({ kind: 'board' }, { ...match, guildId, channelId: click.channelId });
+      return apply({ kind: 'board' }, { ...match, guildId, channelId: click.channelId });
     default:
-      return perform({ kind: used.control });
+      return apply({ kind: control });
   }
 }
 
@@ -79,29 +142,96 @@ const MAX_TYPED_LENGTH = 64;
 /** Too short for a link or a record, so in a match it was meant as a move. */
 const ATTEMPTED_MOVE = /^\S{1,10}$/;
 
-/** The action that a text means, or a question to ask first. It runs before the acknowledgement, so a refusal can be private. */
-function interpret(match: HostedMatch, text: string): Action | { kind: 'question'; draft: Draft } {
-  const request = readRequest(match, text);
-  const ask = (content: string, components: Draft['components']) =>
-    ({ kind: 'question', draft: { content, components } }) as const;
-  if (request.kind === 'resign') return ask(TEXT.match.resignQuestion[match.language], [resignRow(match)]);
-  if (request.kind !== 'board') checkTurn(match, match.terms.side);
-  if (request.kind === 'illegal' || request.kind === 'unreadable') throw badMove(text, request);
-  if (request.kind === 'ambiguous')
-    return ask(TEXT.match.whichMove[match.language], choiceRows(pickerOf(match), request.choices));
-  checkAction(match, match.terms.side, request);
+function readTyped(match: Playing, text: string) {
+  const isAbort = isChallenge(match) && Object.values(TEXT.challenge.abortWord).includes(text.trim().toLowerCase());
+  return isAbort ? ({ kind: 'abort' } as const) : readRequest(match, text);
+}
+
+/** An answer that changes nothing. `origin` is a piece whose squares go with it. */
+type Answer = { kind: 'answer'; draft: Draft; origin?: string };
+
+/** The action that a text means, or else an answer. It runs before the acknowledgement, so a refusal can be private. */
+function interpret(match: Playing, text: string): ChallengeAction | Answer {
+  const { language } = match;
+  const request = readTyped(match, text);
+  if (request.kind === 'resign') return { kind: 'answer', draft: resignQuestion(match) };
+  if (request.kind === 'illegal' || request.kind === 'unreadable') {
+    checkTurn(match, sideOf(match));
+    const refusal = badMove(text, request);
+    const origin = request.kind === 'illegal' ? originMeant(positionOf(match), text) : undefined;
+    if (!origin || targetsOf(sfenOf(match), origin).length === 0) throw refusal;
+    const content = `${plainText(refusal.text[language])}\n${TEXT.moving.canGo[language]}`;
+    return { kind: 'answer', draft: { content }, origin };
+  }
+  if (request.kind === 'ambiguous') {
+    checkTurn(match, sideOf(match));
+    const components = choiceRows(pickerOf(match), request.choices);
+    return { kind: 'answer', draft: { content: TEXT.match.whichMove[language], components } };
+  }
+  checkAllowed(match, request);
+  if ((request.kind === 'hint' || request.kind === 'council') && !match.isAssisted)
+    return { kind: 'answer', draft: helpQuestion(match, request.kind) };
   return request;
 }
 
+/** The match that a member means by what they type here, or a question if it could be several. */
+function matchHere({ channel, channelId }: ChatInputCommandInteraction | Message, context: Context): Playing | Answer {
+  const { matches, memberId, language } = context;
+  const meant = matchesMeant(matches.playing(memberId), channelId);
+  const [match, other] = meant;
+  // A move that a spectator suggests in a thread must not be played in a match of their own.
+  const isWatching = () => matches.challenges.underWay().some((each) => each.channelId === channelId);
+  if (match?.channelId !== channelId && channel?.isThread() && isWatching()) throw notAPlayer();
+  if (!match) throw noMatch();
+  if (!other) return withReader(match, context);
+  const threads = [...new Set(meant.map((each) => each.channelId))].map((id) => channelMention(id));
+  const text = threads.length > 1 ? TEXT.challenge.whichMatch(threads) : TEXT.challenge.useMenus;
+  return { kind: 'answer', draft: { content: text[language] } };
+}
+
 /** Ignores ordinary chat. In a shared channel, a bare number counts only if it is a legal move. */
-function isForMatch(message: Message, match: HostedMatch): boolean {
+function isForMatch(message: Message, match: Playing): boolean {
   const isHere = message.channelId === match.channelId;
   const isAddressed = isAddressedToBot(message);
   if ((!isHere && !isAddressed) || attachmentsOf(message).length > 0) return false;
   const text = textOf(message);
-  const { kind } = readRequest(match, text);
+  const { kind } = readTyped(match, text);
   if (kind === 'unreadable') return isHere && isAddressed && ATTEMPTED_MOVE.test(text);
   return isAddressed || message.channel.isThread() || kind !== 'illegal' || /\p{L}/u.test(text);
+}
+
+/** The members who have been told how to move. It is not stored, so they may be told once more after a restart. */
+const toldHowToMove = new LRUCache<string, true>({ max: 10_000 });
+
+/** It may be a move that Discord hides from the bot, for want of the Message Content intent. */
+const needsTelling = (message: Message, match: Playing): boolean =>
+  message.content === '' &&
+  message.channelId === match.channelId &&
+  message.channel.isThread() &&
+  !canReadChat(match, message.client) &&
+  !isAddressedToBot(message) &&
+  isOwnTurn(match) &&
+  !toldHowToMove.has(message.author.id);
+
+async function answerChat(message: Message, context: Context): Promise<void> {
+  const { matches, memberId, language, reply } = context;
+  checkCanAnswer(message);
+  if (message.content === '' && !isAddressedToBot(message) && textOf(message) === '') {
+    if (toldHowToMove.has(memberId)) return;
+    toldHowToMove.set(memberId, true);
+    return reply.show({ content: TEXT.moving.cannotRead(message.client.user.toString())[language] });
+  }
+  const match = matchHere(message, context);
+  if ('kind' in match) return reply.show(match.draft);
+  const action = interpret(match, textOf(message));
+  if (action.kind === 'answer') {
+    const { draft, origin } = action;
+    return reply.show({ ...draft, ...(origin && { files: [await squaresFile(match, origin)] }) });
+  }
+  if (!isChallenge(match)) return matches.act(match, botAction(action), showInAnswer(message, context));
+  await matches.challenges.act(match, action, showChallenge(message.client, context, action.kind === 'board'));
+  if (message.channelId !== match.channelId)
+    await reply.show({ content: TEXT.challenge.sent(channelMention(match.channelId))[language] });
 }
 
 const withClockStopped =
@@ -129,23 +259,29 @@ export const move: Command = {
   ],
 
   slash: withClockStopped(async (interaction, context) => {
-    const match = matchOf(context);
+    const match = matchHere(interaction, context);
+    if ('kind' in match) return void (await interaction.reply({ ...match.draft, ...PRIVATELY }));
     const action = interpret(match, interaction.options.getString('move', true));
-    const flags = MessageFlags.Ephemeral;
-    if (action.kind === 'question') return void (await interaction.reply({ ...action.draft, flags }));
-    // Outside the match's channel, the board is shown privately.
-    const isHere = interaction.channelId === match.channelId;
-    const acknowledge = () => (isHere ? context.reply.acknowledge() : interaction.deferReply({ flags }));
-    await actOn(match, action, { asker: interaction, acknowledge }, context);
+    if (action.kind === 'answer') {
+      await interaction.reply({ ...action.draft, ...PRIVATELY });
+      if (action.origin) await interaction.editReply({ files: [await squaresFile(match, action.origin)] });
+      return;
+    }
+    // The answer is public only where it is the match's next board.
+    const isBoard = interaction.channelId === match.channelId && !isChallenge(match);
+    const acknowledge = () => (isBoard ? context.reply.acknowledge() : interaction.deferReply(PRIVATELY));
+    await perform(match, action, { asker: interaction, acknowledge }, context);
   }),
 
-  autocomplete({ user, options }, { matches, ...reader }) {
-    const match = matches.current(user.id);
-    if (!match) return [];
+  autocomplete({ user, options, channelId }, { matches, ...reader }) {
+    const [match, other] = matchesMeant(matches.playing(user.id), channelId);
+    if (!match || other) return [];
     const { language } = reader;
     const typed = options.getFocused().slice(0, MAX_TYPED_LENGTH);
-    const words = completeWord(typed).map((word) => TEXT.words[word][language]);
-    const moves = owesReply(match) ? [] : completeMove(positionOf(match), typed, match.moves.at(-1)?.usi);
+    const words = completeWord(typed)
+      .filter((word) => !isChallenge(match) || !isHelp(word))
+      .map((word) => TEXT.words[word][language]);
+    const moves = isOwnTurn(match) ? completeMove(positionOf(match), typed, match.moves.at(-1)?.usi) : [];
     // Each name also parses as its move, since some clients submit the name instead of the value.
     return [
       ...moves
@@ -159,16 +295,10 @@ export const move: Command = {
   select: withClockStopped(useControl),
 
   chat: {
-    accepts(message, { matches }) {
-      const match = matches.current(message.author.id);
-      return match !== undefined && isForMatch(message, match);
-    },
-    run: withClockStopped(async (message, context) => {
-      checkCanAnswer(message);
-      const match = matchOf(context);
-      const action = interpret(match, textOf(message));
-      if (action.kind === 'question') await context.reply.show(action.draft);
-      else await context.matches.act(match, action, showInAnswer(message, context));
-    }),
+    accepts: (message, { matches }) =>
+      matchesMeant(matches.playing(message.author.id), message.channelId).some(
+        (match) => isForMatch(message, match) || needsTelling(message, match),
+      ),
+    run: withClockStopped(answerChat),
   },
 };

@@ -47,6 +47,12 @@ async function expectRefusal(interaction, pattern: RegExp) {
   });
 }
 
+/** Takes the hint, if the answer warns of what it costs. */
+async function confirmed(player, interaction) {
+  const answer = await answerTo(interaction);
+  if (/ends the rating/.test(answer.content)) player.click(answer, /Show the hint/);
+}
+
 /** Plays on to the mate, and checks the record and the report that follow. */
 async function playOut(first, takeTurn) {
   let board = first;
@@ -101,12 +107,17 @@ test('a whole game by menus, in the channel when no thread can be made', async (
   const first = await player.board(() => player.command('play', SHORT_GAME));
   expect(first.channel_id).toBe(discord.world.channel.id);
   const { board } = await playOut(first, async (board) => {
-    const pieces = optionsOf(board);
-    const piece = pieces.find(({ label }) => label.includes('king')) ?? pieces[0];
-    const squares = await answerTo(player.select(board, piece.value));
+    // A step that has only one answer is skipped, or is a button.
+    const step = (message) => {
+      const options = optionsOf(message);
+      if (options.length === 0) return player.click(message, /./);
+      const isPieces = options[0].value.length === 2;
+      const option = isPieces ? (options.find(({ label }) => label.includes('king')) ?? options[0]) : boldest(options);
+      return player.select(message, option.value);
+    };
     return player.board(async () => {
-      const next = player.select(squares, boldest(optionsOf(squares)).value);
-      if ((await next.callback()).body.data) player.click(next.message, /^Promote/);
+      let next = step(board);
+      while ((await next.callback()).body.data) next = step(next.message);
     });
   });
   expect(board.id).toBe(first.id);
@@ -136,7 +147,10 @@ test.each([
 ])('a whole game against the %s, which shows its thinking', async (opponent, label, asked, everyReply) => {
   const player = await newMember(opponent);
   const first = await player.board(() => player.command('play', { ...SHORT_GAME, opponent }));
-  const answered = await player.board(() => player.click(first, label));
+  const click = player.click(first, label);
+  const answered = await player.board(async () => {
+    if (opponent === 'council') player.click(await answerTo(click), /Show the hint/);
+  });
   expect(answered.content).toMatch(asked);
   await playOut(answered, async () => {
     const { value } = await kingMove(player);
@@ -161,7 +175,9 @@ test('unclear moves are asked about, and stale or foreign clicks change nothing'
   await expectRefusal(player.click(question, /G6i-5h/), /moved on/);
   await expectRefusal(player.select(first, '7g'), /moved on/);
 
-  const hinted = await player.board(() => player.click(second, /Hint/));
+  const warning = await answerTo(player.click(second, /Hint/));
+  expect(warning).toMatchObject({ flags: MessageFlags.Ephemeral, content: expect.stringMatching(/ends the rating/) });
+  const hinted = await player.board(() => player.click(warning, /Show the hint/));
   expect(hinted.content).toMatch(/Hint: `.+`\n.*not rated/);
   const advised = await player.board(() => player.click(hinted, /Ask the council/));
   expect(advised.content).toMatch(/Hint: `.+`\nVote of 3 groups/);
@@ -183,6 +199,35 @@ test('unclear moves are asked about, and stale or foreign clicks change nothing'
   await player.expecting(saying(/can't read "76x"/), () => player.say('76x', direct));
 });
 
+test('a first match offers the piece sets, squares are shown, and typed moves leave one board', async () => {
+  const player = await newMember('nao');
+  const isSquares = ({ files }) => files.some(({ name }) => name === 'squares.png');
+  const first = await player.board(() => player.command('play', { opponent: 'full' }));
+  const thread = first.channel_id;
+  expect(first.content).toContain('Which pieces');
+  const lettered = await player.board(() => player.click(first, /Letters/));
+
+  const marked = await player.expecting(isSquares, () => player.select(lettered, '2h'));
+  expect([marked.id, marked.attachments.length]).toEqual([first.id, 1]);
+  const illegal = await player.expecting(isSquares, () => player.command('move', { move: '2h2d' }, thread));
+  expect(illegal).toMatchObject({
+    flags: MessageFlags.Ephemeral,
+    content: expect.stringMatching(/not legal.*marked/s),
+  });
+
+  await player.board(() => player.command('move', { move: '7g7f' }, thread));
+  const last = await player.board(() => player.say('2g2f', thread));
+  const boards = () =>
+    [...discord.world.messages.values()].filter((each) => each.channel_id === thread && each.components.length > 0);
+  await expect.poll(() => boards().map(({ id }) => id)).toEqual([last.id]);
+
+  const question = await answerTo(player.command('move', { move: 'resign' }, thread));
+  await player.board(() => player.click(question, /Yes/));
+  const next = await player.board(() => player.command('play'));
+  expect(next.content).not.toContain('Which pieces');
+  expect(optionsOf(next)[0].label).toMatch(/^P pawn/);
+});
+
 test.each(['hint', 'undo'])('a match counts although the member resigns straight after a %s', async (help) => {
   const player = await newMember(help);
   const { channel_id: thread } = await player.board(() => player.command('play', { opponent: 'level-1' }));
@@ -191,7 +236,7 @@ test.each(['hint', 'undo'])('a match counts although the member resigns straight
     const [{ value }] = await player.suggestions('');
     await player.board(() => send(value));
   }
-  expect((await player.board(() => send(help))).content).toContain('Rated up to move 30');
+  expect((await player.board(() => confirmed(player, send(help)))).content).toContain('Rated up to move 30');
   const question = await answerTo(send('resign'));
   const isOwnReport = (request) => isReport(request) && request.response.channel_id === thread;
   const report = await player.expecting(isOwnReport, () => player.click(question, /Yes/));
@@ -204,7 +249,8 @@ test('the test leaves out an assisted game, goes on by command or button, and en
   const send = (move) => player.command('move', { move }, direct);
   async function playBriefly(start, words = []) {
     const { content } = await player.board(start);
-    for (const move of [...words, (await kingMove(player)).value]) await player.board(() => send(move));
+    for (const move of [...words, (await kingMove(player)).value])
+      await player.board(() => confirmed(player, send(move)));
     const question = await answerTo(send('resign'));
     const isProgress = (request) => request.method === 'POST' && saying(/Rating test: /)(request);
     return { heading: content, progress: await player.expecting(isProgress, () => player.click(question, /Yes/)) };

@@ -2,18 +2,24 @@
 import { ButtonStyle } from 'discord.js';
 import { z } from 'zod';
 import { type Localized, TEXT } from '../../locales/index.ts';
+import { askedSide, hasBegun, type Seat } from '../../play/hosting/challenge-match.ts';
 import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
+import { hasMoved, isChallenge, type Playing } from '../../play/hosting/playing.ts';
 import { hasMemberMoved, positionOf, sfenOf } from '../../play/match/match.ts';
 import { type AskedTerms, rematchTerms } from '../../play/match/terms.ts';
+import { lineOf } from '../../play/match/turns.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { PIECE_STYLES, type PieceStyle, type Reader } from '../../shogi/notation.ts';
 import { canDeclare } from '../../shogi/rules.ts';
 import { notationOf } from '../../views/text/match.ts';
 import { makeCustomId, parseCustomId } from '../command.ts';
-import { type Button, buttonRow, OTHER_PIECES, type Row } from '../components.ts';
+import { type Button, buttonRow, OTHER_PIECES, PIECE_SETS, type Row } from '../components.ts';
 import { type Picker, pieceRows } from '../move-menus.ts';
 
-/** `pick` narrows the move down in the menus, and `here` brings the match to the channel of the click. */
+/**
+ * `pick` narrows the move down in the menus, and `here` brings the match to the channel of the click.
+ * `pieces` changes to the next piece set for this match, and `choose-pieces` to one that is remembered.
+ */
 const CONTROLS = [
   'pick',
   'hint',
@@ -26,10 +32,19 @@ const CONTROLS = [
   'dismiss',
   'pieces',
   'here',
+  'ask-hint',
+  'ask-council',
+  'choose-pieces',
+  'abort',
+  'allow',
+  'refuse',
 ] as const;
 type Control = (typeof CONTROLS)[number];
 
 const CONTROL_PARTS = z.tuple([z.string(), z.coerce.number(), z.enum(CONTROLS), z.string()]);
+
+/** In place of a member, on a board that two members share. Whoever clicks is looked for among its players. */
+const EITHER_PLAYER = '-';
 
 /** Every id names its member first. Returns the parts that follow. */
 export function ownParts(customId: string, memberId: string): string[] {
@@ -38,11 +53,17 @@ export function ownParts(customId: string, memberId: string): string[] {
   throw new Refusal('not-your-match', TEXT.match.notYours);
 }
 
-export const controlId = ({ memberId, id, revision }: HostedMatch, control: Control, detail = ''): string =>
-  makeCustomId('move', memberId, id, revision, control, detail);
+function ownerOf(match: Playing, control: Control): string {
+  if (!isChallenge(match)) return match.memberId;
+  return control === 'resign' || control === 'dismiss' ? (match[match.side].memberId ?? '') : EITHER_PLAYER;
+}
+
+export const controlId = (match: Playing, control: Control, detail = ''): string =>
+  makeCustomId('move', ownerOf(match, control), match.id, match.revision, control, detail);
 
 export function parseControl(customId: string, memberId: string) {
-  const { data } = CONTROL_PARTS.safeParse(ownParts(customId, memberId));
+  const [owner, ...parts] = parseCustomId(customId).parts;
+  const { data } = CONTROL_PARTS.safeParse(owner === EITHER_PLAYER ? parts : ownParts(customId, memberId));
   return data && { matchId: data[0], revision: data[1], control: data[2], detail: data[3] };
 }
 
@@ -62,7 +83,7 @@ export function parseRematch(customId: string, memberId: string): { asked: Asked
 export const testId = (memberId: string, played: number, pieces: PieceStyle): string =>
   makeCustomId('test', memberId, played, pieces);
 
-const button = (match: HostedMatch, label: Localized, control: Control, style?: Button['style']): Button => ({
+const button = (match: Playing, label: Localized, control: Control, style?: Button['style']): Button => ({
   label: label[match.language],
   id: controlId(match, control),
   style,
@@ -71,19 +92,24 @@ const button = (match: HostedMatch, label: Localized, control: Control, style?: 
 /** Applies the member's current language and notation. Its pieces change only by its own button. */
 export const withReader = <M>(match: M, { language, notation }: Reader) => ({ ...match, language, notation });
 
-export const pickerOf = (match: HostedMatch): Picker => ({
+export const pickerOf = (match: Playing): Picker => ({
   sfen: sfenOf(match),
   previous: match.moves.at(-1)?.usi,
   language: match.language,
   notation: notationOf(match, match.language),
   pieces: match.pieces,
+  suggestFrom: isChallenge(match) || match.testGame ? undefined : lineOf(match),
   idOf: (detail) => controlId(match, 'pick', detail),
 });
+
+/** Only the first help costs anything, so only that is warned about. */
+const helpButton = (match: HostedMatch, label: Localized, help: 'hint' | 'council'): Button =>
+  button(match, label, match.isAssisted ? help : `ask-${help}`);
 
 /** The council's and the classic's buttons. The council is also offered as a second opinion on any hint. */
 function reasoningRows(match: HostedMatch): Row[] {
   const { terms, hint, notes } = match;
-  const council = button(match, TEXT.buttons.askCouncil, 'council');
+  const council = helpButton(match, TEXT.buttons.askCouncil, 'council');
   const explain = button(match, TEXT.buttons.explain, 'explain');
   const buttons = [
     ...(terms.opponent === 'council' || hint ? [{ ...council, disabled: notes?.hintVote !== undefined }] : []),
@@ -92,26 +118,58 @@ function reasoningRows(match: HostedMatch): Row[] {
   return buttons.length > 0 ? [buttonRow(buttons)] : [];
 }
 
-/** Under a board: the pieces that can move, and the buttons. A test game offers no help, which would void it. */
-export function turnRows(match: HostedMatch): Row[] {
-  const help = [
-    button(match, TEXT.buttons.hint, 'hint'),
-    { ...button(match, TEXT.buttons.takeBack, 'take-back'), disabled: !hasMemberMoved(match) },
-  ];
+/** A test game offers no help, which would void it. */
+function helpButtons(match: HostedMatch): Button[] {
+  const takeBack = { ...button(match, TEXT.buttons.takeBack, 'take-back'), disabled: !hasMemberMoved(match) };
+  return match.testGame ? [] : [helpButton(match, TEXT.buttons.hint, 'hint'), takeBack];
+}
+
+const challengeButtons = (match: Seat): Button[] => [
+  hasBegun(match) ? button(match, TEXT.buttons.takeBack, 'take-back') : button(match, TEXT.challenge.abort, 'abort'),
+];
+
+function consentRows(match: Seat): Row[] {
+  const asked = askedSide(match);
+  if (!asked) return [];
+  const read = { ...match, language: match.readers[asked].language };
+  const allow = button(read, TEXT.challenge.allow, 'allow', ButtonStyle.Primary);
+  return [buttonRow([allow, button(read, TEXT.challenge.refuse, 'refuse')])];
+}
+
+export const offersPieces = (match: Playing): boolean => match.offersPieces === true && !hasMoved(match);
+
+const pieceSetRow = (match: Playing): Row =>
+  buttonRow(
+    PIECE_STYLES.map((pieces) => ({
+      label: PIECE_SETS[pieces].name[match.language],
+      id: controlId(match, 'choose-pieces', pieces),
+      style: pieces === match.pieces ? ButtonStyle.Primary : ButtonStyle.Secondary,
+    })),
+  );
+
+/** Under a board: the pieces that can move, and the buttons. */
+export function turnRows(match: Playing): Row[] {
   const declare = button(match, TEXT.buttons.declare, 'declare', ButtonStyle.Primary);
   return [
     ...pieceRows(pickerOf(match)),
     buttonRow([
       ...(canDeclare(positionOf(match)) ? [declare] : []),
-      ...(match.testGame ? [] : help),
-      button(match, OTHER_PIECES[match.pieces].label, 'pieces'),
+      ...(isChallenge(match) ? challengeButtons(match) : helpButtons(match)),
+      ...(offersPieces(match) ? [] : [button(match, OTHER_PIECES[match.pieces].label, 'pieces')]),
       button(match, TEXT.buttons.resign, 'ask-resign'),
     ]),
-    ...reasoningRows(match),
+    ...(isChallenge(match) ? consentRows(match) : reasoningRows(match)),
+    ...(offersPieces(match) ? [pieceSetRow(match)] : []),
   ];
 }
 
-export const resignRow = (match: HostedMatch): Row =>
+export const helpRow = (match: Playing, help: 'hint' | 'council'): Row =>
+  buttonRow([
+    button(match, TEXT.moving.showHint, help, ButtonStyle.Primary),
+    button(match, TEXT.buttons.keepPlaying, 'dismiss'),
+  ]);
+
+export const resignRow = (match: Playing): Row =>
   buttonRow([
     button(match, TEXT.buttons.confirmResign, 'resign', ButtonStyle.Danger),
     button(match, TEXT.buttons.keepPlaying, 'dismiss'),

@@ -12,8 +12,10 @@ import {
 import PQueue from 'p-queue';
 import { writeKif } from '../../kifu/write-kif.ts';
 import { type Language, TEXT } from '../../locales/index.ts';
-import { EXPIRY_DAYS } from '../../play/hosting/host.ts';
 import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
+import { type Playing, sideOf } from '../../play/hosting/playing.ts';
+import { EXPIRY_DAYS } from '../../play/hosting/scheduler.ts';
+import { targetsOf } from '../../play/match/choices.ts';
 import { gameOf, hasMemberMoved, secondsAllowed, sfenOf } from '../../play/match/match.ts';
 import { nextTerms, type RatingTest, TEST_LENGTH } from '../../play/rating-test.ts';
 import { yieldToEventLoop } from '../../shared/time.ts';
@@ -33,12 +35,13 @@ import { buttonRow } from '../components.ts';
 import { plainText } from '../plain-text.ts';
 import type { Draft } from '../reply.ts';
 import { kifName } from '../report/message.ts';
-import { rematchRows, testId, turnRows } from './controls.ts';
+import { offersPieces, rematchRows, testId, turnRows } from './controls.ts';
 
 /** Drawing blocks the event loop, so boards are drawn one at a time, with interactions handled in between. */
 const drawingQueue = new PQueue({ concurrency: 1 });
 
-async function boardFile(match: HostedMatch) {
+/** `origin` is a piece whose squares are marked. */
+export async function boardFile(match: Playing, origin?: string) {
   const { language, pieces, hint } = match;
   const { black, white } = gameOf(match, language);
   const sfen = sfenOf(match);
@@ -51,7 +54,9 @@ async function boardFile(match: HostedMatch) {
       language,
       notation,
       pieces,
-      viewpoint: match.terms.side,
+      viewpoint: sideOf(match),
+      origin,
+      targets: origin ? targetsOf(sfen, origin) : [],
       isOver: match.outcome !== null,
       lastMove: match.moves.at(-1)?.usi,
       names: { black: black.name, white: white.name },
@@ -61,13 +66,33 @@ async function boardFile(match: HostedMatch) {
   return { name: 'board.png', attachment, description: describeBoard(sfen, language, notation) };
 }
 
+/** A board that is drawn again for one piece, or for none. It does not stand for a new turn. */
+export const squaresFile = async (match: Playing, origin?: string) => ({
+  ...(await boardFile(match, origin)),
+  name: 'squares.png',
+});
+
+export const canReadChat = ({ guildId }: Playing, client: Client): boolean =>
+  !guildId || client.options.intents.has(GatewayIntentBits.MessageContent);
+
+/** For a member's first move. */
+export const openingLines = (match: Playing, client: Client): string[] =>
+  [TEXT.match.howToMove(canReadChat(match, client)), ...(offersPieces(match) ? [TEXT.moving.choosePieces] : [])].map(
+    (text) => subtext(text[match.language]),
+  );
+
+export const kifFile = (match: Playing) => ({
+  name: kifName(match.startedAt),
+  attachment: writeKif(gameOf(match, match.language)),
+});
+
 function heading(match: HostedMatch): string[] {
   const { memberId, testGame, language } = match;
   const test = TEXT.test.gameHeading(testGame, TEST_LENGTH)[language];
   return [...(testGame ? [bold(test)] : []), `${userMention(memberId)} ${describeTerms(match, language)}`];
 }
 
-function clockLine(match: HostedMatch, seconds: number): string | null {
+export function clockLine(match: Playing, seconds: number): string | null {
   const clock = describeClock(match, seconds, match.language);
   const left = secondsAllowed(match) - seconds;
   if (left === Infinity) return clock;
@@ -91,18 +116,16 @@ export async function matchMessage(match: HostedMatch, seconds: number, client: 
   const { language, outcome } = match;
   const board = await boardFile(match);
   const isOpening = !outcome && !hasMemberMoved(match);
-  const canReadChat = !match.guildId || client.options.intents.has(GatewayIntentBits.MessageContent);
   const lines = [
     ...(isOpening ? heading(match) : []),
     ...statusLines(match),
     !outcome && clockLine(match, seconds),
     ...describeHelp(match, language, inlineCode),
-    isOpening && subtext(TEXT.match.howToMove(canReadChat)[language]),
+    ...(isOpening ? openingLines(match, client) : []),
   ];
   const content = lines.filter(Boolean).join('\n');
   if (!outcome) return { content, files: [board], components: turnRows(match) };
-  const kif = { name: kifName(match.startedAt), attachment: writeKif(gameOf(match, language)) };
-  return { content, files: [board, kif], components: rematchRows(match) };
+  return { content, files: [board, kifFile(match)], components: rematchRows(match) };
 }
 
 export function testText(test: RatingTest, language: Language): string {

@@ -1,4 +1,4 @@
-// Starting a match, for /play, /test and their buttons.
+// Starting a match, for /play, /test, /challenge and their buttons.
 import {
   type ButtonInteraction,
   ChannelType,
@@ -10,7 +10,7 @@ import {
 } from 'discord.js';
 import { rankOfMember } from '../../club/members.ts';
 import { TEXT } from '../../locales/index.ts';
-import type { Show } from '../../play/hosting/host.ts';
+import type { Show } from '../../play/hosting/base-host.ts';
 import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
 import { isReportable, newMatch } from '../../play/match/match.ts';
 import type { Terms } from '../../play/match/terms.ts';
@@ -42,7 +42,7 @@ export async function acceptRequest(asker: Asker, { matches, memberId, language,
     await asker.reply({ content, components: [underWayRow({ ...current, language })], flags: MessageFlags.Ephemeral });
     return false;
   }
-  if (!mayOpenThread(asker)) await checkCanHost(asker);
+  await checkHasPlace(asker);
   if (asker.isButton()) await asker.deferUpdate();
   else await reply.acknowledge();
   return true;
@@ -50,12 +50,23 @@ export async function acceptRequest(asker: Asker, { matches, memberId, language,
 
 const mayOpenThread = (asker: Asker): boolean => asker.channel?.type === ChannelType.GuildText && canOpenThread(asker);
 
+/** Refuses if a match could be played neither in a new thread nor in the channel. */
+export async function checkHasPlace(asker: Asker): Promise<void> {
+  if (!mayOpenThread(asker)) await checkCanHost(asker);
+}
+
+/** Short enough for two in a thread's name. */
+export const threadNameOf = (name: string): string => [...name].slice(0, 40).join('');
+
+/** They have chosen no pieces, and no game has counted for them yet. */
+export const isNewcomer = async ({ member, memberId, store }: Context): Promise<boolean> =>
+  !member.pieces && !(await store.profiles.get(memberId))?.games.length;
+
 /** A new thread's id, or else that of the channel itself. */
-async function findChannel(asker: Asker, title: string, { log }: Context): Promise<string> {
+export async function findChannel(asker: Asker, name: string, { log }: Context): Promise<string> {
   const { channel } = asker;
   if (channel?.type !== ChannelType.GuildText || !mayOpenThread(asker)) return asker.channelId;
   try {
-    const name = `${title}: ${[...nameOf(asker)].slice(0, 40).join('')}`;
     return (await channel.threads.create({ name, autoArchiveDuration: ThreadAutoArchiveDuration.OneWeek })).id;
   } catch (error) {
     log.info({ error }, 'no thread could be opened, so the match is in the channel');
@@ -71,21 +82,31 @@ export function startMatch(asker: Asker, { terms, note, ...opening }: StartOptio
 
   async function make(current?: HostedMatch) {
     if (blocksNewMatch(current, asker)) throw new Refusal('already-playing', TEXT.match.alreadyPlaying);
-    const channelId = await findChannel(asker, title, context);
+    const channelId = await findChannel(asker, `${title}: ${threadNameOf(nameOf(asker))}`, context);
+    const offersPieces = await isNewcomer(context);
     const memberRank = await rankOfMember(memberId, context);
     return withReader(
-      { ...newMatch(terms, nameOf(asker), memberId), ...opening, memberId, memberRank, guildId, channelId },
+      {
+        ...newMatch(terms, nameOf(asker), memberId),
+        ...opening,
+        memberId,
+        memberRank,
+        guildId,
+        channelId,
+        offersPieces,
+      },
       context,
     );
   }
 
-  const show: Show = async (match, seconds) => {
+  const show: Show<HostedMatch> = async (match, seconds) => {
     if (asker.isButton()) return showInChannel(asker.client, match, seconds);
     const isHere = match.channelId === asker.channelId;
     if (isHere && !note) return showInAnswer(asker, context)(match, seconds);
-    await showInChannel(asker.client, match, seconds);
+    const board = await showInChannel(asker.client, match, seconds);
     const link = TEXT.match.linkToThread(userMention(memberId), channelMention(match.channelId))[language];
     await reply.show({ content: [note, !isHere && link].filter(Boolean).join('\n') });
+    return board;
   };
 
   return matches.start(memberId, make, show);

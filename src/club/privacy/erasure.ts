@@ -1,12 +1,12 @@
 // Deleting a member or a server. Matches and work under way are stopped first, so that nothing is written back.
 import type { MatchHost } from '../../play/hosting/host.ts';
-import { INDEX_SHARDS } from '../../play/hosting/member-matches.ts';
+import { INDEX_SHARDS } from '../../play/hosting/match-slot.ts';
 import type { Definition } from '../../store/collection.ts';
 import { COLLECTIONS, type Store } from '../../store/store.ts';
 
 interface ErasureTargets {
   store: Store;
-  matches: Pick<MatchHost, 'forget' | 'matchesOf'>;
+  matches: Pick<MatchHost, 'forget' | 'matchesOf' | 'challenges'>;
 }
 
 async function eraseStored(store: Store, owner: 'member' | 'server', id: string): Promise<void> {
@@ -20,7 +20,10 @@ async function eraseStored(store: Store, owner: 'member' | 'server', id: string)
 
 export async function forgetMember({ store, matches }: ErasureTargets, memberId: string): Promise<void> {
   await matches.forget(memberId);
+  await matches.challenges.forget(memberId);
   await eraseStored(store, 'member', memberId);
+  // One of their offers may have been accepted in the meantime.
+  await matches.challenges.forget(memberId);
 }
 
 /** Its members keep their settings and profiles. */
@@ -31,6 +34,7 @@ export async function forgetServer({ store, matches }: ErasureTargets, guildId: 
       if (matches.matchesOf(memberId).every((match) => match.guildId === guildId)) await matches.forget(memberId);
     }
   }
+  await matches.challenges.forgetServer(guildId);
   await eraseStored(store, 'server', guildId);
 }
 

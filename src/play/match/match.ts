@@ -12,7 +12,7 @@ import { positionAfter } from '../../shogi/rules.ts';
 import type { Vote } from '../opponents/council-votes.ts';
 import { type OpponentId, opponentFor } from '../opponents/index.ts';
 import { legalMovesAt } from './choices.ts';
-import { CLOCKS, type ClockId, type Terms } from './terms.ts';
+import { ALL_CLOCKS, type AnyClockId, type ClockId, isCorrespondence, type Terms } from './terms.ts';
 
 /** As in professional games. */
 export const MOVE_LIMIT = 500;
@@ -24,9 +24,9 @@ interface PlayedMove {
   sfen: string;
 }
 
-/** A member's name is untrusted text, and in the terminal they have no id. */
+/** A member's name is untrusted text, and they have no id in the terminal or once they have been forgotten. */
 export type Party =
-  | { kind: 'member'; clock: ClockId; name: string; memberId?: string }
+  | { kind: 'member'; clock: AnyClockId; name: string; memberId?: string }
   | { kind: 'engine'; clock: ClockId; opponent: OpponentId; book: boolean };
 
 export interface Match extends Record<Side, Party> {
@@ -98,7 +98,7 @@ export const isReportable = (match: BotMatch): boolean => hasMemberMoved(match) 
 
 /** A side's main time and byoyomi at the start of its turn. Null without a clock. */
 export function timeLeft(match: Match, side: Side): { main: number; byoyomi: number } | null {
-  const { control } = CLOCKS[match[side].clock];
+  const { control } = ALL_CLOCKS[match[side].clock];
   if (!control) return null;
   const used = movesOf(match, side).reduce((sum, { seconds }) => sum + seconds, 0);
   return { main: Math.max(0, control.mainSeconds - used), byoyomi: control.byoyomiSeconds };
@@ -158,10 +158,11 @@ export function gameOf(match: Match, language: Language): AssistedGame {
   };
   const playerOf = (party: Party) =>
     party.kind === 'member'
-      ? { name: party.name, ...(isAssisted && { isAssisted }) }
+      ? { name: party.name || null, ...(isAssisted && { isAssisted }) }
       : { name: `Kiryoku · ${opponentFor(party.opponent).name[language]}`, isEngine: true };
-  // A record has room for only one time control.
-  const timeControl = SIDES.map((side) => CLOCKS[match[side].clock].control).find(Boolean);
+  // A record has room for only one time control, and none for days a move.
+  const clocks = SIDES.map((side) => match[side].clock).filter((clock) => !isCorrespondence(clock));
+  const timeControl = clocks.map((clock) => ALL_CLOCKS[clock].control).find(Boolean);
   return {
     initialSfen,
     moves: gameMovesOf(match),

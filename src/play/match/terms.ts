@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { type Localized, TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { shorten } from '../../shared/text.ts';
+import { DAY_MS } from '../../shared/time.ts';
 import { opponentOf, type Side, type TimeControl } from '../../shogi/game.ts';
 import { HANDICAPS, type HandicapId } from '../../shogi/handicaps.ts';
 import { DEFAULT_OPPONENT, OPPONENTS, type OpponentId, opponentIdOf } from '../opponents/index.ts';
@@ -24,6 +25,20 @@ export const CLOCKS = {
 } as const satisfies Record<string, { name: Localized; control: TimeControl | undefined }>;
 
 export type ClockId = keyof typeof CLOCKS;
+
+const DAY_SECONDS = DAY_MS / 1000;
+
+/** These run by the calendar, also while the bot is stopped. Only matches between members have them. */
+const CORRESPONDENCE_CLOCKS = {
+  '1d': clock(0, DAY_SECONDS, TEXT.challenge.clocks['1d']),
+  '3d': clock(0, 3 * DAY_SECONDS, TEXT.challenge.clocks['3d']),
+};
+
+export const ALL_CLOCKS = { ...CLOCKS, ...CORRESPONDENCE_CLOCKS };
+
+export type AnyClockId = keyof typeof ALL_CLOCKS;
+
+export const isCorrespondence = (clock: AnyClockId): boolean => clock in CORRESPONDENCE_CLOCKS;
 
 /** The time that a member has spent on one move. */
 export class Stopwatch {

@@ -80,7 +80,7 @@ export interface Engines {
   extraEngines?: ExtraEngines;
 }
 
-const lineOf = ({ initialSfen, moves }: Match) => ({ initialSfen, moves: moves.map(({ usi }) => usi) });
+export const lineOf = ({ initialSfen, moves }: Match) => ({ initialSfen, moves: moves.map(({ usi }) => usi) });
 
 export function checkTurn(match: Match, side: Side): void {
   if (turnOf(match) === side) return;
@@ -100,7 +100,7 @@ export function checkAction(match: Match, side: Side, action: Action): void {
   } else if (kind === 'declare') {
     if (!canDeclare(positionOf(match))) throw new Refusal('cannot-declare', TEXT.match.cannotDeclare);
   } else if (other.kind === 'member') {
-    throw new Refusal('no-help', TEXT.match.noHelp);
+    throw new Refusal('no-help', TEXT.challenge.noHelp);
   } else if (kind === 'take-back' && movesOf(match, side).length === 0) {
     throw new Refusal('nothing-to-take-back', TEXT.match.nothingToTakeBack);
   } else if (kind === 'explain' && other.opponent !== 'classic') {
@@ -133,19 +133,12 @@ async function hintFor(match: Match, { searcher, ticket }: Engines): Promise<str
 /** An action, the side that takes it, and how long the side to move has spent on this turn. */
 type TimedAction = Action & { side: Side; seconds: number };
 
-export async function act<M extends Match>(match: M, action: TimedAction, engines: Engines): Promise<M> {
+/** Applies an allowed action that needs no engine. */
+export function applyAction<M extends Match>(match: M, action: TimedAction): M {
   const { side, seconds } = action;
-  checkAction(match, side, action);
-  if (seconds > secondsAllowed(match)) return loseOnTime(match);
   switch (action.kind) {
     case 'move':
       return playMove(match, action.usi, movesOf(match, side).length > 0 ? seconds : 0);
-    case 'hint':
-      return withHint(match, await hintFor(match, engines));
-    case 'council': {
-      const { move, vote } = await ask('council', match, false, engines);
-      return withHint(match, move, vote);
-    }
     case 'explain':
       return { ...match, notes: { ...match.notes, isExplained: true } };
     case 'take-back':
@@ -154,9 +147,18 @@ export async function act<M extends Match>(match: M, action: TimedAction, engine
       return endMatch(match, 'declaration', side);
     case 'resign':
       return endMatch(match, 'resignation', opponentOf(side));
-    case 'board':
+    default:
       return match;
   }
+}
+
+export async function act<M extends Match>(match: M, action: TimedAction, engines: Engines): Promise<M> {
+  checkAction(match, action.side, action);
+  if (action.seconds > secondsAllowed(match)) return loseOnTime(match);
+  if (action.kind === 'hint') return withHint(match, await hintFor(match, engines));
+  if (action.kind !== 'council') return applyAction(match, action);
+  const { move, vote } = await ask('council', match, false, engines);
+  return withHint(match, move, vote);
 }
 
 /** Plays the move of the engine whose turn it is. */

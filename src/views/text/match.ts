@@ -4,8 +4,17 @@ import { poolSides } from '../../analysis/game/mean-loss.ts';
 import { Board } from '../../engine/board.ts';
 import { explain, FACTORS, featuresFor } from '../../engine/classic.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
-import { type BotMatch, gameOf, movesOf, positionOf, sfenOf, timeLeft, turnOf } from '../../play/match/match.ts';
-import { CLOCKS } from '../../play/match/terms.ts';
+import {
+  type BotMatch,
+  gameOf,
+  type Match,
+  movesOf,
+  positionOf,
+  sfenOf,
+  timeLeft,
+  turnOf,
+} from '../../play/match/match.ts';
+import { ALL_CLOCKS, CLOCKS, isCorrespondence } from '../../play/match/terms.ts';
 import type { Vote } from '../../play/opponents/council-votes.ts';
 import { opponentFor } from '../../play/opponents/index.ts';
 import { nextTerms, type RatingTest, TEST_GAMES, TEST_LENGTH } from '../../play/rating-test.ts';
@@ -33,7 +42,7 @@ export function describeVote(vote: Vote, language: Language, write: (usi: string
 /** A lead of less than half a pawn counts as level. */
 const LEVEL = 50;
 
-const signed = (points: number): string => `${points > 0 ? '+' : points < 0 ? '−' : '±'}${Math.abs(points)}`;
+export const signed = (points: number): string => `${points > 0 ? '+' : points < 0 ? '−' : '±'}${Math.abs(points)}`;
 
 let board: Board | undefined;
 
@@ -60,11 +69,11 @@ type Mark = (move: string) => string;
 const unmarked: Mark = (move) => move;
 
 /** A hosted match carries its member's notation. Any other is written as is usual in the language. */
-export const notationOf = (match: BotMatch & { notation?: Notation }, language: Language): Notation =>
+export const notationOf = (match: Match & { notation?: Notation }, language: Language): Notation =>
   match.notation ?? USUAL_NOTATION[language];
 
 /** A move from the position after `plies` moves. */
-export const writeMove = (match: BotMatch, usi: string, language: Language, plies = match.moves.length): string =>
+export const writeMove = (match: Match, usi: string, language: Language, plies = match.moves.length): string =>
   formatMove(positionOf(match, plies), usi, notationOf(match, language), match.moves[plies - 1]?.usi);
 
 export function describeTerms(match: BotMatch, language: Language): string {
@@ -79,34 +88,44 @@ export function describeTerms(match: BotMatch, language: Language): string {
   return parts.flatMap((part) => (part ? part[language] : [])).join(TEXT.punctuation.dot[language]);
 }
 
-function voteLines(match: BotMatch, vote: Vote | undefined, plies: number, language: Language, mark: Mark): string[] {
+function voteLines(match: Match, vote: Vote | undefined, plies: number, language: Language, mark: Mark): string[] {
   return vote ? [describeVote(vote, language, (usi) => mark(writeMove(match, usi, language, plies)))] : [];
 }
 
 /** The last move of each side, the earlier first, and any vote on the later. */
-export function describeLastMoves(match: BotMatch, language: Language, mark = unmarked): string[] {
+export function describeMovesBy(
+  match: Match,
+  nameOf: (side: Side) => string,
+  language: Language,
+  mark: Mark,
+): string[] {
   const first = Math.max(0, match.moves.length - 2);
   const moves = match.moves.slice(first).map(({ usi }, index) => {
     const plies = first + index;
     const move = mark(writeMove(match, usi, language, plies));
-    const who = turnOf(match, plies) === match.terms.side ? TEXT.match.you[language] : 'Kiryoku';
-    return TEXT.match.lastMove(plies + 1, who, move)[language];
+    return TEXT.match.lastMove(plies + 1, nameOf(turnOf(match, plies)), move)[language];
   });
   return [...moves, ...voteLines(match, match.notes?.replyVote, match.moves.length - 1, language, mark)];
 }
 
-export function describeTurn(match: BotMatch, language: Language): string {
+export function describeLastMoves(match: BotMatch, language: Language, mark = unmarked): string[] {
+  const nameOf = (side: Side) => (side === match.terms.side ? TEXT.match.you[language] : 'Kiryoku');
+  return describeMovesBy(match, nameOf, language, mark);
+}
+
+export function describeTurn(match: Match, language: Language): string {
   const position = positionOf(match);
   if (position.checked) return TEXT.match.check[language];
   if (!canDeclare(position)) return TEXT.match.yourMove[language];
   return TEXT.match.mayDeclare[language];
 }
 
-/** The member's time, `seconds` into their turn. Null without a clock. */
-export function describeClock(match: BotMatch, seconds: number, language: Language): string | null {
-  const left = timeLeft(match, match.terms.side);
+/** A side's time, `seconds` into its turn. Null without a clock. */
+export function describeClock(match: Match, seconds: number, language: Language, side = turnOf(match)): string | null {
+  const left = timeLeft(match, side);
   if (!left) return null;
-  if (movesOf(match, match.terms.side).length === 0) return TEXT.match.clockNotStarted[language];
+  if (movesOf(match, side).length === 0) return TEXT.match.clockNotStarted[language];
+  if (isCorrespondence(match[side].clock)) return ALL_CLOCKS[match[side].clock].name[language];
   const main = Math.max(0, left.main - seconds);
   const byoyomi = Math.max(0, Math.min(left.byoyomi, left.main + left.byoyomi - seconds));
   if (main === 0) return TEXT.match.byoyomi(byoyomi)[language];

@@ -197,9 +197,10 @@ test('a collection that is added to the registry is exported, backed up, restore
   expect(await holding(place, GUILD)).toEqual([]);
 });
 
-test('the copy has the same fields as ever', async () => {
+test('the copy keeps every field that it ever had', async () => {
   const [copy] = await copyOf((await busyClub()).store, AOI);
-  expect(Object.keys(copy).sort().join(' ')).toBe('leaderboards matches memberId profile reports settings test');
+  const fields = 'challenges clubRatings leaderboards matches memberId offers profile reports settings test';
+  expect(Object.keys(copy)).toEqual(expect.arrayContaining(fields.split(' ')));
 });
 
 test('an erasure that fails at any write can be run again, and then leaves no trace', async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { MatchHost } from '../../../src/play/hosting/host.ts';
-import { INDEX_SHARDS } from '../../../src/play/hosting/member-matches.ts';
+import { INDEX_SHARDS } from '../../../src/play/hosting/match-slot.ts';
 import { secondsAllowed } from '../../../src/play/match/match.ts';
 import { createLog } from '../../../src/shared/log.ts';
 import { openAdapter } from '../../../src/store/backend.ts';

@@ -95,12 +95,12 @@ describe('the clock', () => {
     const first = await moves(matchWith({ clock: '10m' }), '7g7f', 9999);
     const second = await moves(withMoves(first, '3c3d', 500), '2g2f', 70);
     expect([first, second].map((match) => secondsAllowed(match, 'black'))).toEqual([600, 530]);
-    expect(describeClock(second, 25, 'en')).toBe('Time left 8:25');
+    expect(describeClock(second, 25, 'en', 'black')).toBe('Time left 8:25');
   });
 
   test('gives the whole byoyomi at every move', async () => {
     const match = await moves(withMoves(matchWith({ clock: '10m+30s' }), '7g7f 3c3d'), '2g2f', 625);
-    expect([secondsAllowed(match, 'black'), describeClock(match, 10, 'ja')]).toEqual([30, '秒読み 残り20秒']);
+    expect([secondsAllowed(match, 'black'), describeClock(match, 10, 'ja', 'black')]).toEqual([30, '秒読み 残り20秒']);
   });
 
   test("reaches the paper's rule, which leaves out the last minute", () => {

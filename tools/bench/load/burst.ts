@@ -1,8 +1,8 @@
 // Everyone asks in the same instant: to start a match, to complete a move, to play it, and for a report.
 import { median } from 'simple-statistics';
 import { loadSettings } from '../../../src/app/settings.ts';
-import { revised } from '../../../src/play/hosting/hosted-match.ts';
-import { MemberMatches } from '../../../src/play/hosting/member-matches.ts';
+import { type HostedMatch, revised } from '../../../src/play/hosting/hosted-match.ts';
+import { MatchSlot } from '../../../src/play/hosting/match-slot.ts';
 import { newMatch, playMove } from '../../../src/play/match/match.ts';
 import { agreeTerms } from '../../../src/play/match/terms.ts';
 import { createLog } from '../../../src/shared/log.ts';
@@ -29,8 +29,15 @@ async function seedMatches(club: LoadClub, games: readonly string[][]): Promise<
     const start = newMatch(agreeTerms({ side: 'black', clock: 'none' }), 'player');
     const match = moves.slice(0, plies).reduce((before, usi) => playMove(before, usi, 0), start);
     const memberId = member.user.id;
-    const hosted = revised({ ...match, ...club.place, memberId, language: 'en', pieces: 'kanji', testGame: null });
-    await new MemberMatches(memberId, store).put({ ...hosted, isShown: true });
+    const hosted = revised({
+      ...match,
+      ...club.place,
+      memberId,
+      language: 'en',
+      pieces: 'kanji',
+      testGame: null,
+    } as const);
+    await new MatchSlot<HostedMatch>(memberId, store).put({ ...hosted, isShown: true });
     members.push(member);
   }
   await store.close();

@@ -1,30 +1,33 @@
 import PQueue from 'p-queue';
 import { owesReply } from '../match/match.ts';
 import { Stopwatch } from '../match/terms.ts';
-import type { HostedMatch } from './hosted-match.ts';
+import type { Hosted } from './hosted-match.ts';
 
 /** The part of a store collection that is used here. */
-interface StoredValues<T> {
+export interface StoredValues<T> {
   get(key: string): Promise<T | undefined>;
   update(key: string, change: (value: T | undefined) => T | undefined | Promise<T | undefined>): Promise<unknown>;
 }
 
-export interface MatchStore {
-  /** By member: at most one match under way, and any whose report is still owed. */
-  matches: StoredValues<HostedMatch[]>;
-  /** The members who have an entry in `matches`, in shards. It is written only as a match starts or leaves. */
+export interface SlotStore<M> {
+  /** By slot: at most one match under way, and any whose report is still owed. */
+  matches: StoredValues<M[]>;
+  /** The keys of `matches`, in shards. It is written only as a match starts or leaves. */
   matchIndex: StoredValues<string[]>;
 }
 
 export const INDEX_SHARDS = Array.from({ length: 32 }, (_, shard) => String(shard));
 
-const shardOf = (memberId: string): string =>
-  String(Buffer.from(memberId).reduce((sum, byte) => sum + byte, 0) % INDEX_SHARDS.length);
+export const shardOf = (key: string): string =>
+  String(Buffer.from(key).reduce((sum, byte) => sum + byte, 0) % INDEX_SHARDS.length);
 
-/** A copy of one member's stored matches, and the clock of the one under way. */
-export class MemberMatches {
+/**
+ * A copy of the matches that are stored under one key, and the clock of the one under way. The key is a member's id
+ * for their matches against the bot, and the match's own id for a match between members.
+ */
+export class MatchSlot<M extends Hosted> {
   readonly #changes = new PQueue({ concurrency: 1 });
-  #matches: readonly HostedMatch[];
+  #matches: readonly M[];
   /** Kept only in memory, so a restart resets the time spent on the current move. */
   #stopwatch = new Stopwatch();
   #secondsGivenBack = 0;
@@ -32,19 +35,19 @@ export class MemberMatches {
   #isReachable = true;
 
   constructor(
-    readonly memberId: string,
-    private readonly store: MatchStore,
-    stored: readonly HostedMatch[] = [],
+    readonly key: string,
+    private readonly store: SlotStore<M>,
+    stored: readonly M[] = [],
   ) {
     this.#matches = stored;
     this.#updateClock();
   }
 
-  get matches(): readonly HostedMatch[] {
+  get matches(): readonly M[] {
     return this.#matches;
   }
 
-  get current(): HostedMatch | undefined {
+  get current(): M | undefined {
     return this.#matches.find(({ outcome }) => !outcome);
   }
 
@@ -53,7 +56,7 @@ export class MemberMatches {
     return this.#stopwatch.seconds - this.#secondsGivenBack;
   }
 
-  /** The member is waiting for the bot. */
+  /** A member is waiting for the bot. */
   get isWaiting(): boolean {
     return this.#waits > 0;
   }
@@ -82,11 +85,11 @@ export class MemberMatches {
   }
 
   /** Stores a match in place of the one with its id, or of `replaced`. */
-  put(match: HostedMatch, replaced = match): Promise<void> {
+  put(match: M, replaced = match): Promise<void> {
     return this.#write([...this.#matches.filter(({ id }) => id !== replaced.id), match]);
   }
 
-  remove(match: HostedMatch): Promise<void> {
+  remove(match: M): Promise<void> {
     return this.#write(this.#matches.filter(({ id }) => id !== match.id));
   }
 
@@ -95,14 +98,14 @@ export class MemberMatches {
   }
 
   /** Adds to the index first and removes from it last, so a kill never leaves a stored match unindexed. */
-  async #write(matches: HostedMatch[]): Promise<void> {
-    const { memberId, store, current: before } = this;
+  async #write(matches: M[]): Promise<void> {
+    const { key, store, current: before } = this;
     const isEmpty = matches.length === 0;
     const index = (own: string[]) =>
-      store.matchIndex.update(shardOf(memberId), (ids = []) => [...ids.filter((id) => id !== memberId), ...own]);
+      store.matchIndex.update(shardOf(key), (ids = []) => [...ids.filter((id) => id !== key), ...own]);
 
-    if (!isEmpty && this.#matches.length === 0) await index([memberId]);
-    await store.matches.update(memberId, () => (isEmpty ? undefined : matches));
+    if (!isEmpty && this.#matches.length === 0) await index([key]);
+    await store.matches.update(key, () => (isEmpty ? undefined : matches));
     this.#matches = matches;
     const { current } = this;
     if (current?.id !== before?.id || current?.moves.length !== before?.moves.length) {
