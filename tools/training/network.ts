@@ -18,7 +18,7 @@ await run(
   new Command('network')
     .description('Trains the evaluation network from random weights. Run it again to resume.')
     .argument('<data>', 'the folder with amateur.jsonl, professional.jsonl, club24.jsonl and teacher-kp256.bin')
-    .option('--rounds <n>', 'rounds of half a million fresh positions', wholeNumber, 280)
+    .option('--rounds <n>', 'rounds of half a million fresh positions', wholeNumber, 460)
     .option('--out <file>', 'the model to write', NETWORK_FILE)
     .option('--checkpoint <file>', 'where to keep the state', join(CACHE, 'network.checkpoint'))
     .action(main),

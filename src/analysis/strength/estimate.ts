@@ -13,6 +13,12 @@ const Z_80 = 1.2816;
 export const USUAL_RANK = 1;
 const RANK_VARIANCE = 4 ** 2;
 
+/** Far below the weakest people in the data, readings level off. This stretch puts random moves at 30 kyu. */
+const STRETCH = { below: -7, times: 4 };
+
+const stretched = (rank: number, times = STRETCH.times): number =>
+  rank + (times - 1) * Math.min(0, rank - STRETCH.below);
+
 /** How the readings of older releases, which took kyu players for dan, follow the true rank. */
 const OLD_READINGS = { offset: 1.6, slope: 0.73, gameVariance: 17, playerVariance: 4 };
 
@@ -20,7 +26,13 @@ const OLD_READINGS = { offset: 1.6, slope: 0.73, gameVariance: 17, playerVarianc
 export function upToDate<E extends Evidence>(evidence: E): E {
   if (evidence.version) return evidence;
   const { offset, slope, ...variances } = OLD_READINGS;
-  return { ...evidence, ...variances, rank: (evidence.rank - offset) / slope, version: 2 };
+  // Those did not level off.
+  return {
+    ...evidence,
+    ...variances,
+    rank: stretched((evidence.rank - offset) / slope, 1 / STRETCH.times),
+    version: 2,
+  };
 }
 
 /** The usual `pace` on each site. A game with no times and no clock is taken to have it. */
@@ -64,8 +76,11 @@ export function estimateFrom(games: readonly Weighted[], scales = shippedScales(
   function on(site: keyof typeof PACES, scale: Scale, shown: (value: number) => number): Range {
     const reading = combine(games, PACES[site]);
     const trust = RANK_VARIANCE / (RANK_VARIANCE + reading.variance);
-    const value = ratingOf(USUAL_RANK + trust * (reading.rank - USUAL_RANK), scale);
-    const half = Z_80 * Math.sqrt(scale.slope ** 2 * trust * reading.variance + scale.variance);
+    const rank = USUAL_RANK + trust * (reading.rank - USUAL_RANK);
+    const reach = Z_80 * Math.sqrt(trust * reading.variance);
+    const value = ratingOf(stretched(rank), scale);
+    const ranks = (stretched(rank + reach) - stretched(rank - reach)) / 2;
+    const half = Math.hypot(scale.slope * ranks, Z_80 * Math.sqrt(scale.variance));
     return { value: shown(value), low: shown(value - half), high: shown(value + half) };
   }
   return {

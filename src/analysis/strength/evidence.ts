@@ -18,11 +18,6 @@ const USUAL_MOVES = 50;
 /** The quick search cannot judge play better than its own. Past this, it sees only how alike the two are. */
 const HIGHEST_READING = 12;
 
-/** Far below the weakest people in the data, the measures level off. This stretch puts random moves at 30 kyu. */
-const STRETCH = { below: -8, times: 3.5 };
-
-const stretched = (reading: number): number => reading + (STRETCH.times - 1) * Math.min(0, reading - STRETCH.below);
-
 export type Estimator = Calibration['estimator'];
 
 /** Moves of one game are alike, so twice as many are worth little more. */
@@ -31,7 +26,7 @@ export const varianceFactor = (moves: number): number => (USUAL_MOVES / moves) *
 export function evidenceFrom(estimator: Estimator, features: readonly number[], moves: number): Evidence {
   const { gameVariance, playerVariance } = estimator;
   return {
-    rank: Math.min(HIGHEST_READING, stretched(predict(estimator, features))),
+    rank: Math.min(HIGHEST_READING, predict(estimator, features)),
     gameVariance: gameVariance * varianceFactor(moves),
     playerVariance,
     version: 2,
