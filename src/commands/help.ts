@@ -14,7 +14,10 @@ export const HELP = TEXT.help.page(MAX_RECORD_BYTES / 2 ** 20, MAX_PLIES.toLocal
 const rulesRow = (language: Language) =>
   buttonRow([{ label: TEXT.rules.title[language], id: makeCustomId('help', 'rules') }]);
 
-const helpMessage = (language: Language): Draft => ({ content: HELP[language], components: [rulesRow(language)] });
+export const helpMessage = (language: Language): Draft => ({
+  content: HELP[language],
+  components: [rulesRow(language)],
+});
 
 const ASKS_FOR_HELP = /^\/?(help|ヘルプ|使い方)$/i;
 

@@ -45,7 +45,7 @@ import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { fold } from '../shared/text.ts';
 import { MAX_RECORD_BYTES, SIDES, type Side } from '../shogi/game.ts';
-import { HELP } from './help.ts';
+import { helpMessage } from './help.ts';
 
 const NAME = 'rate';
 const OPTIONS = TEXT.rate.options;
@@ -218,7 +218,7 @@ export const rate: Command = {
     accepts: isAddressedToBot,
     async run(message, context) {
       const source = await sourceOf(message);
-      if (isEmpty(source)) return context.reply.show({ content: HELP[context.language] });
+      if (isEmpty(source)) return context.reply.show(helpMessage(context.language));
       checkCanAnswer(message);
       await rateGames(message, inputsIn(source), null, context);
     },
