@@ -30,6 +30,7 @@ export const en = {
     colon: ': ',
     dot: ' · ',
     range: ' to ',
+    shortRange: '–',
     comma: ', ',
     list: ', ',
   },

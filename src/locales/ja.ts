@@ -22,6 +22,7 @@ export const ja: Catalogue = {
     colon: '：',
     dot: '／',
     range: '〜',
+    shortRange: '〜',
     comma: '、',
     list: '・',
   },

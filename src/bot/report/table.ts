@@ -44,7 +44,7 @@ function titleOf({ file, report }: TableRow, language: Language): string {
 function describeSides(report: Report, language: Language): string {
   const sides = SIDES.map((side) => {
     const { estimate, counts } = report[side];
-    const rank = estimate ? formatEstimate(estimate, language).wars.range : '';
+    const rank = estimate ? formatEstimate(estimate, language).wars.shortRange : '';
     return `${SIDE_MARKS[side]} ${TEXT.table.side(rank, counts.blunder)[language]}`;
   });
   return sides.join(' / ');

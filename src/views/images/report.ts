@@ -161,8 +161,8 @@ const estimatesOf = (report: Report) => SIDES.flatMap((side) => report[side].est
 
 function estimateCell({ estimate, unrated }: SideReport, language: Language): Cell {
   if (!estimate) return { text: NO_FIGURE, note: UNRATED[unrated ?? 'short'].brief[language], colour: PALETTE.muted };
-  const { value, range } = formatEstimate(estimate, language).wars;
-  return { text: range, note: TEXT.estimate.about(value)[language], bold: true };
+  const { value, shortRange } = formatEstimate(estimate, language).wars;
+  return { text: shortRange, note: TEXT.estimate.about(value)[language], bold: true };
 }
 
 function figureRows(report: Report, { missedMates }: Story, language: Language): Cell[][] {

@@ -21,6 +21,7 @@ export function formatEstimate({ wars, quest }: Estimate, language: Language) {
   const format = ({ value, low, high }: Range, name: (value: number) => string) => ({
     value: name(value),
     range: [name(low), name(high)].join(TEXT.punctuation.range[language]),
+    shortRange: [name(low), name(high)].join(TEXT.punctuation.shortRange[language]),
   });
   return {
     wars: format(wars, (rank) => rankName(rank)[language]),
@@ -50,5 +51,5 @@ export function describeEstimate({ estimate, unrated }: Rated, games: number, la
 /** For a list or a table, where the range leads just as it does in a report. */
 export function describeOneGame(evidence: Evidence | null, language: Language): string | null {
   const estimate = evidence && estimateFrom([evidence]);
-  return estimate && formatEstimate(estimate, language).wars.range;
+  return estimate && formatEstimate(estimate, language).wars.shortRange;
 }
