@@ -1,42 +1,31 @@
 // Trying the worst positions of a profile or of one report again, in a message that only the member sees.
-import {
-  type APIModalInteractionResponseCallbackData,
-  type ButtonInteraction,
-  ButtonStyle,
-  bold,
-  ComponentType,
-  MessageFlags,
-  type StringSelectMenuInteraction,
-  subtext,
-  TextInputStyle,
-} from 'discord.js';
+import { ButtonStyle, MessageFlags } from 'discord.js';
 import { type Puzzle, puzzlesOf } from '../analysis/game/played-game.ts';
 import { storyOf } from '../analysis/game/story.ts';
 import { type Command, type Context, makeCustomId, parseCustomId } from '../bot/command.ts';
 import { type Button, buttonRow, type Row } from '../bot/components.ts';
-import { choiceRows, narrow, type Picker, pieceRows } from '../bot/move-menus.ts';
-import { plainText } from '../bot/plain-text.ts';
+import { type Picker, pieceRows } from '../bot/move-menus.ts';
+import {
+  acknowledgeMoveBox,
+  type Click,
+  pickedMove,
+  positionMessage,
+  showMoveBox,
+  typedMove,
+} from '../bot/position-message.ts';
 import type { Draft } from '../bot/reply.ts';
 import { RETRY, RETRY_REPORT } from '../bot/report/buttons.ts';
 import { markSolved } from '../club/members.ts';
 import { exercisesOf, judgeRetry, solves, type Verdict } from '../club/profile/profile.ts';
-import { parseMove } from '../kifu/moves.ts';
-import { type Language, type Localized, TEXT } from '../locales/index.ts';
-import { badMove } from '../play/match/turns.ts';
+import { judgeInTime } from '../club/puzzles/attempts.ts';
+import { type Localized, TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
-import { within } from '../shared/time.ts';
 import { type Side, sideToMove } from '../shogi/game.ts';
 import type { Reader } from '../shogi/notation.ts';
-import { positionAfter } from '../shogi/rules.ts';
 import type { Arrow } from '../views/images/arrows.ts';
-import { describeBoard, drawBoard } from '../views/images/board.ts';
 import { sideName } from '../views/text/game.ts';
 import { describeAnswer, describeHint, describeTask, describeVerdict, writeTry } from '../views/text/profile.ts';
 import { reportGone } from './report.ts';
-
-const JUDGE_DEADLINE_MS = 120_000;
-const MOVE_FIELD = 'move';
-const MAX_TYPED_LENGTH = 64;
 
 type Action = 'pick' | 'type' | 'hint' | 'reveal' | 'next';
 
@@ -80,19 +69,13 @@ const askingRows = (view: RetryView): Row[] => [
   ]),
 ];
 
-async function message(view: RetryView, text: string[], arrows: Arrow[], components: Row[]): Promise<Draft> {
+function message(view: RetryView, text: string[], arrows: Arrow[], components: Row[]): Promise<Draft> {
   const { side, puzzle, inReport, language, notation, pieces, solved, total } = view;
   const { sfen, previous: lastMove } = puzzle;
-  const [heading = '', ...lines] = text;
-  const style = { viewpoint: side, language, notation, pieces };
   const labelled = arrows.map((arrow) => ({ ...arrow, label: writeTry(puzzle, arrow.usi, view) }));
-  const attachment = await drawBoard({ ...style, sfen, lastMove, arrows: labelled });
-  const progress = (inReport ? TEXT.retry.position(inReport.nth, total) : TEXT.retry.progress(solved, total))[language];
-  return {
-    content: [bold(plainText(heading)), ...lines.map(plainText), subtext(progress)].join('\n'),
-    files: [{ name: 'position.png', attachment, description: describeBoard(sfen, language, notation) }],
-    components,
-  };
+  const board = { viewpoint: side, language, notation, pieces, sfen, lastMove, arrows: labelled };
+  const progress = inReport ? TEXT.retry.position(inReport.nth, total) : TEXT.retry.progress(solved, total);
+  return positionMessage(board, text, progress[language], components);
 }
 
 function questionMessage(view: RetryView, hasHint: boolean): Promise<Draft> {
@@ -116,23 +99,6 @@ function verdictMessage(view: RetryView, usi: string, verdict: Verdict): Promise
   if (solves(verdict)) return answerMessage(view, lines);
   return message(view, lines, [{ kind: 'played', usi, name: TEXT.retry.yourTry }], askingRows(view));
 }
-
-const moveModal = (customId: string, language: Language): APIModalInteractionResponseCallbackData => ({
-  custom_id: customId,
-  title: TEXT.retry.yourTry[language],
-  components: [
-    {
-      type: ComponentType.Label,
-      label: TEXT.retry.moveLabel[language],
-      component: {
-        type: ComponentType.TextInput,
-        custom_id: MOVE_FIELD,
-        style: TextInputStyle.Short,
-        max_length: MAX_TYPED_LENGTH,
-      },
-    },
-  ],
-});
 
 const gone = () => new Refusal('position-gone', TEXT.retry.gone);
 
@@ -173,29 +139,24 @@ async function viewOf(customId: string, context: Context): Promise<RetryView> {
 
 async function attempt(view: RetryView, usi: string, { searcher, store, memberId, reply }: Context): Promise<void> {
   const { source, puzzle, inReport } = view;
-  const late = () => new Refusal('retry-too-slow', TEXT.retry.tooSlow);
-  const verdict = await within({ milliseconds: JUDGE_DEADLINE_MS, late, signals: [] }, (signal) =>
-    judgeRetry(puzzle, usi, searcher, { owner: memberId, priority: 'report', signal }),
-  );
+  const verdict = await judgeInTime(memberId, (ticket) => judgeRetry(puzzle, usi, searcher, ticket));
   const isNewlySolved = solves(verdict) && !puzzle.isSolved && !inReport;
   if (isNewlySolved) await markSolved(store, memberId, source, puzzle.ply);
   await reply.show(await verdictMessage({ ...view, solved: view.solved + Number(isNewlySolved) }, usi, verdict));
 }
 
-async function useControl(click: ButtonInteraction | StringSelectMenuInteraction, context: Context): Promise<void> {
+async function useControl(click: Click, context: Context): Promise<void> {
   const [action, , , detail = ''] = parseCustomId(click.customId).parts;
-  if (action === 'type') return void (await click.showModal(moveModal(click.customId, context.language)));
+  if (action === 'type') return showMoveBox(click, context.language);
   if (action === 'first') await click.deferReply({ flags: MessageFlags.Ephemeral });
   else await click.deferUpdate();
 
   const view = await viewOf(click.customId, context);
   if (action === 'reveal') return context.reply.show(await answerMessage(view));
   if (action !== 'pick') return context.reply.show(await questionMessage(view, action === 'hint'));
-  const picked = click.isButton() ? detail : click.values[0];
-  const next = picked ? narrow(pickerOf(view), picked) : askingRows(view);
-  if (next === null) throw gone();
-  if (Array.isArray(next)) await click.editReply({ components: next });
-  else await attempt(view, next, context);
+  const usi = await pickedMove(click, detail, pickerOf(view), () => askingRows(view));
+  if (usi === null) throw gone();
+  if (usi) await attempt(view, usi, context);
 }
 
 export const retry: Command = {
@@ -204,18 +165,10 @@ export const retry: Command = {
   button: useControl,
   select: useControl,
 
-  async modal(interaction, context) {
-    if (interaction.isFromMessage()) await interaction.deferUpdate();
-    else await interaction.deferReply({ flags: MessageFlags.Ephemeral });
-    const view = await viewOf(interaction.customId, context);
-    const { sfen: initialSfen, previous } = view.puzzle;
-    const text = interaction.fields.getTextInputValue(MOVE_FIELD);
-    const move = parseMove(positionAfter({ initialSfen, moves: [] }), text, previous);
-    if (move.kind === 'move') return attempt(view, move.usi, context);
-    if (move.kind !== 'ambiguous') throw badMove(text, move);
-    await context.reply.show({
-      content: TEXT.match.whichMove[context.language],
-      components: choiceRows(pickerOf(view), move.choices),
-    });
+  async modal(box, context) {
+    await acknowledgeMoveBox(box);
+    const view = await viewOf(box.customId, context);
+    const usi = await typedMove(box, pickerOf(view), context.reply);
+    if (usi) await attempt(view, usi, context);
   },
 };
