@@ -1,4 +1,4 @@
-// Loads the built bot through the stand-in for Discord. It needs Linux, and `burst` needs a quiet machine.
+// Loads the built bot through the stand-in for Discord. It needs Linux, and `burst` and `crowd` need a quiet machine.
 
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
@@ -8,6 +8,7 @@ import { badData, GAME_RECORD, readRecords } from '../support/records.ts';
 import { type BurstOptions, burst } from './load/burst.ts';
 import { type BotOptions, type LoadClub, openLoadClub, TINY } from './load/club.ts';
 import { cost } from './load/cost.ts';
+import { type CrowdOptions, crowd } from './load/crowd.ts';
 import { MIN_REPORTS, memory } from './load/memory.ts';
 
 const MIN_MOVES = 40;
@@ -42,6 +43,12 @@ scenario<BurstOptions>('burst', DEFAULT_ENGINE, burst)
   .option('--matches <count>', 'how many are in mid-game; as many more are started', wholeNumber, 200)
   .option('--reports <count>', 'how many are asked for', wholeNumber, 40)
   .option('--turns <count>', 'how often every player moves', wholeNumber, 2);
+
+scenario<CrowdOptions>('crowd', DEFAULT_ENGINE, crowd)
+  .description('time the acknowledgements with thousands of matches and followed accounts')
+  .option('--matches <count>', 'how many are under way, half of them between members', wholeNumber, 2000)
+  .option('--accounts <count>', 'how many are followed', wholeNumber, 1000)
+  .option('--movers <count>', 'how many members move at once; half as many others send a challenge', wholeNumber, 200);
 
 scenario<{ reports: number }>('memory', TINY, (club, games, { reports }) => memory(club, games(reports)))
   .description("follow the bot's memory over many reports")

@@ -19,15 +19,20 @@ const ACKNOWLEDGE_MS = 1000;
 export const MAX_BYTES = 400e6;
 const OVER_THE_BOUND = 10;
 
-/** Stores a match for each game, stopped somewhere between its 20th move and its 10th last, with Black to move. */
+/** A game stopped somewhere between its 20th move and its 10th last, with Black to move. */
+export function midGame(moves: readonly string[], index: number) {
+  const plies = 20 + 2 * (index % Math.floor((moves.length - 30) / 2));
+  const start = newMatch(agreeTerms({ side: 'black', clock: 'none' }), 'player');
+  return moves.slice(0, plies).reduce((before, usi) => playMove(before, usi, 0), start);
+}
+
+/** Stores a match for each game. */
 async function seedMatches(club: LoadClub, games: readonly string[][]): Promise<Member[]> {
   const store = openStore(loadSettings({ KIRYOKU_DATA_DIR: club.folder }, club.folder), createLog('error'));
   const members: Member[] = [];
   for (const [index, moves] of games.entries()) {
     const member = newMember(`player ${index}`);
-    const plies = 20 + 2 * (index % Math.floor((moves.length - 30) / 2));
-    const start = newMatch(agreeTerms({ side: 'black', clock: 'none' }), 'player');
-    const match = moves.slice(0, plies).reduce((before, usi) => playMove(before, usi, 0), start);
+    const match = midGame(moves, index);
     const memberId = member.user.id;
     const hosted = revised({
       ...match,
@@ -44,12 +49,17 @@ async function seedMatches(club: LoadClub, games: readonly string[][]): Promise<
   return members;
 }
 
-function summarise(kind: string, answers: readonly Answer[]): void {
+export function summarise(kinds: Record<string, readonly Answer[]>): void {
   const spread = (values: number[]) => `${Math.round(median(values))} / ${Math.max(...values)}`.padStart(18);
-  const acknowledged = spread(answers.map(({ acknowledgedMs }) => acknowledgedMs));
-  const answered = spread(answers.map(({ answeredMs }) => answeredMs));
-  console.log(`${kind.padEnd(14)}${String(answers.length).padStart(6)}${acknowledged}${answered}`);
+  console.log(`${'ms, median / worst'.padEnd(20)}${'acknowledged'.padStart(18)}${'answered'.padStart(18)}`);
+  for (const [kind, answers] of Object.entries(kinds)) {
+    const acknowledged = spread(answers.map(({ acknowledgedMs }) => acknowledgedMs));
+    const answered = spread(answers.map(({ answeredMs }) => answeredMs));
+    console.log(`${kind.padEnd(14)}${String(answers.length).padStart(6)}${acknowledged}${answered}`);
+  }
 }
+
+export const isPrompt = ({ acknowledgedMs }: Answer): boolean => acknowledgedMs <= ACKNOWLEDGE_MS;
 
 export async function burst(club: LoadClub, take: (count: number) => string[][], options: BurstOptions) {
   const { matches, reports, turns } = options;
@@ -77,10 +87,8 @@ export async function burst(club: LoadClub, take: (count: number) => string[][],
   const rated = await Promise.all(asked.slice(0, reports));
   const refused = await Promise.all(asked.slice(reports));
 
-  console.log(`${'ms, median / worst'.padEnd(20)}${'acknowledged'.padStart(18)}${'answered'.padStart(18)}`);
   const kinds = { '/play': starts, autocomplete: completions, '/move': moves, '/rate': rated, 'queue full': refused };
-  for (const [kind, answers] of Object.entries(kinds)) summarise(kind, answers);
-  const isPrompt = ({ acknowledgedMs }: Answer) => acknowledgedMs <= ACKNOWLEDGE_MS;
+  summarise(kinds);
   verdict(Object.values(kinds).flat().every(isPrompt), 'every interaction is acknowledged within a second');
   const unanswered = [
     ...starts.filter(({ text }) => !text.includes('your match is in')),

@@ -34,10 +34,10 @@ export interface Answer {
 
 export const newMember = (name: string): Member => ({ user: makeUser(name) });
 
-/** A first response that is no deferral, a picture, a link to a thread, or a follow-up, which is an error. */
+/** A first response that is no deferral, a picture, a link to a thread, an offer, or a follow-up, which is an error. */
 function isAnswer({ path, method, status, body, files }: Request): boolean {
   if (path.endsWith('/callback')) return body?.type !== DEFERRED || status >= 400;
-  return method === 'POST' || files.length > 0 || /<#\d+>/.test(body?.content ?? '');
+  return method === 'POST' || files.length > 0 || /<#\d+>| challenges /.test(body?.content ?? '');
 }
 
 export interface BotOptions {
@@ -86,6 +86,10 @@ export async function openLoadClub({ engine, profile }: BotOptions) {
     forget() {
       for (const map of [interactions, blobs, messages]) map.clear();
       discord.requests.length = 0;
+    },
+    /** Call it before `start`. The bot's downloads then go to this server, and nowhere else. */
+    async sendDownloadsTo(server: { origin: string }) {
+      nodeOptions.push(...(await support('sites')).preloadFor(server));
     },
     async start(settings = {}) {
       const usual = { KIRYOKU_ENGINE: engine, KIRYOKU_ENGINES: '', KIRYOKU_LOG_LEVEL: 'info' };
