@@ -9,6 +9,7 @@ import { ReportQueue } from '../bot/report/queue.ts';
 import { Router } from '../bot/router.ts';
 import { startServerTasks } from '../bot/servers.ts';
 import { COMMANDS } from '../commands/index.ts';
+import { sharedPolicy } from '../engine/policy.ts';
 import { GameLoader } from '../links/loader.ts';
 import { TEXT } from '../locales/index.ts';
 import { MatchHost } from '../play/hosting/host.ts';
@@ -72,6 +73,8 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
   try {
     await engines.check();
     await Promise.all([matches.load(), placeholders.load()]);
+    // Loading the network blocks, which would hold up all who move as soon as the bot is back.
+    if (matches.underWay().length > 0) sharedPolicy();
     await Promise.race([run(), stopped]);
   } finally {
     monitor.close();

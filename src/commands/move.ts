@@ -44,7 +44,7 @@ import { completeMove, originMeant, originOf, targetsOf } from '../play/match/ch
 import { positionOf, sfenOf } from '../play/match/match.ts';
 import { badMove, checkTurn, completeWord, noMatch, outOfDate, readRequest } from '../play/match/turns.ts';
 import { Refusal } from '../shared/refusal.ts';
-import { writeMove } from '../views/text/match.ts';
+import { formatMove } from '../shogi/notation.ts';
 
 type Click = ButtonInteraction | StringSelectMenuInteraction;
 
@@ -126,6 +126,7 @@ async function useControl(click: Click, context: Context): Promise<void> {
       if (control === 'pieces')
         return apply({ kind: 'board' }, { ...match, pieces: OTHER_PIECES[match.pieces].pieces });
       const pieces = parsePieces(detail);
+      checkAllowed(match, { kind: 'board' });
       const remembering = changeMember(store, memberId, { pieces });
       return void (await Promise.all([remembering, apply({ kind: 'board' }, { ...match, pieces })]));
     }
@@ -276,17 +277,18 @@ export const move: Command = {
   autocomplete({ user, options, channelId }, { matches, ...reader }) {
     const [match, other] = matchesMeant(matches.playing(user.id), channelId);
     if (!match || other) return [];
-    const { language } = reader;
+    const { language, notation } = reader;
     const typed = options.getFocused().slice(0, MAX_TYPED_LENGTH);
     const words = completeWord(typed)
       .filter((word) => !isChallenge(match) || !isHelp(word))
       .map((word) => TEXT.words[word][language]);
-    const moves = isOwnTurn(match) ? completeMove(positionOf(match), typed, match.moves.at(-1)?.usi) : [];
+    const [position, previous] = [positionOf(match), match.moves.at(-1)?.usi];
+    const moves = isOwnTurn(match) ? completeMove(position, typed, previous) : [];
     // Each name also parses as its move, since some clients submit the name instead of the value.
     return [
       ...moves
         .slice(0, MAX_CHOICES - words.length)
-        .map((value) => ({ name: writeMove(withReader(match, reader), value, language), value })),
+        .map((value) => ({ name: formatMove(position, value, notation, previous), value })),
       ...words.map((word) => ({ name: word, value: word })),
     ];
   },

@@ -48,6 +48,7 @@ export const en = {
     refuse: 'Refuse',
     refused: 'The take-back was refused.',
     alreadyAsked: 'You have already asked for a take-back in this position.',
+    tooManyBoards: (most: number) => `The board can be posted again only ${most} times a move. Use the latest one, or /move.`,
     notAsked: 'Your opponent has to answer that.',
     stoppedBy: {
       abort: 'The match was aborted, and does not count.',
@@ -116,6 +117,7 @@ export const ja: typeof en = {
     refuse: '断る',
     refused: '待ったは認められませんでした。',
     alreadyAsked: 'この局面では、すでに待ったを申し出ています。',
+    tooManyBoards: (most) => `盤面の再表示は1手につき${most}回までです。最新の盤面か /move をお使いください。`,
     notAsked: '返事ができるのは対局相手だけです。',
     stoppedBy: {
       abort: '対局は中止になりました。成績には数えません。',

@@ -17,6 +17,9 @@ import {
 import { type Action, applyAction, checkAction, outOfDate } from '../match/turns.ts';
 import { type Hosted, revised } from './hosted-match.ts';
 
+/** A new board stops the clock while it is posted, and takes away the menus that the opponent is using. */
+const MAX_REPOSTS = 5;
+
 export type Player = Extract<Party, { kind: 'member' }>;
 
 /** How a player reads a board. In their first match, their first board offers the piece sets. */
@@ -31,6 +34,8 @@ export interface ChallengeMatch extends Hosted {
   readers: Record<Side, SeatReader>;
   /** A request that was made in this position. */
   takeBack?: { side: Side; isRefused?: boolean };
+  /** How often each player has had the board posted again in this position. */
+  reposts?: Partial<Record<Side, number>>;
   /** Why it ended, where the ending does not say. `left`: a player was forgotten. */
   stoppedBy?: 'abort' | 'left' | 'expiry';
 }
@@ -66,6 +71,10 @@ export function checkChallengeAction(match: ChallengeMatch, side: Side, action: 
   if (match.outcome) throw outOfDate();
   if (isHelp(action.kind)) throw new Refusal('no-help', TEXT.challenge.noHelp);
   switch (action.kind) {
+    case 'board':
+      if ((match.reposts?.[side] ?? 0) >= MAX_REPOSTS)
+        throw new Refusal('too-many-boards', TEXT.challenge.tooManyBoards(MAX_REPOSTS));
+      return;
     case 'abort':
       if (hasBegun(match)) throw new Refusal('cannot-abort', TEXT.challenge.cannotAbort);
       return;
@@ -83,7 +92,8 @@ export function checkChallengeAction(match: ChallengeMatch, side: Side, action: 
   }
 }
 
-const advanced = (match: ChallengeMatch): ChallengeMatch => revised({ ...match, takeBack: undefined });
+const advanced = (match: ChallengeMatch): ChallengeMatch =>
+  revised({ ...match, takeBack: undefined, reposts: undefined });
 
 /** `seconds` is how long the side to move has spent on this turn. */
 export function actInChallenge(
@@ -96,7 +106,7 @@ export function actInChallenge(
   if (seconds > secondsAllowed(match)) return advanced(loseOnTime(match));
   switch (action.kind) {
     case 'board':
-      return match;
+      return { ...match, reposts: { ...match.reposts, [side]: (match.reposts?.[side] ?? 0) + 1 } };
     case 'take-back':
       return { ...match, takeBack: { side } };
     case 'refuse':

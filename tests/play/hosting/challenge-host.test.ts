@@ -59,6 +59,15 @@ test('a refused take-back cannot be asked again, and an allowed one also undoes 
   expect(challenges.get(id)).toMatchObject({ moves: [], isAssisted: true });
 });
 
+test('a player cannot keep the clock stopped by asking for the board', async () => {
+  const { does } = await openMatch();
+  const asked = await Promise.allSettled(Array.from({ length: 7 }, () => does('black', 'board')));
+  expect(asked.flatMap(({ reason }) => reason?.code ?? [])).toEqual(['too-many-boards', 'too-many-boards']);
+  await does('white', 'board');
+  await does('black', 'move', '2g2f');
+  await does('black', 'board');
+});
+
 test('each player spends their own clock, which a request does not reset', async () => {
   const { host, challenges, id, does } = await openMatch({ clock: '30s' });
   vi.advanceTimersByTime(20_000);
