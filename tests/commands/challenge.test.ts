@@ -201,7 +201,7 @@ test('moves sent at once and two kills lose and double nothing, and the game cou
   const question = await answerTo(aoi.click(board, /Resign/));
   await killAt(isBoard, () => aoi.click(question, /Yes/));
 
-  expect((await reportIn(thread)).content.match(/Added to your \/profile/g)).toHaveLength(2);
+  expect((await reportIn(thread)).content.match(/Added to your \/profile.*this week's \/leaderboard/g)).toHaveLength(2);
   const boards = withFile(thread, 'board.png');
   expect([boards.map(isOver), withFile(thread, 'summary.png').length]).toEqual([[true], 1]);
   expect(movesOf(boards[0])).toEqual(moves);

@@ -3,7 +3,10 @@ import { join } from 'node:path';
 import { ChannelType, MessageFlags } from 'discord.js';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readRecord } from '../../src/kifu/read.ts';
+import { NEW_SERVER } from '../../src/store/records.ts';
+import { openStore } from '../../src/store/store.ts';
 import { isReport, openClub, SCRIPTED_ENGINE, TINY_ENGINE } from '../support/bot.ts';
+import { log } from '../support/club.ts';
 import { answerTo, isBoard, isOver, makePlayer, optionsOf } from '../support/discord/player.ts';
 
 const SETTINGS = {
@@ -226,6 +229,16 @@ test('a first match offers the piece sets, squares are shown, and typed moves le
   const next = await player.board(() => player.command('play'));
   expect(next.content).not.toContain('Which pieces');
   expect(optionsOf(next)[0].label).toMatch(/^P pawn/);
+});
+
+test("a member who has chosen no pieces gets the server's", async () => {
+  const store = openStore({ dataDir: club.folder, reportDays: 90 }, log);
+  const player = await newMember('kei');
+  await store.servers.update(discord.world.guildId, (server = NEW_SERVER) => ({ ...server, pieces: 'letters' }));
+  const first = await player.board(() => player.command('play'));
+  await store.servers.delete(discord.world.guildId);
+  await store.close();
+  expect(optionsOf(first).map(({ label }) => label)).toContain('R rook on 2h');
 });
 
 test.each(['hint', 'undo'])('a match counts although the member resigns straight after a %s', async (help) => {

@@ -16,7 +16,7 @@ import { readerOf } from '../../../src/shogi/notation.ts';
 import { addFollow } from '../../../src/store/collections/following.ts';
 import { openStore, type Store } from '../../../src/store/store.ts';
 import { isPrompt, midGame, summarise } from './burst.ts';
-import { type LoadClub, type Member, megabytes, newMember, verdict } from './club.ts';
+import { isReport, type LoadClub, type Member, megabytes, newMember, verdict } from './club.ts';
 
 export interface CrowdOptions {
   matches: number;
@@ -112,5 +112,6 @@ export async function crowd(club: LoadClub, take: (count: number) => string[][],
   verdict(Object.values(kinds).flat().every(isPrompt), 'every interaction is acknowledged within a second');
   const unplayed = moves.filter(({ files, text }) => !files.includes('board.png') && !text.includes('The board is in'));
   verdict(unplayed.length === 0, `every move has its board ${unplayed[0]?.text ?? ''}`);
+  verdict(rated.every(isReport), `every game has its report ${rated.find((each) => !isReport(each))?.text ?? ''}`);
   verdict(options.accounts === 0 || lishogi.requests() > 0, `lishogi's stand-in had ${lishogi.requests()} requests`);
 }
