@@ -10,6 +10,7 @@ import {
   userMention,
 } from 'discord.js';
 import { type Language, languageOf, TEXT } from '../locales/index.ts';
+import { yieldToEventLoop } from '../shared/time.ts';
 import { cannotQuote, isAlreadyAcknowledged, needsNewMessage } from './discord-errors.ts';
 import { isShutOut, missingPermissions } from './permissions.ts';
 
@@ -144,6 +145,8 @@ export class InteractionReply implements Reply {
       interaction.deferred = true;
     });
     this.#isPending = true;
+    // Slow work follows. Several requests' work in a row would hold up the acknowledgements of others.
+    await yieldToEventLoop();
   }
 
   async showProgress(content: string): Promise<void> {

@@ -25,8 +25,22 @@ function symmetriesOf(squares: string[]): string[][] {
   return [squares, mirrored].flatMap((board) => [board, board.toReversed().map(swapCase)]);
 }
 
-const isNear = (one: string[], other: string[]): boolean =>
-  one.filter((piece, index) => piece !== other[index]).length <= NEAR_SQUARES;
+function isNear(one: string[], other: string[]): boolean {
+  let differences = 0;
+  return one.every((piece, index) => piece === other[index] || ++differences <= NEAR_SQUARES);
+}
+
+/** Every request is compared with every match, and most matches have not changed since the last request. */
+const boardsOfMatches = new WeakMap<Match, { squares: string[]; key: string }>();
+
+function boardOf(match: Match) {
+  const known = boardsOfMatches.get(match);
+  if (known) return known;
+  const squares = squaresOf(sfenOf(match));
+  const board = { squares, key: squares.join('') };
+  boardsOfMatches.set(match, board);
+  return board;
+}
 
 /** Whether analysing this game or bare position would tell of the position on the board in one of the matches. */
 export function showsMatch(game: Pick<Game, 'initialSfen' | 'moves'>, matches: readonly Match[]): boolean {
@@ -37,8 +51,8 @@ export function showsMatch(game: Pick<Game, 'initialSfen' | 'moves'>, matches: r
   );
   const last = itemAt(boards, game.moves.length);
   return matches.some((match) => {
-    const squares = squaresOf(sfenOf(match));
-    const fromEnd = pliesFromEnd.get(squares.join('')) ?? Infinity;
+    const { squares, key } = boardOf(match);
+    const fromEnd = pliesFromEnd.get(key) ?? Infinity;
     if (match.moves.length < OPENING_PLIES) return fromEnd <= (match.moves.length > 0 ? TRIED_PLIES : 0);
     return fromEnd < Infinity || last.some((board) => isNear(board, squares));
   });

@@ -96,8 +96,12 @@ export async function crowd(club: LoadClub, take: (count: number) => string[][],
     Promise.all(
       challengers.map((member, index) => club.command(member, 'challenge', { member: members[index]?.user })),
     ),
-    // These are looked for among the positions of every match.
-    Promise.all(games.slice(options.movers).map((game, index) => club.rate(newMember(`asker ${index}`), game))),
+    // These are looked for among the positions of every match. A file's download would go to lishogi's stand-in.
+    Promise.all(
+      games
+        .slice(options.movers)
+        .map((game, index) => club.command(newMember(`asker ${index}`), 'rate', { moves: game.join(' ') })),
+    ),
   ]);
 
   const kinds = {
