@@ -38,7 +38,7 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
   const games = new GameLoader({ trustedPrefix: settings.cdnUrl });
   const matches = new MatchHost(store, searcher, log, extraEngines);
   const queue = new ReportQueue(settings.queueLimit, searcher);
-  const services = { games, searcher, store, log, queue, matches };
+  const services = { games, searcher, store, log, queue, matches, followLimits: settings.followLimits };
   const placeholders = new Placeholders(store.placeholders, log);
   const router = new Router(COMMANDS, services, {
     usualLanguage: settings.language,

@@ -11,6 +11,7 @@ import {
   type RESTPostAPIApplicationCommandsJSONBody,
   type StringSelectMenuInteraction,
 } from 'discord.js';
+import type { FollowLimits } from '../club/following/limits.ts';
 import type { GameLoader } from '../links/loader.ts';
 import { LANGUAGES, type Localized, TEXT } from '../locales/index.ts';
 import type { MatchHost } from '../play/hosting/host.ts';
@@ -27,6 +28,7 @@ export interface Services {
   searcher: Searcher;
   queue: ReportQueue;
   matches: MatchHost;
+  followLimits: FollowLimits;
   store: Store;
   log: Log;
 }

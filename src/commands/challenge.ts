@@ -175,5 +175,3 @@ export const challenge: Command = {
     await reply.show({ content, components: [] });
   },
 };
-
-export const CHALLENGE_COMMANDS: Command[] = [challenge];

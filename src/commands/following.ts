@@ -9,21 +9,13 @@ import {
   time,
 } from 'discord.js';
 import { nameOf } from '../bot/chat.ts';
-import {
-  type Command,
-  type Context,
-  described,
-  makeCustomId,
-  option,
-  parseCustomId,
-  type Services,
-} from '../bot/command.ts';
+import { type Command, type Context, described, makeCustomId, option, parseCustomId } from '../bot/command.ts';
 import { type Button, buttonRow } from '../bot/components.ts';
 import { plainText } from '../bot/plain-text.ts';
 import { type Draft, postInChannel } from '../bot/reply.ts';
 import { tableMessage } from '../bot/report/table.ts';
 import { Follower } from '../club/following/follower.ts';
-import { DEFAULT_FOLLOW_LIMITS, type FollowLimits, gamesToday } from '../club/following/limits.ts';
+import { gamesToday } from '../club/following/limits.ts';
 import { checkCode, issueCode, readAccountName, setDigest, unlink } from '../club/following/linking.ts';
 import type { Messenger } from '../club/following/visit.ts';
 import { TEXT } from '../locales/index.ts';
@@ -32,8 +24,6 @@ import { showsMatch } from '../play/hosting/fair-play.ts';
 const NAME = 'follow';
 const MAX_INPUT_LENGTH = 200;
 const NO_MUTUAL_SERVER = 50278;
-
-const limitsOf = ({ followLimits = DEFAULT_FOLLOW_LIMITS }: Services & { followLimits?: FollowLimits }) => followLimits;
 
 async function codeMessage(account: string, { store, memberId, language }: Context): Promise<Draft> {
   const { code, expiresAt } = await issueCode(store, memberId, account);
@@ -57,7 +47,7 @@ async function stateMessage(context: Context, isNew = false): Promise<Draft> {
   if (follow.stopped)
     return { content: text[follow.stopped.reason](account)[language], components: [buttonRow([remove])] };
 
-  const limits = limitsOf(context);
+  const limits = context.followLimits;
   const finished = follow.waiting.filter(({ isOpen }) => !isOpen).length;
   const tables = follow.guildId === guildId ? text.tablesHere : text.tablesElsewhere;
   const lines = [
@@ -137,10 +127,8 @@ export const follow: Command = {
       ...{ store, searcher, log },
       lishogi: games.lishogiInBackground,
       messenger: directMessenger(client),
-      limits: limitsOf(services),
+      limits: services.followLimits,
       showsMatch: (game) => showsMatch(game, matches.underWay()),
     }).start();
   },
 };
-
-export const FOLLOWING_COMMANDS: Command[] = [follow];

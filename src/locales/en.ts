@@ -1,7 +1,5 @@
 // The English catalogue. Its keys and arguments are the ones that every other catalogue must have.
 // Texts are plain: whoever shows one escapes it, since an argument may hold a member's words.
-import { en as challenge } from './club/challenge.ts';
-import { en as following } from './club/following.ts';
 import { en as puzzle } from './club/puzzle.ts';
 
 const PORTAL = 'https://discord.com/developers/applications';
@@ -11,9 +9,7 @@ const pluralRules = new Intl.PluralRules('en');
 const plural = (count: number, one: string, other = `${one}s`): string => `${count} ${pluralRules.select(count) === 'one' ? one : other}`;
 
 export const en = {
-  ...challenge,
   ...puzzle,
-  ...following,
   // How the language is written
   language: {
     /** Discord shows this catalogue's command names to members with these locales. */
@@ -572,7 +568,6 @@ export const en = {
     illegalMove: (quoted: string, explanation: string) => `${quoted} is not legal. ${explanation} It is still your move.`,
     stillThinking: 'It is my turn, and I am still thinking. Please wait for my move.',
     notYourTurn: "It is your opponent's turn. Please wait for their move.",
-    noHelp: 'There are no hints or take-backs in a match between members.',
     nothingToTakeBack: 'You have not moved yet, so there is nothing to take back.',
     cannotDeclare: 'You cannot declare yet. You need your king and ten other pieces in the far three ranks, no check, and 28 points there and in hand (27 as White). A rook or bishop is 5 points, and any other piece 1.',
     cannotExplain: 'Only the classic can explain how it sees a position. Choose it as the opponent of your next match.',
@@ -819,6 +814,104 @@ export const en = {
     noPlace: (heading: string, needs: string) => `${heading}: no place. ${needs}.`,
     place: (heading: string, place: number, total: number, score: string) => `${heading}: No. ${place} of ${total} (${score})`,
   },
+  challenge: {
+    description: 'Offer a game of shogi to a member, or to anyone',
+    options: {
+      member: 'member',
+      memberHelp: 'Who you challenge (default: anyone may accept)',
+      sideHelp: 'Your side (default: random; with a handicap, Black, who receives it)',
+      clockHelp: "Each player's time (default: no clock)",
+    },
+    clocks: {
+      '1d': '1 day a move',
+      '3d': '3 days a move',
+    },
+    offer: (challenger: string, opponent: string | null) => (opponent ? `${challenger} challenges ${opponent} to a game.` : `${challenger} is looking for a game. Anyone may accept.`),
+    plays: (member: string, side: string) => `${member} plays ${side}`,
+    randomSides: 'Sides at random',
+    gives: (member: string, handicap: string) => `${handicap}, given by ${member}`,
+    receives: (member: string, handicap: string) => `${handicap}, received by ${member}`,
+    suggestion: (giver: string, handicap: string) => `Fair by your club ratings: ${handicap}, given by ${giver} as White.`,
+    expires: (when: string) => `The offer expires ${when}.`,
+    accept: 'Accept',
+    decline: 'Decline',
+    withdraw: 'Withdraw',
+    declined: (member: string) => `${member} declined the challenge.`,
+    withdrawn: (member: string) => `${member} withdrew the challenge.`,
+    started: (black: string, white: string, thread: string) => `▲ ${black} and △ ${white} are playing in ${thread}.`,
+    threadName: (black: string, white: string) => `▲${black} vs △${white}`,
+    offerGone: 'That offer is no longer open: it was taken, withdrawn or replaced, or it has expired. Make another with /challenge.',
+    notYourself: 'You cannot play against yourself. Another member has to accept.',
+    notABot: 'Bots cannot be challenged. To play me, use /play.',
+    notYourOffer: 'That offer is between other members. Make your own with /challenge.',
+    onlyChallenger: 'Only the member who made the offer can withdraw it.',
+    tooManyOffers: (most: number) => `You already have ${most} open offers here. Withdraw one first.`,
+    serverFull: (most: number) => `This server already has ${most} open offers. Accept one, or try again later.`,
+    tooManyMatches: (most: number) => `A member may play ${most} matches against members at once, and one of you already does. Finish one first.`,
+    alreadyHere: 'You are already playing a match in this thread. Finish it first.',
+    notAPlayer: 'Only the two players can do that in this match. Start your own with /challenge.',
+    whichMatch: (threads: readonly string[]) => `You have several matches. Send that in the thread of the one you mean: ${threads.join(' ')}`,
+    useMenus: 'You have several matches in one channel. Use the menus under the board that you mean.',
+    noHelp: 'There are no hints in a match between members. The report comes when it ends.',
+    formerMember: 'a former member',
+    turn: (member: string, text: string) => `${member} ${text}`,
+    abort: 'Abort',
+    abortWord: 'abort',
+    cannotAbort: 'Both players have moved, so the match can no longer be aborted. You can resign.',
+    asksTakeBack: (asker: string, asked: string) => `${asked}, ${asker} asks to take back their last move. The rest of the game would not count towards strength estimates, but the result would still count for the club rating.`,
+    allow: 'Allow the take-back',
+    refuse: 'Refuse',
+    refused: 'The take-back was refused.',
+    alreadyAsked: 'You have already asked for a take-back in this position.',
+    tooManyBoards: (most: number) => `The board can be posted again only ${most} times a move. Use the latest one, or /move.`,
+    notAsked: 'Your opponent has to answer that.',
+    stoppedBy: {
+      abort: 'The match was aborted, and does not count.',
+      left: 'Your opponent has deleted their data, so the match ends here with no result. Your club rating is unchanged.',
+    },
+    wins: (member: string, result: string) => `${member} wins! ${result}`,
+    ratingChange: (member: string, before: number, after: number, change: string) => `${member} club rating: ${before} → ${after} (${change})`,
+    sent: (thread: string) => `Done. The board is in ${thread}.`,
+  },
+  moving: {
+    cannotRead: (bot: string) => `I cannot read plain messages here. To move, use the menus or /move, or mention me, as in: ${bot} P-7f`,
+    hintWarning: 'A hint ends the rating of this game: only the moves before it can count towards your rank. Take one?',
+    showHint: 'Show the hint',
+    canGo: 'The marked squares show where that piece can go.',
+    choosePieces: 'Which pieces do you read best? Your choice is remembered, and /settings me changes it.',
+  },
+  following: {
+    description: 'Link your lishogi account, and have your games rated as you play them',
+    nameOption: 'name',
+    nameHelp: 'Your name on lishogi. Leave it out to see your link, or to unlink',
+    otherSite: 'Only lishogi accounts can be followed. Other sites offer no permitted way for a bot to collect your games. You can still send each game with /rate.',
+    badName: 'That is not a lishogi name. A name has 2 to 30 letters, digits, _ or -. The link to your profile also works.',
+    putCode: (account: string, code: string, expiry: string) => `To show that **${account}** is yours, put this code in the biography of [your lishogi profile](<https://lishogi.org/account/profile>), save it, and press the button.\n${code}\nThe code expires ${expiry}. Use only a code that you asked for yourself.`,
+    check: 'Check my profile',
+    codeExpired: 'That code has expired or has been used. Use /follow with your name for a new one.',
+    codeMissing: (account: string) => `The code is not in the biography of ${account} yet. Save your profile on lishogi, then press the button again.`,
+    noAccount: (account: string) => `lishogi has no account called ${account}. Check the spelling, and use /follow again.`,
+    isClosed: (account: string) => `The lishogi account ${account} is closed, so it cannot be followed.`,
+    taken: (account: string) => `${account} is already linked to another Discord account. Unlink it there first, with /follow.`,
+    unreachable: 'lishogi did not answer properly. Press the button again in a minute.',
+    linked: (account: string) => `**${account}** is linked. From now on, the games that you finish on lishogi are rated into your /profile. You can take the code out of your biography.`,
+    following: (account: string, date: string) => `Following **${account}** on lishogi since ${date}. Finished games are rated into your /profile.`,
+    none: 'No account is linked. Use /follow with your lishogi name, and your games there are rated without your posting them. Other sites offer no permitted way to do this.',
+    tablesHere: "They count for this server's leaderboard as posted games do.",
+    tablesElsewhere: 'They count for the leaderboard of the server where you linked, as posted games do.',
+    noTables: 'To have them count for a leaderboard, link again in that server.',
+    limits: (member: number, bot: number) => `The daily limit is ${member} for you and ${bot} for everyone together. Further games wait for the next day.`,
+    today: (analysed: number, waiting: number) => `Analysed today: ${analysed}. Waiting: ${waiting}.`,
+    digestOn: 'A digest comes by direct message, at most once a day.',
+    digestOff: 'The digest is off. It also turns itself off if direct messages cannot reach you.',
+    stopDigest: 'Stop the digest',
+    startDigest: 'Send me the digest',
+    unlink: 'Unlink',
+    unlinked: 'Your account is no longer followed. The games already rated stay in your profile.',
+    digest: (account: string) => `The latest games of **${account}** on lishogi. To stop these messages, use /follow.`,
+    closed: (account: string) => `The lishogi account **${account}** has been closed, so it is no longer followed. You can link another with /follow.`,
+    missing: (account: string) => `lishogi no longer has an account called **${account}**, so it is no longer followed. If its name has changed, link it again with /follow.`,
+  },
   strike: {
     summary: (who: string, entries: number, struck: number) => `Entries of ${who} in that period: ${entries}. Struck: ${struck}.`,
     restore: (entered: string) => `Put back: ${entered}`,
@@ -851,9 +944,12 @@ Messages that are already in channels stay there. To leave only the leaderboards
 - \`/play\` starts a match that stays close, or one against a rank. New to shogi? Try Level 1.
 - Move with the menus, or \`/move\`: \`P-7f\`, \`7776\`, \`７六歩\`, \`hint\`, \`undo\`, \`resign\`.
 - \`/test\` estimates your rank from four games.
+- \`/challenge\` offers a game to a member, or to anyone, for the club rating.
+- \`/puzzle\` gives you a mate or a won piece to find.
 ### Send a game
 - \`/rate\` takes a link (lishogi, Shogi Wars, Shogi Quest), a file (KIF, KI2, CSA, JKF) or moves. Add \`side\` to count it as yours.
 - Or mention me, send a direct message, or hold a message and choose **Apps → Rate this game**.
+- \`/follow\` rates your lishogi games without your posting them.
 - Up to ${games} games at once, each of ${megabytes} MB and ${plies} moves.
 ### Read the report
 - An **inaccuracy**, a **mistake** and a **blunder** lose 5, 10 and 20 points of win rate.

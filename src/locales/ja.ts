@@ -1,15 +1,11 @@
 // The Japanese catalogue.
-import { ja as challenge } from './club/challenge.ts';
-import { ja as following } from './club/following.ts';
 import { ja as puzzle } from './club/puzzle.ts';
 import type { Catalogue } from './en.ts';
 
 const PORTAL = 'https://discord.com/developers/applications';
 
 export const ja: Catalogue = {
-  ...challenge,
   ...puzzle,
-  ...following,
   // How the language is written
   language: {
     discordLocales: ['ja'],
@@ -560,7 +556,6 @@ export const ja: Catalogue = {
     illegalMove: (quoted, explanation) => `「${quoted}」は指せません。${explanation}別の手を指してください。`,
     stillThinking: 'ボットの手番です。指すまで少々お待ちください。',
     notYourTurn: '相手の手番です。指すまでお待ちください。',
-    noHelp: 'メンバー同士の対局では、ヒントや待ったは使えません。',
     nothingToTakeBack: 'まだ指していないため、待ったはできません。',
     cannotDeclare: 'まだ入玉宣言はできません。玉と他の駒10枚以上が敵陣にあり、王手されておらず、敵陣の駒と持ち駒で28点以上（後手は27点以上）必要です。大駒は5点、小駒は1点です。',
     cannotExplain: '形勢判断を説明できるのは「クラシック」だけです。次の対局で相手に選んでみてください。',
@@ -805,6 +800,104 @@ export const ja: Catalogue = {
     noPlace: (heading, needs) => `${heading}：順位なし（${needs}）`,
     place: (heading, place, total, score) => `${heading}：${total}人中${place}位（${score}）`,
   },
+  challenge: {
+    description: 'メンバーに対局を申し込みます（相手の募集もできます）',
+    options: {
+      member: '相手',
+      memberHelp: '対局を申し込む相手（省略すると誰でも受けられます）',
+      sideHelp: 'あなたの手番（省略すると振り駒、駒落ちでは下手）',
+      clockHelp: 'それぞれの持ち時間（省略すると無制限）',
+    },
+    clocks: {
+      '1d': '1手1日',
+      '3d': '1手3日',
+    },
+    offer: (challenger, opponent) => (opponent ? `${challenger} さんが ${opponent} さんに対局を申し込みました。` : `${challenger} さんが対局相手を募集しています。どなたでもどうぞ。`),
+    plays: (member, side) => `${member} さんが${side}`,
+    randomSides: '振り駒',
+    gives: (member, handicap) => `${handicap}（${member} さんが上手）`,
+    receives: (member, handicap) => `${handicap}（${member} さんが下手）`,
+    suggestion: (giver, handicap) => `クラブレーティングから見た手合いの目安は、${giver} さんが上手の${handicap}です。`,
+    expires: (when) => `申し込みの期限：${when}`,
+    accept: '受ける',
+    decline: '断る',
+    withdraw: '取り下げる',
+    declined: (member) => `${member} さんは今回の対局を見送りました。`,
+    withdrawn: (member) => `${member} さんが申し込みを取り下げました。`,
+    started: (black, white, thread) => `▲ ${black} さんと △ ${white} さんの対局はこちら：${thread}`,
+    threadName: (black, white) => `▲${black} 対 △${white}`,
+    offerGone: 'この申し込みは、成立・取り下げ・期限切れなどで終了しています。/challenge で新しく申し込めます。',
+    notYourself: '自分自身とは対局できません。ほかのメンバーが受けると対局が始まります。',
+    notABot: 'ボットには申し込めません。ボットとの対局は /play で始められます。',
+    notYourOffer: 'これはほかのメンバー同士の申し込みです。/challenge で自分から申し込めます。',
+    onlyChallenger: '取り下げられるのは、申し込んだ本人だけです。',
+    tooManyOffers: (most) => `返事待ちの申し込みがすでに${most}件あります。先にどれかを取り下げてください。`,
+    serverFull: (most) => `このサーバーには返事待ちの申し込みがすでに${most}件あります。どれかを受けるか、時間をおいてお試しください。`,
+    tooManyMatches: (most) => `メンバー同士の対局は1人${most}局までで、どちらかが上限に達しています。先にどれかを終えてください。`,
+    alreadyHere: 'このスレッドではすでに対局中です。先にその対局を終えてください。',
+    notAPlayer: 'この対局を操作できるのは対局者の2人だけです。/challenge で自分の対局を始められます。',
+    whichMatch: (threads) => `対局が複数あります。指したい対局のスレッドで入力してください：${threads.join(' ')}`,
+    useMenus: '同じチャンネルに対局が複数あります。指したい盤面の下のメニューをお使いください。',
+    noHelp: 'メンバー同士の対局ではヒントは使えません。終局後にレポートが届きます。',
+    formerMember: '退会したメンバー',
+    turn: (member, text) => `${member} さん、${text}`,
+    abort: '対局中止',
+    abortWord: '中止',
+    cannotAbort: '双方が指した後は中止できません。投了はできます。',
+    asksTakeBack: (asker, asked) => `${asked} さん、${asker} さんが待ったを求めています。認めると、以降の指し手は棋力の推定に使いません。勝敗はクラブレーティングに反映されます。`,
+    allow: '待ったを認める',
+    refuse: '断る',
+    refused: '待ったは認められませんでした。',
+    alreadyAsked: 'この局面では、すでに待ったを申し出ています。',
+    tooManyBoards: (most) => `盤面の再表示は1手につき${most}回までです。最新の盤面か /move をお使いください。`,
+    notAsked: '返事ができるのは対局相手だけです。',
+    stoppedBy: {
+      abort: '対局は中止になりました。成績には数えません。',
+      left: '対局相手がデータを削除したため、この対局は勝敗なしで終了します。クラブレーティングは変わりません。',
+    },
+    wins: (member, result) => `${member} さんの勝ちです！ ${result}`,
+    ratingChange: (member, before, after, change) => `${member} さんのクラブレーティング：${before} → ${after}（${change}）`,
+    sent: (thread) => `受け付けました。盤面はこちら：${thread}`,
+  },
+  moving: {
+    cannotRead: (bot) => `ここでは通常のメッセージを読めません。メニューか /move を使うか、「${bot} ７六歩」のようにメンションして指してください。`,
+    hintWarning: 'ヒントを使うと、棋力の推定に使えるのはその前の指し手までになります。ヒントを見ますか？',
+    showHint: 'ヒントを見る',
+    canGo: '印のあるマスが、その駒の動ける場所です。',
+    choosePieces: '見やすい駒を選んでください。選んだ駒は記憶され、/settings me で変更できます。',
+  },
+  following: {
+    description: 'lishogi のアカウントを連携して、指した対局を自動で解析します',
+    nameOption: 'ユーザー名',
+    nameHelp: 'lishogi のユーザー名。省略すると、連携の確認や解除ができます',
+    otherSite: '連携できるのは lishogi のアカウントだけです。ほかのサイトには、ボットが棋譜を集めるための認められた方法がありません。棋譜は /rate で1局ずつ送れます。',
+    badName: 'lishogi のユーザー名として読み取れません。ユーザー名は英数字と _ と - の2〜30文字です。プロフィールのリンクでも指定できます。',
+    putCode: (account, code, expiry) => `**${account}** がご本人のアカウントか確認します。[lishogi のプロフィール](<https://lishogi.org/account/profile>)の自己紹介に次のコードを書いて保存し、ボタンを押してください。\n${code}\nコードの有効期限は${expiry}です。ほかの人から渡されたコードは使わないでください。`,
+    check: 'プロフィールを確認',
+    codeExpired: 'このコードは期限切れか、使用済みです。/follow にユーザー名を付けて、新しいコードを受け取ってください。',
+    codeMissing: (account) => `${account} の自己紹介に、まだコードがありません。lishogi でプロフィールを保存してから、もう一度ボタンを押してください。`,
+    noAccount: (account) => `lishogi に ${account} というアカウントはありません。つづりを確かめて、もう一度 /follow をお使いください。`,
+    isClosed: (account) => `lishogi のアカウント ${account} は閉鎖されているため、連携できません。`,
+    taken: (account) => `${account} は別の Discord アカウントと連携済みです。先にそちらの /follow で解除してください。`,
+    unreachable: 'lishogi から正しい応答がありませんでした。1分ほどしてから、もう一度ボタンを押してください。',
+    linked: (account) => `**${account}** を連携しました。これから lishogi で指し終えた対局を解析して、/profile に反映します。自己紹介のコードは消してかまいません。`,
+    following: (account, date) => `${date}から lishogi の **${account}** と連携しています。終局した対局を解析して、/profile に反映します。`,
+    none: '連携中のアカウントはありません。/follow に lishogi のユーザー名を付けると、棋譜を送らなくても対局が解析されます。ほかのサイトには、そのための認められた方法がありません。',
+    tablesHere: '投稿した棋譜と同じ扱いで、このサーバーのランキングの対象になります。',
+    tablesElsewhere: '投稿した棋譜と同じ扱いで、連携したサーバーのランキングの対象になります。',
+    noTables: 'ランキングの対象にするには、そのサーバーで連携し直してください。',
+    limits: (member, bot) => `解析は1日に1人${member}局、全員で${bot}局までです。超えた分は翌日に回ります。`,
+    today: (analysed, waiting) => `今日の解析：${analysed}局　解析待ち：${waiting}局`,
+    digestOn: 'まとめを DM でお送りします（1日1回まで）。',
+    digestOff: 'まとめの DM は停止中です。DM が届かなかったときも、自動で停止します。',
+    stopDigest: 'まとめを止める',
+    startDigest: 'まとめを受け取る',
+    unlink: '連携を解除',
+    unlinked: '連携を解除しました。解析済みの対局はプロフィールに残ります。',
+    digest: (account) => `lishogi での **${account}** の最近の対局です。このお知らせは /follow で止められます。`,
+    closed: (account) => `lishogi のアカウント **${account}** が閉鎖されたため、連携を終了しました。別のアカウントは /follow で連携できます。`,
+    missing: (account) => `lishogi に **${account}** というアカウントが見つからなくなったため、連携を終了しました。名前が変わった場合は、/follow で連携し直してください。`,
+  },
   strike: {
     summary: (who, entries, struck) => `その期間の ${who} さんの対局は${entries}局で、うち${struck}局を除外しています。`,
     restore: (entered) => `戻す：${entered}`,
@@ -837,9 +930,12 @@ export const ja: Catalogue = {
 - \`/play\` で、互角の勝負を続ける相手や、段級位を選んだ相手と対局できます。初めての方にはレベル1がおすすめです。
 - 盤面の下のメニューか \`/move\` で指します（\`７六歩\`、\`76ふ\`、\`同銀\`、\`7776\` など）。\`ヒント\`、\`待った\`、\`投了\` も入力できます。
 - \`/test\` は4局の対局から棋力を推定します。
+- \`/challenge\` でメンバーに対局を申し込めます（相手の募集もできます）。結果はクラブレーティングに反映されます。
+- \`/puzzle\` は、詰みや駒得の問題を出します。
 ### 棋譜の送り方
 - \`/rate\` にリンク（将棋ウォーズ、将棋クエスト、lishogi）、ファイル（KIF・KI2・CSA・JKF）、指し手のどれかを渡します。「手番」を指定すると成績に記録します。
 - メンションやDM、メッセージを長押しして **アプリ → この棋譜を解析** でも使えます。
+- \`/follow\` で lishogi のアカウントを連携すると、指した対局が自動で解析されます。
 - 一度に${games}局まで、1局の上限は${megabytes}MB、${plies}手です。
 ### レポートの見方
 - **疑問手**・**悪手**・**大悪手** は、勝率をそれぞれ5・10・20ポイント以上下げた手です。

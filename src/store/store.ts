@@ -4,9 +4,9 @@ import { DAY_MS } from '../shared/time.ts';
 import { NAMESPACE } from './adapter.ts';
 import { openAdapter, type StoreLocation } from './backend.ts';
 import { Collection, type Collections, type Definition } from './collection.ts';
-import { CHALLENGE_COLLECTIONS } from './collections/challenge.ts';
+import { challengeIndex, challenges, clubRatings, offers } from './collections/challenge.ts';
 import { entries, entryCounts, entryIndex } from './collections/entries.ts';
-import { FOLLOWING_COLLECTIONS } from './collections/following.ts';
+import { followCodes, followIndex, follows, followUsage } from './collections/following.ts';
 import { matches, matchIndex, tests } from './collections/matches.ts';
 import { link, members, profiles, serverIndex, serverMembers, servers } from './collections/members.ts';
 import { placeholders } from './collections/placeholders.ts';
@@ -34,9 +34,15 @@ export const COLLECTIONS = {
   entryCounts,
   entryIndex,
   entries,
-  ...CHALLENGE_COLLECTIONS,
+  challengeIndex,
+  challenges,
+  offers,
+  clubRatings,
   ...PUZZLE_COLLECTIONS,
-  ...FOLLOWING_COLLECTIONS,
+  followUsage,
+  followCodes,
+  followIndex,
+  follows,
 } satisfies Record<string, Definition<unknown>>;
 
 type Opened<All> = { [Name in keyof All]: All[Name] extends Definition<infer T> ? Collection<T> : never };

@@ -8,7 +8,7 @@ import { legalMoves, positionAfter } from '../../shogi/rules.ts';
 
 /** Cached, because every menu step and every keystroke needs them. */
 const cache = new LRUCache<string, readonly string[]>({
-  max: 2000,
+  max: 10_000,
   memoMethod: (initialSfen) => legalMoves(positionAfter({ initialSfen, moves: [] })).sort(),
 });
 

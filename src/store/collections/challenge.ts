@@ -118,5 +118,3 @@ export const clubRatings: Definition<ServerRatings> = {
   },
   server: { erase: 'by-key' },
 };
-
-export const CHALLENGE_COLLECTIONS = { challengeIndex, challenges, offers, clubRatings };

@@ -102,8 +102,6 @@ export const followUsage: Definition<{ analysed?: DailyCount; pausedUntil?: numb
   server: { erase: 'none' },
 };
 
-export const FOLLOWING_COLLECTIONS = { followUsage, followCodes, followIndex, follows };
-
 export async function followerIds(store: Collections): Promise<string[]> {
   const shards = await Promise.all(SHARDS.map((shard) => store.collection(followIndex).get(shard)));
   return [...new Set(shards.flatMap((listed = []) => listed.map(([, memberId]) => memberId)))];
