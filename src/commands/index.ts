@@ -7,7 +7,7 @@ export const COMMANDS: readonly Command[] = [
   (await import('./play.ts')).play,
   (await import('./move.ts')).move,
   (await import('./challenge.ts')).challenge,
-  ...(await import('./puzzle.ts')).PUZZLE_COMMANDS,
+  (await import('./puzzle.ts')).puzzle,
   (await import('./following.ts')).follow,
   (await import('./test.ts')).test,
   (await import('./profile.ts')).profile,

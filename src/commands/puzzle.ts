@@ -150,5 +150,3 @@ export const puzzle: Command = {
       ...client.guilds.cache.filter(({ available }) => available).keys(),
     ]),
 };
-
-export const PUZZLE_COMMANDS: Command[] = [puzzle];

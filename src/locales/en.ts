@@ -1,6 +1,5 @@
 // The English catalogue. Its keys and arguments are the ones that every other catalogue must have.
 // Texts are plain: whoever shows one escapes it, since an argument may hold a member's words.
-import { en as puzzle } from './club/puzzle.ts';
 
 const PORTAL = 'https://discord.com/developers/applications';
 const pluralRules = new Intl.PluralRules('en');
@@ -9,7 +8,6 @@ const pluralRules = new Intl.PluralRules('en');
 const plural = (count: number, one: string, other = `${one}s`): string => `${count} ${pluralRules.select(count) === 'one' ? one : other}`;
 
 export const en = {
-  ...puzzle,
   // How the language is written
   language: {
     /** Discord shows this catalogue's command names to members with these locales. */
@@ -912,6 +910,53 @@ export const en = {
     closed: (account: string) => `The lishogi account **${account}** has been closed, so it is no longer followed. You can link another with /follow.`,
     missing: (account: string) => `lishogi no longer has an account called **${account}**, so it is no longer followed. If its name has changed, link it again with /follow.`,
   },
+  puzzle: {
+    description: 'Solve a puzzle: a mate or a won piece, chosen for your level',
+    mateTask: (side: string, plies: number) => `${side} to play and mate in ${plies}.`,
+    pieceTask: (side: string) => `${side} to play and win a piece.`,
+    mateRule: (moves: number) => (moves === 1 ? 'Find a check that the king cannot escape.' : `That is ${moves} moves of yours, each a check, and the replies.`),
+    right: (move: string, reply: string) => `Right! ${move} is answered by ${reply}.`,
+    soFar: (line: string) => `So far: ${line}`,
+    keepChecking: 'Find the next check.',
+    keepGoing: 'Find the next move.',
+    wrong: {
+      'no-check': (move: string, _line: string) => `Not yet: ${move} is not check.`,
+      escapes: (move: string, line: string) => `Not yet: after ${move} ${line} there is no mate.`,
+      worse: (move: string, line: string) => `Not yet: there is a better move than ${move}.${line ? ` It is answered by ${line}.` : ''}`,
+      played: (move: string, _line: string) => `Not yet: ${move} is what you played in the game.`,
+    },
+    undecided: {
+      slower: (move: string) => `${move} wins too, but there is a mate with check at every move. This does not count against you.`,
+      unproved: (move: string) => `I could neither prove a mate after ${move} nor rule one out. There is a shorter way, and this does not count against you.`,
+    },
+    solved: 'Solved!',
+    solvedLate: 'That’s it!',
+    givenUp: 'The answer',
+    yourLine: (line: string) => `Your line: ${line}`,
+    answer: (line: string) => `Answer: ${line}`,
+    points: {
+      mate: (plies: number) => (plies === 1 ? 'Mate in 1: the king has no escape.' : `Mate in ${plies}: with check at every move, the king never gets away.`),
+      plain: (goods: string) => `It wins ${goods}.`,
+      hanging: (goods: string) => `It takes ${goods} for free.`,
+      tactic: (tactic: string, goods: string) => `The point is ${tactic}, winning ${goods}.`,
+    },
+    sources: {
+      stock: 'Puzzle',
+      club: 'From a game on this server',
+      own: 'From your own game',
+      again: 'One to try again',
+    },
+    daily: (date: string) => `Daily puzzle, ${date}`,
+    difficulty: (rating: number) => `Difficulty ${rating}`,
+    yourRating: (rating: number, change: string) => `Your puzzle rating ${rating}${change ? ` (${change})` : ''}`,
+    returns: (days: number) => `It will return ${days === 1 ? 'tomorrow' : `in ${days} days`}`,
+    giveUp: 'Give up',
+    next: 'Next puzzle',
+    solve: 'Solve it',
+    dailyNote: 'Only you see your answer. A first try with no hint counts for the weekly post.',
+    gone: 'That puzzle is no longer open. Use /puzzle for another.',
+    illegal: 'That move is not legal in this position.',
+  },
   strike: {
     summary: (who: string, entries: number, struck: number) => `Entries of ${who} in that period: ${entries}. Struck: ${struck}.`,
     restore: (entered: string) => `Put back: ${entered}`,
@@ -945,7 +990,7 @@ Messages that are already in channels stay there. To leave only the leaderboards
 - Move with the menus, or \`/move\`: \`P-7f\`, \`7776\`, \`７六歩\`, \`hint\`, \`undo\`, \`resign\`.
 - \`/test\` estimates your rank from four games.
 - \`/challenge\` offers a game to a member, or to anyone, for the club rating.
-- \`/puzzle\` gives you a mate or a won piece to find.
+- \`/puzzle\` gives you a mate or a won piece to find. Your mistakes come back until you know them.
 ### Send a game
 - \`/rate\` takes a link (lishogi, Shogi Wars, Shogi Quest), a file (KIF, KI2, CSA, JKF) or moves. Add \`side\` to count it as yours.
 - Or mention me, send a direct message, or hold a message and choose **Apps → Rate this game**.

@@ -1,11 +1,9 @@
 // The Japanese catalogue.
-import { ja as puzzle } from './club/puzzle.ts';
 import type { Catalogue } from './en.ts';
 
 const PORTAL = 'https://discord.com/developers/applications';
 
 export const ja: Catalogue = {
-  ...puzzle,
   // How the language is written
   language: {
     discordLocales: ['ja'],
@@ -898,6 +896,53 @@ export const ja: Catalogue = {
     closed: (account) => `lishogi のアカウント **${account}** が閉鎖されたため、連携を終了しました。別のアカウントは /follow で連携できます。`,
     missing: (account) => `lishogi に **${account}** というアカウントが見つからなくなったため、連携を終了しました。名前が変わった場合は、/follow で連携し直してください。`,
   },
+  puzzle: {
+    description: '棋力に合った問題（詰み・駒得）を解きます',
+    mateTask: (side, plies) => `${side}番、${plies}手詰めです。`,
+    pieceTask: (side) => `${side}番、駒得する手を探してください。`,
+    mateRule: (moves) => (moves === 1 ? '玉が逃げられない王手を探しましょう。' : `王手を${moves}回続けて詰ませましょう。持ち駒は余ってもかまいません。`),
+    right: (move, reply) => `正解！ ${move}に、相手は${reply}と応じました。`,
+    soFar: (line) => `ここまで：${line}`,
+    keepChecking: '次の王手は？',
+    keepGoing: '次の一手は？',
+    wrong: {
+      'no-check': (move) => `残念！ ${move}は王手ではありません。`,
+      escapes: (move, line) => `残念！ ${move}は${line}で詰みません。`,
+      worse: (move, line) => `残念！ ${move}よりも良い手があります。${line ? `この手には${line}と応じられます。` : ''}`,
+      played: (move) => `残念！ ${move}は実戦と同じ手です。`,
+    },
+    undecided: {
+      slower: (move) => `${move}でも勝ちですが、即詰みがあります。不正解には数えません。`,
+      unproved: (move) => `${move}で詰むかどうかは読み切れませんでした。もっと短い詰みがあります。不正解には数えません。`,
+    },
+    solved: '正解です！',
+    solvedLate: 'その手です！',
+    givenUp: '解答',
+    yourLine: (line) => `あなたの手順：${line}`,
+    answer: (line) => `正解手順：${line}`,
+    points: {
+      mate: (plies) => (plies === 1 ? '玉に逃げ場がなく、1手詰めです。' : `王手の連続で、${plies}手詰めです。`),
+      plain: (goods) => `${goods}を取って駒得します。`,
+      hanging: (goods) => `${goods}をタダで取れます。`,
+      tactic: (tactic, goods) => `${tactic}で、${goods}を取れます。`,
+    },
+    sources: {
+      stock: '問題',
+      club: 'このサーバーの対局から',
+      own: 'あなたの対局から',
+      again: '復習',
+    },
+    daily: (date) => `今日の一問（${date}）`,
+    difficulty: (rating) => `難易度 ${rating}`,
+    yourRating: (rating, change) => `あなたの問題レート ${rating}${change ? `（${change}）` : ''}`,
+    returns: (days) => `${days === 1 ? '明日' : `${days}日後に`}また出題します`,
+    giveUp: '答えを見る',
+    next: '次の問題',
+    solve: '解いてみる',
+    dailyNote: '解答は自分にだけ表示されます。ヒントなしで一度で正解すると、週間ランキングに数えられます。',
+    gone: 'この問題は終了しました。/puzzle で次の問題をどうぞ。',
+    illegal: 'この局面では指せない手です。',
+  },
   strike: {
     summary: (who, entries, struck) => `その期間の ${who} さんの対局は${entries}局で、うち${struck}局を除外しています。`,
     restore: (entered) => `戻す：${entered}`,
@@ -931,7 +976,7 @@ export const ja: Catalogue = {
 - 盤面の下のメニューか \`/move\` で指します（\`７六歩\`、\`76ふ\`、\`同銀\`、\`7776\` など）。\`ヒント\`、\`待った\`、\`投了\` も入力できます。
 - \`/test\` は4局の対局から棋力を推定します。
 - \`/challenge\` でメンバーに対局を申し込めます（相手の募集もできます）。結果はクラブレーティングに反映されます。
-- \`/puzzle\` は、詰みや駒得の問題を出します。
+- \`/puzzle\` は、棋力に合った詰みや駒得の問題を出します。間違えた問題は後日また出ます。
 ### 棋譜の送り方
 - \`/rate\` にリンク（将棋ウォーズ、将棋クエスト、lishogi）、ファイル（KIF・KI2・CSA・JKF）、指し手のどれかを渡します。「手番」を指定すると成績に記録します。
 - メンションやDM、メッセージを長押しして **アプリ → この棋譜を解析** でも使えます。

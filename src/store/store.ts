@@ -10,7 +10,7 @@ import { followCodes, followIndex, follows, followUsage } from './collections/fo
 import { matches, matchIndex, tests } from './collections/matches.ts';
 import { link, members, profiles, serverIndex, serverMembers, servers } from './collections/members.ts';
 import { placeholders } from './collections/placeholders.ts';
-import { PUZZLE_COLLECTIONS } from './collections/puzzle.ts';
+import { dailyPosts, dailyResults, puzzleProgress, puzzleRatings, sharedGames } from './collections/puzzle.ts';
 import { addReport, reportIds, reports } from './collections/reports.ts';
 import { Erasures } from './erasures.ts';
 import type { StoredReport } from './records.ts';
@@ -38,7 +38,11 @@ export const COLLECTIONS = {
   challenges,
   offers,
   clubRatings,
-  ...PUZZLE_COLLECTIONS,
+  puzzleProgress,
+  puzzleRatings,
+  sharedGames,
+  dailyResults,
+  dailyPosts,
   followUsage,
   followCodes,
   followIndex,

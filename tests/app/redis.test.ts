@@ -38,7 +38,7 @@ testWithRedis('a match and a report outlive a killed worker, a killed Redis and 
   const { stderr } = await first.stop('SIGKILL');
   await club.startBot(settings);
   expect((await move('1f1e').edit(isBoard)).body.content).toContain('Move 5, You: `P-1e`');
-  const played = [...discord.world.messages.values()].flatMap(({ content }) => /You: `(.+)`/.exec(content)?.[1] ?? []);
+  const played = discord.requests.filter(isBoard).flatMap(({ body }) => /You: `(.+)`/.exec(body.content)?.[1] ?? []);
   expect(played).toEqual(['P-7f', 'P-1f', 'P-1e']);
   expect(existsSync(join(folder, 'kiryoku.sqlite'))).toBe(false);
   expect(stderr).not.toContain('hunter2');

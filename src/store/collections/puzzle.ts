@@ -174,5 +174,3 @@ export const dailyPosts: Definition<DailyPost[]> = {
   member: { erase: 'none' },
   server: { erase: 'by-key' },
 };
-
-export const PUZZLE_COLLECTIONS = { puzzleProgress, puzzleRatings, sharedGames, dailyResults, dailyPosts };

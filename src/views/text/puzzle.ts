@@ -1,10 +1,8 @@
-// A puzzle in words: the task, what came of a move, and the reason.
-import type { PieceType } from 'tsshogi';
 import type { Reason } from '../../analysis/game/report.ts';
 import type { AttemptView, Try } from '../../club/puzzles/attempts.ts';
 import { isMatePuzzle } from '../../club/puzzles/judge.ts';
 import { isSamePuzzle } from '../../club/puzzles/progress.ts';
-import { type Language, type Localized, localize, TEXT } from '../../locales/index.ts';
+import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import { DAY_MS } from '../../shared/time.ts';
 import { sideToMove } from '../../shogi/game.ts';
@@ -12,7 +10,7 @@ import { formatLine, moveOf, type Reader } from '../../shogi/notation.ts';
 import { positionAfter } from '../../shogi/rules.ts';
 import type { Puzzle } from '../../store/collections/puzzle.ts';
 import { describeAnswer, describeTask } from './profile.ts';
-import { lessonOf } from './reasons.ts';
+import { lessonOf, nameOfTactic, namesOf } from './reasons.ts';
 
 const { puzzle: words, reasons } = TEXT;
 /** The rest of a long mate is left out. */
@@ -25,18 +23,14 @@ export function describePuzzle({ sfen, line, reason }: Puzzle, language: Languag
   return [words.mateTask(side, line.length)[language], words.mateRule((line.length + 1) / 2)[language]];
 }
 
-const namesOf = (types: PieceType[]) => localize((language) => types.map((type) => TEXT.pieces[type][language]));
-
 /** The report's words for the chance, told as taken and not as missed. */
 function describePoint(reason: Reason): Localized {
   if (reason.kind === 'missed-mate') return words.points.mate(reason.plies);
   if (reason.kind !== 'missed-capture') throw new TypeError(`No puzzle has the reason ${reason.kind}`);
-  const { piece, also = [], inReturn = [], motif, by, targets: [first, second = first] = [], isDrop } = reason;
+  const { piece, also = [], inReturn = [], motif } = reason;
   const goods = reasons.goods(namesOf([piece, ...also]), namesOf(inReturn));
-  const tactic = Object.entries(reasons.tactics).find(([name]) => name === motif)?.[1];
-  if (!tactic || !by || !first || !second) return words.points[motif === 'hanging' ? motif : 'plain'](goods);
-  const how = reasons[isDrop ? 'byDrop' : 'byMove'](TEXT.pieces[by]);
-  return words.points.tactic(tactic(how, TEXT.pieces[first], TEXT.pieces[second]), goods);
+  const tactic = nameOfTactic(reason);
+  return tactic ? words.points.tactic(tactic, goods) : words.points[motif === 'hanging' ? motif : 'plain'](goods);
 }
 
 /** `moves` as they are written after `before`. */

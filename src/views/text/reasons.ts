@@ -8,9 +8,14 @@ const { reasons, pieces } = TEXT;
 const isKeyOf = <T extends object>(object: T, key: PropertyKey | undefined): key is keyof T =>
   key !== undefined && key in object;
 
-const namesOf = (types: PieceType[]) => localize((language) => types.map((type) => pieces[type][language]));
+export const namesOf = (types: PieceType[]) => localize((language) => types.map((type) => pieces[type][language]));
 
-function nameOfTactic({ motif, by, targets: [first, second = first] = [], isDrop }: Tactic): Localized | undefined {
+export function nameOfTactic({
+  motif,
+  by,
+  targets: [first, second = first] = [],
+  isDrop,
+}: Tactic): Localized | undefined {
   if (!isKeyOf(reasons.tactics, motif) || !by || !first || !second) return undefined;
   return reasons.tactics[motif](reasons[isDrop ? 'byDrop' : 'byMove'](pieces[by]), pieces[first], pieces[second]);
 }

@@ -4,6 +4,7 @@ import { checkCode, issueCode, readAccountName, unlink } from '../../../src/club
 import { forgetMember, forgetServer } from '../../../src/club/privacy/erasure.ts';
 import { exportMember } from '../../../src/club/privacy/export.ts';
 import { GameLoader } from '../../../src/links/loader.ts';
+import { MatchHost } from '../../../src/play/hosting/host.ts';
 import { addFollow, followerIds } from '../../../src/store/collections/following.ts';
 import {
   AOI,
@@ -21,6 +22,7 @@ import {
   WEDNESDAY,
 } from '../../support/club.ts';
 import { ndjson, startLishogi } from '../../support/lishogi.ts';
+import { firstMoveSearcher } from '../../support/play.ts';
 import { answer, refusalOf } from '../../support/sites.ts';
 
 // The analysis has its own tests, and the command's test runs the real one.
@@ -30,7 +32,7 @@ vi.mock('../../../src/analysis/game/analyse.ts', () => ({ analyseGame }));
 const MINUTE = 60_000;
 const PATIENT = { timeout: 20_000 };
 const WHO = { guildId: GUILD, name: 'aoi', language: 'en' };
-const NO_MATCHES = { forget: async () => {}, forgetServer: async () => {}, matchesOf: () => [] };
+const withHost = (store) => ({ store, matches: new MatchHost(store, firstMoveSearcher, log) });
 
 async function setUp({ isLinked = true, limits = { member: 20, bot: 500 }, pauseSeconds = 0 } = {}) {
   fakeClock(WEDNESDAY);
@@ -328,8 +330,8 @@ test('a round visits every account once', async () => {
 
 test.each([
   ['unlinking', (store) => unlink(store, AOI)],
-  ['/forget', (store) => forgetMember({ store, matches: NO_MATCHES }, AOI)],
-  ["the server's removal", (store) => forgetServer({ store, matches: NO_MATCHES }, GUILD)],
+  ['/forget', (store) => forgetMember(withHost(store), AOI)],
+  ["the server's removal", (store) => forgetServer(withHost(store), GUILD)],
 ])('%s during an analysis stops it all, and nothing is stored', async (_, stop) => {
   const { site, play, visit, store, place, messenger } = await setUp();
   play();
@@ -360,6 +362,6 @@ test('the export has the link and the code, and /forget leaves neither', async (
   const { code } = await issueCode(store, AOI, 'other');
   const { value } = await exportMember(store, AOI)[Symbol.asyncIterator]().next();
   expect(JSON.parse(value)).toMatchObject({ following: { account: 'Aoi' }, followingCode: { code } });
-  await forgetMember({ store, matches: NO_MATCHES }, AOI);
+  await forgetMember(withHost(store), AOI);
   expect((await rawEntries(place)).filter((entry) => entry.includes(AOI) || /aoi/i.test(entry))).toEqual([]);
 });
