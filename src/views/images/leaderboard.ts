@@ -14,9 +14,9 @@ function drawLine(context: Context, { place, name, score, origins }: Line, y: nu
   traceCircle(context, medal, 17);
   paintShape(context, MEDALS[place - 1] ?? PALETTE.paper, PALETTE.card, 1);
   drawText(context, `${place}`, medal, { size: 22, bold: true, align: 'center' });
-  drawText(context, name, { x: MARGIN + 58, y }, { size: 27, bold: true, maxWidth: 226 });
-  drawText(context, origins, { x: 314, y }, { size: 20, colour: PALETTE.muted, maxWidth: 196 });
-  const style = { size: 25, bold: true, colour: PALETTE.blue, align: 'right', maxWidth: 172 } as const;
+  drawText(context, name, { x: MARGIN + 58, y }, { size: 27, bold: true, maxWidth: 212 });
+  drawText(context, origins, { x: 300, y }, { size: 20, colour: PALETTE.muted, maxWidth: 196 });
+  const style = { size: 25, bold: true, colour: PALETTE.blue, align: 'right', maxWidth: 168 } as const;
   drawText(context, score, { x: WIDTH - MARGIN - 12, y }, style);
 }
 

@@ -119,7 +119,8 @@ function drawCell(context: Context, cell: Cell, { left, width, align }: (typeof 
   const { text, note, bold, colour, mark } = cell;
   const indent = mark ? MARK_WIDTH : 0;
   const x = left + (align === 'left' ? PADDING + indent : (width + indent) / 2);
-  const maxWidth = width - 2 * PADDING - indent;
+  // Centred cells stand side by side, and need a gap between them.
+  const maxWidth = width - (align === 'center' ? 6 : 2) * PADDING - indent;
   const style = { size: bold ? 28 : 24, bold, colour, align, maxWidth };
   const drawn = drawText(context, text, { x, y: note ? y - 12 : y }, style);
   mark?.(context, { x: x - (align === 'left' ? 0 : drawn / 2) - 22, y });
