@@ -1,7 +1,7 @@
 import type { Mate } from '../../engine/mate.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import { type Game, type Side, sideToMove } from '../../shogi/game.ts';
-import { isUsiMove } from '../../shogi/rules.ts';
+import { DECLARATION, isUsiMove } from '../../shogi/rules.ts';
 import type { Score, SearchResult } from '../../usi/search.ts';
 import { LABELS, type Label, type MoveReport } from './report.ts';
 
@@ -20,7 +20,7 @@ export interface Evaluation {
 export function evaluationOf({ bestMove, lines }: SearchResult): Evaluation {
   const [first] = lines;
   if (!first) throw new TypeError('A search result must have a score');
-  if (bestMove === 'resign' || bestMove === 'win') return { score: first.score, line: [] };
+  if (bestMove === 'resign' || bestMove === DECLARATION) return { score: first.score, line: [] };
   return { score: first.score, line: first.pv[0] === bestMove ? first.pv : [bestMove] };
 }
 

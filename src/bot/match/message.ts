@@ -19,6 +19,7 @@ import { targetsOf } from '../../play/match/choices.ts';
 import { gameOf, hasMemberMoved, secondsAllowed, sfenOf } from '../../play/match/match.ts';
 import { nextTerms, type RatingTest, TEST_LENGTH } from '../../play/rating-test.ts';
 import { yieldToEventLoop } from '../../shared/time.ts';
+import { DECLARATION } from '../../shogi/rules.ts';
 import { describeBoard, drawBoard } from '../../views/images/board.ts';
 import {
   describeClock,
@@ -60,7 +61,7 @@ export async function boardFile(match: Playing, origin?: string) {
       isOver: match.outcome !== null,
       lastMove: match.moves.at(-1)?.usi,
       names: { black: black.name, white: white.name },
-      arrows: hint && hint !== 'win' ? [arrowOf(hint)] : [],
+      arrows: hint && hint !== DECLARATION ? [arrowOf(hint)] : [],
     });
   const attachment = await drawingQueue.add(() => yieldToEventLoop().then(draw), { throwOnTimeout: true });
   return { name: 'board.png', attachment, description: describeBoard(sfen, language, notation) };

@@ -4,7 +4,7 @@ import { TEXT } from '../../locales/index.ts';
 import { Refusal } from '../../shared/refusal.ts';
 import { shorten } from '../../shared/text.ts';
 import { opponentOf, type Side } from '../../shogi/game.ts';
-import { canDeclare } from '../../shogi/rules.ts';
+import { canDeclare, DECLARATION } from '../../shogi/rules.ts';
 import type { Searcher, Ticket } from '../../usi/search.ts';
 import type { Vote } from '../opponents/council-votes.ts';
 import { type OpponentId, opponentFor } from '../opponents/index.ts';
@@ -123,7 +123,7 @@ const withHint = <M extends Match>(match: M, hint: string | null, hintVote?: Vot
 });
 
 async function hintFor(match: Match, { searcher, ticket }: Engines): Promise<string | null> {
-  if (canDeclare(positionOf(match))) return 'win';
+  if (canDeclare(positionOf(match))) return DECLARATION;
   const { bestMove, lines } = await searcher.search({ ...lineOf(match), limit: searcher.engine.deep }, ticket);
   // An engine may resign a lost position, where the member still has to move.
   const legal = legalMovesAt(sfenOf(match));
@@ -169,7 +169,7 @@ export async function reply<M extends Match>(match: M, engines: Engines): Promis
   const { move, vote } = await ask(party.opponent, match, party.book, engines);
   const seconds = Math.floor((performance.now() - started) / 1000);
   if (seconds > secondsAllowed(match)) return loseOnTime(match);
-  if (move === 'win') return endMatch(match, 'declaration', turnOf(match));
+  if (move === DECLARATION) return endMatch(match, 'declaration', turnOf(match));
   const next = playMove(match, move, seconds);
   return vote ? { ...next, notes: { replyVote: vote } } : next;
 }

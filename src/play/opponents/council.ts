@@ -1,6 +1,8 @@
 // Asks each member for a move, all at once, and holds the vote.
+
 import { MAX_NOISE_SEED } from '../../engine/search.ts';
 import { itemAt } from '../../shared/arrays.ts';
+import { DECLARATION } from '../../shogi/rules.ts';
 import type { Score, Searcher, SearchLimit, SearchRequest, Ticket } from '../../usi/search.ts';
 import { type Ballot, DEFAULT_SHAPE, holdVote, type Shape, sizeOf } from './council-votes.ts';
 import type { Opponent, Turn } from './opponent.ts';
@@ -39,7 +41,7 @@ async function ballotOf(searcher: Searcher, request: SearchRequest, ticket: Tick
   const { bestMove, lines } = await searcher.search(request, ticket);
   const { score, pv } = itemAt(lines, 0);
   // An engine may resign a lost position, where the council still has to move.
-  const usi = bestMove === 'resign' || bestMove === 'win' ? itemAt(pv, 0) : bestMove;
+  const usi = bestMove === 'resign' || bestMove === DECLARATION ? itemAt(pv, 0) : bestMove;
   return { usi, points: pointsOf(score, searcher.engine.scale) };
 }
 

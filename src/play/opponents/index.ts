@@ -7,7 +7,7 @@ import { MODELS } from '../../engine/wasm.ts';
 import { type Localized, TEXT } from '../../locales/index.ts';
 import { fold } from '../../shared/text.ts';
 import { parseRank, rankName } from '../../shogi/ranks.ts';
-import { positionAfter } from '../../shogi/rules.ts';
+import { DECLARATION, positionAfter } from '../../shogi/rules.ts';
 import { close } from './close.ts';
 import { council } from './council.ts';
 import { classic, fallsBehind, fullStrength } from './levels.ts';
@@ -36,7 +36,7 @@ export function bookMove(turn: Turn): string | undefined {
 /** Adds what every opponent does alike: it declares when it may, and follows the book if asked to. */
 export function withDeclarationAndBook(opponent: Opponent): Opponent {
   return async (turn, searcher, ticket, extraEngines) => {
-    if (sharedPolicy().board.set(turn.initialSfen, turn.moves).canDeclare) return { move: 'win' };
+    if (sharedPolicy().board.set(turn.initialSfen, turn.moves).canDeclare) return { move: DECLARATION };
     const move = turn.book ? bookMove(turn) : undefined;
     return move ? { move } : opponent(turn, searcher, ticket, extraEngines);
   };

@@ -21,7 +21,7 @@ import { nextTerms, type RatingTest, TEST_GAMES, TEST_LENGTH } from '../../play/
 import type { Side } from '../../shogi/game.ts';
 import { HANDICAPS } from '../../shogi/handicaps.ts';
 import { formatMove, type Notation, USUAL_NOTATION } from '../../shogi/notation.ts';
-import { canDeclare } from '../../shogi/rules.ts';
+import { canDeclare, DECLARATION } from '../../shogi/rules.ts';
 import { describeResult, sideName } from './game.ts';
 import { describeStrength } from './report.ts';
 
@@ -137,7 +137,7 @@ export function describeClock(match: Match, seconds: number, language: Language,
 export function describeHelp(match: BotMatch, language: Language, mark = unmarked): string[] {
   const { hint, notes, isAssisted, movesBeforeHelp } = match;
   const rating = movesBeforeHelp ? TEXT.match.ratedUpTo(movesBeforeHelp.length) : TEXT.match.assisted;
-  const move = hint && mark(hint === 'win' ? TEXT.match.declare[language] : writeMove(match, hint, language));
+  const move = hint && mark(hint === DECLARATION ? TEXT.match.declare[language] : writeMove(match, hint, language));
   return [
     ...(notes?.isExplained ? describeFactors(sfenOf(match), match.terms.side, language) : []),
     ...(move ? [TEXT.match.hint(move)[language]] : []),
