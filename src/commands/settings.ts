@@ -10,7 +10,7 @@ import {
   TimestampStyles,
   time,
 } from 'discord.js';
-import { type Command, type Context, choiceOption, described, named } from '../bot/command.ts';
+import { type Command, type Context, choiceOption, described, option } from '../bot/command.ts';
 import { MAX_CHOICES, PIECE_SETS } from '../bot/components.ts';
 import { checkManagesServer, postingChannel } from '../bot/permissions.ts';
 import { plainText, plainTextWithin } from '../bot/plain-text.ts';
@@ -44,8 +44,6 @@ const LANGUAGE_CHOICES = Object.fromEntries(
 ) as Record<Language, { name: Localized }>;
 
 const OPTIONS = TEXT.settings.options;
-
-const option = <Type>(type: Type, name: Localized, help: Localized) => ({ type, ...named(name), ...described(help) });
 
 type Values = Partial<Record<keyof typeof TEXT.settings.rows, Localized>>;
 

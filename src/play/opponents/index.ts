@@ -11,7 +11,7 @@ import { DECLARATION, positionAfter } from '../../shogi/rules.ts';
 import { close } from './close.ts';
 import { council } from './council.ts';
 import { classic, fallsBehind, fullStrength } from './levels.ts';
-import { gumbel, type Opponent, type Turn } from './opponent.ts';
+import { drawMove, type Opponent, type Turn } from './opponent.ts';
 import { ranked } from './ranked.ts';
 
 export const BOOK_FILE = join(MODELS, 'book.json.gz');
@@ -29,8 +29,10 @@ export function bookMove(turn: Turn): string | undefined {
   if (turn.moves.length >= BOOK_PLIES) return undefined;
   book ??= JSON.parse(gunzipSync(readFileSync(BOOK_FILE)).toString()) as Book;
   const entries = Object.entries(book[bookKey(positionAfter(turn).sfen)] ?? {});
-  const drawn = entries.map(([usi, games]) => ({ usi, weight: Math.log(games) + gumbel(turn, usi) }));
-  return drawn.sort((a, b) => b.weight - a.weight)[0]?.usi;
+  return drawMove(
+    turn,
+    entries.map(([usi, games]) => ({ usi, logWeight: Math.log(games) })),
+  );
 }
 
 /** Adds what every opponent does alike: it declares when it may, and follows the book if asked to. */

@@ -40,3 +40,9 @@ export function draw({ seed, moves }: Turn, purpose: string): number {
 
 /** Adding this to each log-probability and taking the largest is a draw from those probabilities. */
 export const gumbel = (turn: Turn, usi: string): number => -Math.log(-Math.log(draw(turn, usi)));
+
+/** One of the moves, drawn in proportion to the exponential of its `logWeight`. */
+export function drawMove(turn: Turn, moves: readonly { usi: string; logWeight: number }[]): string | undefined {
+  const drawn = moves.map(({ usi, logWeight }) => ({ usi, weight: logWeight + gumbel(turn, usi) }));
+  return drawn.sort((a, b) => b.weight - a.weight)[0]?.usi;
+}

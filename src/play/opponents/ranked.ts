@@ -3,7 +3,7 @@ import { ratingOf } from '../../analysis/strength/scales.ts';
 import { logShares } from '../../engine/policy.ts';
 import { itemAt } from '../../shared/arrays.ts';
 import { blend, readPosition } from './natural.ts';
-import { gumbel, type Opponent } from './opponent.ts';
+import { drawMove, type Opponent } from './opponent.ts';
 import { candidatesFor, scorerFor, withoutRepeats } from './selection.ts';
 
 /** The weakest people that the model has seen are about 3 kyu. Below that, looking ahead fades, to nothing at 20 kyu. */
@@ -28,14 +28,9 @@ export function ranked(rank: number): Opponent {
     );
     const moves = withoutRepeats(choices.map((choice, index) => ({ ...choice, logChance: itemAt(chances, index) })));
     const least = Math.min(RAREST, Math.max(...moves.map(({ logChance }) => logChance)));
-    const drawn = moves
+    const usual = moves
       .filter(({ logChance }) => logChance >= least)
-      .map(({ usi, logChance }) => ({ usi, weight: sharpness * logChance + gumbel(turn, usi) }));
-    return {
-      move: itemAt(
-        drawn.sort((a, b) => b.weight - a.weight),
-        0,
-      ).usi,
-    };
+      .map(({ usi, logChance }) => ({ usi, logWeight: sharpness * logChance }));
+    return { move: drawMove(turn, usual) ?? itemAt(moves, 0).usi };
   };
 }
