@@ -1,9 +1,8 @@
 // The import rules that docs/code.md describes.
 
 /** A folder of src/ may import only from those before it. */
-const ORDER = 'locales shared shogi kifu links usi engine analysis play store club views bot commands app cli'.split(
-  ' ',
-);
+const ORDER =
+  'locales shared shogi kifu links usi engine analysis play store club views web bot commands app cli'.split(' ');
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 const inFolders = (folders) => `^src/(${folders.join('|')})/`;
@@ -32,7 +31,8 @@ export default {
     // TypeScript 7 has no parser that a library can call. swc also sees imports of types.
     parser: 'swc',
     doNotFollow: { path: 'node_modules' },
-    exclude: { path: '^tools/training/assembly/' },
+    // It cannot parse JSX, so biome.json has the page's one rule.
+    exclude: { path: '^(tools/training/assembly|src/web/page)/' },
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'require', 'node', 'default'] },
   },
 };

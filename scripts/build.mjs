@@ -18,15 +18,17 @@ function runNode(...args) {
 }
 
 const BIN = 'dist/cli/main.js';
+const PAGE = 'dist/page/page.js';
 const ENGINE = 'dist/engine.wasm';
 
 if (isStale(ENGINE, 'engines/builtin', 'scripts'))
   runNode('scripts/compile-wasm.mjs', 'engines/builtin/index.ts', ENGINE);
 
-if (isStale(BIN, 'src', 'scripts')) {
+if (isStale(PAGE, 'src', 'scripts')) {
   for (const name of readdirSync('dist')) {
     if (join('dist', name) !== join(ENGINE)) rmSync(join('dist', name), { recursive: true });
   }
   runNode('node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json');
   chmodSync(BIN, 0o755);
+  runNode('--import', 'tsx', 'scripts/bundle-page.ts');
 }

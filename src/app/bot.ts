@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { Connection, noToken } from '../bot/client.ts';
-import { challengeOutput } from '../bot/match/challenge-posting.ts';
-import { channelOutput } from '../bot/match/posting.ts';
+import { challengeOutput, showChallenge } from '../bot/match/challenge-posting.ts';
+import { channelOutput, showInPlace } from '../bot/match/posting.ts';
 import { Placeholders } from '../bot/placeholders.ts';
 import { RateLimiter } from '../bot/rate-limiter.ts';
 import { ReportQueue } from '../bot/report/queue.ts';
@@ -12,10 +12,14 @@ import { COMMANDS } from '../commands/index.ts';
 import { sharedPolicy } from '../engine/policy.ts';
 import { GameLoader } from '../links/loader.ts';
 import { TEXT } from '../locales/index.ts';
+import type { Show } from '../play/hosting/base-host.ts';
 import { MatchHost } from '../play/hosting/host.ts';
 import { createLog, type Log } from '../shared/log.ts';
 import { openLocked } from '../store/backend.ts';
 import { openStore, type Store } from '../store/store.ts';
+import { apiRoutes } from '../web/api.ts';
+import { Links } from '../web/links.ts';
+import { DEFAULT_WEB_PORT, WebServer } from '../web/server.ts';
 import { openExtraEngines, openSearcher } from './engines.ts';
 import { Monitor } from './monitor.ts';
 import type { Settings } from './settings.ts';
@@ -38,13 +42,15 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
   const games = new GameLoader({ trustedPrefix: settings.cdnUrl });
   const matches = new MatchHost(store, searcher, log, extraEngines);
   const queue = new ReportQueue(settings.queueLimit, searcher);
-  const services = { games, searcher, store, log, queue, matches, followLimits: settings.followLimits };
+  const links = settings.publicUrl ? new Links(store, settings.publicUrl) : undefined;
+  const services = { games, searcher, store, log, queue, matches, links, followLimits: settings.followLimits };
+  const onEnded = monitor.requestMeter();
   const placeholders = new Placeholders(store.placeholders, log);
   const router = new Router(COMMANDS, services, {
     usualLanguage: settings.language,
     limiter: new RateLimiter(settings),
     placeholders,
-    onEnded: monitor.requestMeter(),
+    onEnded,
   });
   const connection = new Connection(settings, router, log);
   const running: { close(): Promise<void> }[] = [router, matches];
@@ -54,6 +60,27 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
     matches.setReachable(isReachable, connection.secondsUnheard);
   });
 
+  /** While Discord is out of reach, a move on a page does not wait for it. The host posts the board afterwards. */
+  const ifConnected =
+    <M>(show: Show<M>): Show<M> =>
+    (match, seconds) =>
+      isConnected ? show(match, seconds) : Promise.reject(new Error('Discord is out of reach'));
+
+  async function serveBoard(links: Links): Promise<WebServer> {
+    const { publicUrl = '', webHost: host, webPort = DEFAULT_WEB_PORT } = settings;
+    const shows = {
+      showMatch: ifConnected(showInPlace(connection.client, services)),
+      showChallenge: ifConnected(showChallenge(connection.client, services)),
+    };
+    const server = new WebServer(apiRoutes({ ...services, ...shows, links }), {
+      log,
+      basePath: new URL(publicUrl).pathname,
+      onEnded: (outcome, seconds) => onEnded('web', outcome, seconds),
+    });
+    log.info({ host, webPort: await server.listen(webPort, host) }, 'serving the web board');
+    return server;
+  }
+
   async function run(): Promise<void> {
     await monitor.listen({
       discord: () => isConnected && connection.client.isReady(),
@@ -61,6 +88,7 @@ async function serve(settings: Settings, store: Store, log: Log, stopped: Promis
       store: () => store.matchIndex.get('0'),
     });
     const { name, invite } = await connection.open();
+    if (links) running.push(await serveBoard(links));
     matches.open(channelOutput(connection.client, services), () => connection.secondsUnheard);
     matches.challenges.open(challengeOutput(connection.client, services), () => connection.secondsUnheard);
     running.push(startServerTasks(connection.client, services));

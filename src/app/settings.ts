@@ -10,6 +10,7 @@ import { GUESTS_SETTING, SHAPE_SETTING } from '../play/opponents/council-votes.t
 import { LOG_LEVELS } from '../shared/log.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { DEFAULT_ENGINE } from '../usi/profile.ts';
+import { MAX_BASE_LENGTH } from '../web/limits.ts';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -22,6 +23,14 @@ interface SettingType<T> {
 const ADDRESS: SettingType<string> = {
   schema: z.url({ protocol: /^https?$/ }).transform((url) => url.replace(/\/+$/, '')),
   expected: TEXT.environment.address,
+};
+
+/** It goes in front of every link, so it has a length limit and nothing that would swallow what follows. */
+const PUBLIC_ADDRESS: SettingType<string> = {
+  schema: ADDRESS.schema
+    .transform((url) => new URL(url).href.replace(/\/$/, ''))
+    .refine((url) => url.length <= MAX_BASE_LENGTH && /^https?:\/\/[^/?#@]+(\/[\w.~-]+)*$/.test(url)),
+  expected: TEXT.environment.publicAddress(MAX_BASE_LENGTH),
 };
 
 /** A `/`, `?`, `#` or `%` in a password would make part of it the host's name, or crash a Redis client. */
@@ -96,6 +105,9 @@ export function loadSettings(environment: Environment = process.env, folder = pr
     },
     healthHost: read('KIRYOKU_HEALTH_HOST', IP_ADDRESS) ?? '127.0.0.1',
     healthPort: read('KIRYOKU_HEALTH_PORT', count(65_535)),
+    publicUrl: read('KIRYOKU_PUBLIC_URL', PUBLIC_ADDRESS),
+    webHost: read('KIRYOKU_WEB_HOST', IP_ADDRESS) ?? '127.0.0.1',
+    webPort: read('KIRYOKU_WEB_PORT', count(65_535)),
     reportDays: read('KIRYOKU_REPORT_DAYS', count(3650)) ?? 90,
     language:
       read('KIRYOKU_LANGUAGE', oneOf(LANGUAGES)) ?? languageOf(raw('LC_ALL') ?? raw('LC_MESSAGES') ?? raw('LANG')),

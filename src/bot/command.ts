@@ -16,10 +16,12 @@ import type { GameLoader } from '../links/loader.ts';
 import { LANGUAGES, type Localized, TEXT } from '../locales/index.ts';
 import type { MatchHost } from '../play/hosting/host.ts';
 import type { Log } from '../shared/log.ts';
+import { Refusal } from '../shared/refusal.ts';
 import type { Reader } from '../shogi/notation.ts';
 import type { Member } from '../store/records.ts';
 import type { Store } from '../store/store.ts';
 import type { Searcher } from '../usi/search.ts';
+import type { Links } from '../web/links.ts';
 import type { Reply } from './reply.ts';
 import type { ReportQueue } from './report/queue.ts';
 
@@ -31,6 +33,14 @@ export interface Services {
   followLimits: FollowLimits;
   store: Store;
   log: Log;
+  /** Set if there is a web board. */
+  links?: Links;
+}
+
+/** For a button that was posted while there was a web board. */
+export function linksOf({ links }: Services): Links {
+  if (!links) throw new Refusal('no-web-board', TEXT.web.switchedOff);
+  return links;
 }
 
 /** Who is asking, where the answer goes, and the services to use. */

@@ -1,5 +1,6 @@
 import {
   type APIActionRowComponent,
+  type APIButtonComponent,
   type APIComponentInMessageActionRow,
   type APIEmbed,
   type APISelectMenuOption,
@@ -35,15 +36,20 @@ const changeTo = (pieces: PieceStyle) => ({ label: PIECE_SETS[pieces].name, piec
 /** For each set of pieces, the button that changes to the next. */
 export const OTHER_PIECES = { kanji: changeTo('letters'), letters: changeTo('marks'), marks: changeTo('kanji') };
 
-export const buttonRow = (buttons: readonly Button[]): Row => ({
+export interface LinkButton {
+  label: string;
+  url: string;
+}
+
+function componentOf(button: Button | LinkButton): APIButtonComponent {
+  if ('url' in button) return { type: ComponentType.Button, style: ButtonStyle.Link, ...button };
+  const { label, id, style = ButtonStyle.Secondary, disabled } = button;
+  return { type: ComponentType.Button, style, label, custom_id: id, disabled };
+}
+
+export const buttonRow = (buttons: readonly (Button | LinkButton)[]): Row => ({
   type: ComponentType.ActionRow,
-  components: buttons.map(({ label, id, style = ButtonStyle.Secondary, disabled }) => ({
-    type: ComponentType.Button,
-    style,
-    label,
-    custom_id: id,
-    disabled,
-  })),
+  components: buttons.map(componentOf),
 });
 
 export const selectRow = (id: string, placeholder: string, options: APISelectMenuOption[]): Row => ({

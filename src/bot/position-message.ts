@@ -14,7 +14,9 @@ import { type Language, TEXT } from '../locales/index.ts';
 import { badMove } from '../play/match/turns.ts';
 import { positionAfter } from '../shogi/rules.ts';
 import { type BoardPicture, describeBoard, drawBoard } from '../views/images/board.ts';
-import type { Row } from './components.ts';
+import type { Subject } from '../web/links.ts';
+import type { Context } from './command.ts';
+import type { LinkButton, Row } from './components.ts';
 import { choiceRows, narrow, type Picker } from './move-menus.ts';
 import { plainText } from './plain-text.ts';
 import type { Draft, Reply } from './reply.ts';
@@ -37,6 +39,12 @@ export async function positionMessage(
     files: [{ name: 'position.png', attachment: await drawBoard(board), description }],
     components,
   };
+}
+
+/** The link to the same position on the web board, if there is one. The message that it goes in is private. */
+export async function pageButtons(context: Context, subject: Subject): Promise<LinkButton[]> {
+  const url = await context.links?.urlFor(context, subject);
+  return url ? [{ label: TEXT.web.buttons.board[context.language], url }] : [];
 }
 
 /** The box has the custom_id of its button. */
@@ -83,10 +91,10 @@ export async function pickedMove(
   click: Click,
   detail: string,
   picker: Picker,
-  firstRows: () => Row[],
+  firstRows: () => Promise<Row[]>,
 ): Promise<string | undefined | null> {
   const picked = click.isButton() ? detail : click.values[0];
-  const next = picked ? narrow(picker, picked) : firstRows();
+  const next = picked ? narrow(picker, picked) : await firstRows();
   if (!Array.isArray(next)) return next;
   await click.editReply({ components: next });
   return undefined;

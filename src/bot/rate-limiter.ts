@@ -1,36 +1,9 @@
-import { LRUCache } from 'lru-cache';
 import { TEXT } from '../locales/index.ts';
 import { Refusal } from '../shared/refusal.ts';
+import { TokenBucket } from '../shared/token-bucket.ts';
 
-const MINUTE_MS = 60_000;
 /** A move by menus is up to three requests, and a fast game has a move every second or two. */
 const PLAY_FACTOR = 10;
-/** Past this many ids, the least recently seen is forgotten. */
-const MAX_REMEMBERED = 50_000;
-
-/** A bucket for each id. It holds a minute's worth of requests, and refills evenly. */
-class TokenBucket {
-  /** For each id, when its bucket will be full again. */
-  readonly #fullAt = new LRUCache<string, number>({ maxSize: MAX_REMEMBERED, sizeCalculation: () => 1 });
-  readonly #costMs: number;
-
-  constructor(perMinute: number) {
-    this.#costMs = MINUTE_MS / perMinute;
-  }
-
-  /** How long until the next request is allowed. */
-  waitSeconds(id: string, now: number): number {
-    return Math.ceil(Math.round(this.#after(id, now) - now - MINUTE_MS) / 1000);
-  }
-
-  spend(id: string, now: number): void {
-    this.#fullAt.set(id, this.#after(id, now));
-  }
-
-  #after(id: string, now: number): number {
-    return Math.max(this.#fullAt.get(id) ?? now, now) + this.#costMs;
-  }
-}
 
 /** Limits the requests of each member and of each server. It keeps nothing outside this process's memory. */
 export class RateLimiter {

@@ -1,8 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { Hono } from 'hono';
 import type { Redis } from 'ioredis';
 import type { Settings } from '../app/settings.ts';
 import { type Localized, TEXT } from '../locales/index.ts';
+import { createLog } from '../shared/log.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { START_SFEN } from '../shogi/game.ts';
 import { addressOf, openForReading, storeUnavailable } from '../store/backend.ts';
@@ -13,7 +16,10 @@ import { EnginePool } from '../usi/pool.ts';
 import { loadProfile } from '../usi/profile.ts';
 import { Connection, enginesOf, listWorkers } from '../usi/workers/connection.ts';
 import { identityOf } from '../usi/workers/protocol.ts';
+import { DEFAULT_WEB_PORT, PING, WebServer } from '../web/server.ts';
 import { print, refusalLanguage } from './terminal.ts';
+
+const PING_MS = 10_000;
 
 const describeSettings = ({ token }: Settings): Localized => (token ? TEXT.doctor.valid : TEXT.doctor.noToken);
 
@@ -77,6 +83,32 @@ async function checkWorkers(url: string, engine: string): Promise<Localized> {
   return TEXT.doctor.workers(matching.length, identity, enginesOf(matching), all.length - matching.length);
 }
 
+/** If the bot is not running, a server that only says who it is takes its place for a moment. */
+async function checkWebBoard({ publicUrl: url, webHost, webPort = DEFAULT_WEB_PORT }: Settings): Promise<Localized> {
+  const words = TEXT.doctor.web;
+  if (!url) return words.off;
+  const place = `${webHost}:${webPort}`;
+  const nonce = randomUUID();
+  const server = new WebServer(new Hono(), { log: createLog('silent'), basePath: new URL(url).pathname, ping: nonce });
+  const expected = await server.listen(webPort, webHost).then(
+    () => nonce,
+    (error) => (error.cause?.code === 'EADDRINUSE' ? PING : Promise.reject(error)),
+  );
+  try {
+    const signal = AbortSignal.timeout(PING_MS);
+    const { status, text } = await fetch(`${url}/api/ping`, { signal, redirect: 'manual' })
+      .then(async (response) => ({ status: response.status, text: await response.text() }))
+      .catch((error) => {
+        throw new Refusal('web-unreachable', words.unreachable(url, error.cause?.code ?? error.name, place));
+      });
+    if (text !== expected) throw new Refusal('web-elsewhere', words.somethingElse(url, status, place));
+    const isSafe = /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])([:/]|$))/.test(url);
+    return isSafe ? words.reached(url, place) : words.notEncrypted(url);
+  } finally {
+    await server.close();
+  }
+}
+
 /** Prints one line, and gives whether all is well. */
 async function report(title: Localized, check: () => Promise<Localized>): Promise<boolean> {
   const found = await check().catch((error) => (error instanceof Refusal ? error : Promise.reject(error)));
@@ -97,4 +129,5 @@ export async function doctor(load: () => Promise<Settings>): Promise<void> {
   await report(TEXT.doctor.parts.store, () => checkStore(settings));
   await report(TEXT.doctor.parts.redis, async () => (url ? checkRedis(url) : TEXT.doctor.noRedis));
   await report(TEXT.doctor.parts.workers, async () => (url ? checkWorkers(url, engine) : TEXT.doctor.noRedis));
+  await report(TEXT.doctor.parts.web, () => checkWebBoard(settings));
 }

@@ -2,7 +2,7 @@
 // Each command imports its own code when it runs, so that none loads the libraries of another.
 
 import { setFlagsFromString } from 'node:v8';
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Settings } from '../app/settings.ts';
 import { LANGUAGES } from '../locales/index.ts';
 import { CLOCKS } from '../play/match/terms.ts';
@@ -30,6 +30,11 @@ async function bot(settings: Settings): Promise<void> {
   await (await import('../app/bot.ts')).runBot(settings);
 }
 
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('Give a number from 0 to 65535.');
+  return Number(text);
+}
+
 const program = new Command('kiryoku')
   .description('See where a shogi game was lost, and how well each side played.')
   .version(VERSION)
@@ -37,7 +42,7 @@ const program = new Command('kiryoku')
 
 program
   .command('rate')
-  .description('analyse games, and save their pictures and annotated KIF')
+  .description('analyse games, and save their pictures, annotated KIF and a page to walk through')
   .argument('<input...>', INPUT)
   .option('--json', 'print one line of JSON for each input')
   .option('--player <name>', "end with this player's mean loss and estimate over all the inputs")
@@ -87,6 +92,18 @@ program
   });
 
 program
+  .command('serve')
+  .description('serve a page on this machine alone, in which to rate a game or play')
+  .option('--port <port>', 'the port (default: KIRYOKU_WEB_PORT, or 8080, or any that is free)', parsePort)
+  .option('--out <folder>', 'where to save each report (default: nowhere)')
+  .option('--engine <profile>', 'the name or path of an engine profile')
+  .action(async (options) => {
+    const settings = await settingsWith(options);
+    const { serve } = await import('./serve.ts');
+    await interruptibly((signal) => serve(options, settings, signal));
+  });
+
+program
   .command('engine')
   .description('be a USI engine on standard input and output')
   .addOption(new Option('--style <style>', 'how it plays (default: at full strength)').choices(STYLES))
@@ -119,7 +136,7 @@ program
 
 program
   .command('doctor')
-  .description('check the settings, engines, store, Redis and workers, changing nothing')
+  .description('check the settings, engines, store, Redis, workers and web board, changing nothing')
   .action(async (options) => (await import('./doctor.ts')).doctor(() => settingsWith(options)));
 
 program

@@ -12,6 +12,8 @@ import type { View } from '../shogi/notation.ts';
 import { drawFloodgate } from '../views/images/floodgate.ts';
 import { drawMistake, drawSummary } from '../views/images/report.ts';
 import { annotatedKif } from '../views/text/report.ts';
+import { savedDocument } from '../web/document.ts';
+import { reviewScreen } from '../web/review.ts';
 
 /** The input's name, then a hash of what is saved: a rerun reuses its folder, and no other report overwrites it. */
 function folderName(input: string, report: Report, own: Side | null, view: View): string {
@@ -20,7 +22,7 @@ function folderName(input: string, report: Report, own: Side | null, view: View)
   return `${[...words.join('-')].slice(0, 48).join('')}-${hash.digest('hex').slice(0, 8)}`;
 }
 
-/** Saves the summary, the boards and the annotated KIF in a folder under `out`, and returns its path. */
+/** Saves the summary, the boards, the annotated KIF and the review page in a folder under `out`, and returns its path. */
 export async function saveReport(
   out: string,
   input: string,
@@ -32,6 +34,7 @@ export async function saveReport(
   const files = new Map([
     ['summary.png', await drawSummary(report, story, view.language)],
     ['annotated.kif', annotatedKif(report, view.language)],
+    ['review.html', Buffer.from(savedDocument(await reviewScreen(report, own, view, false)))],
   ]);
   if (carriesEvaluations(report.game)) files.set('floodgate.png', await drawFloodgate(report.game, view.language));
   for (const { move } of story.boards) {

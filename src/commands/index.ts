@@ -6,6 +6,7 @@ export const COMMANDS: readonly Command[] = [
   (await import('./report.ts')).report,
   (await import('./play.ts')).play,
   (await import('./move.ts')).move,
+  (await import('./page.ts')).page,
   (await import('./challenge.ts')).challenge,
   (await import('./puzzle.ts')).puzzle,
   (await import('./following.ts')).follow,

@@ -33,12 +33,12 @@ import { TEXT } from '../locales/index.ts';
 import { choose } from '../play/match/terms.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { opponentOf } from '../shogi/game.ts';
+import { reportGone } from '../store/collections/reports.ts';
 import { type Entry, WEEKS_KEPT } from '../store/records.ts';
 import { tidyName } from '../views/text/game.ts';
 import { describePlaces, formatTime } from '../views/text/leaderboard.ts';
 import { leaderboardCsv } from '../views/text/leaderboard-csv.ts';
 import { describePlayed } from '../views/text/profile.ts';
-import { reportGone } from './report.ts';
 
 const NAME = 'strike';
 /** Discord's limit for an option's label. */

@@ -73,7 +73,7 @@ const helpQuestion = (match: Playing, help: 'hint' | 'council'): Draft => ({
 /** Shows the next menus at once, and then the board with the squares of the piece that was picked, or with none. */
 async function pick(click: Click, match: Playing, picked: string, context: Context): Promise<string | undefined> {
   checkTurn(match, sideOf(match));
-  const next = picked ? narrow(pickerOf(match), picked) : turnRows(match);
+  const next = picked ? narrow(pickerOf(match), picked) : turnRows(match, context);
   if (next === null) throw outOfDate();
   if (typeof next === 'string') return next;
   await click.update({ components: next });

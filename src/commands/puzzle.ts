@@ -8,6 +8,7 @@ import { type Picker, pieceRows } from '../bot/move-menus.ts';
 import {
   acknowledgeMoveBox,
   type Click,
+  pageButtons,
   pickedMove,
   positionMessage,
   showMoveBox,
@@ -57,15 +58,16 @@ function pickerOf(view: AttemptView, { language, notation, pieces }: Reader): Pi
   return { language, notation, pieces, sfen, previous, idOf: (detail) => idOf(view, 'pick', detail) };
 }
 
-function rowsOf(view: AttemptView, reader: Reader): Row[] {
+async function rowsOf(view: AttemptView, { name, guildId }: Solving, context: Context): Promise<Row[]> {
   const button = (label: Localized, action: Action): Button => ({
-    label: label[reader.language],
+    label: label[context.language],
     id: idOf(view, action),
   });
   if (view.attempt.ending) return [buttonRow([{ ...button(TEXT.puzzle.next, 'next'), style: ButtonStyle.Primary }])];
   return [
-    ...pieceRows(pickerOf(view, reader)),
+    ...pieceRows(pickerOf(view, context)),
     buttonRow([
+      ...(await pageButtons(context, { kind: 'puzzle', attemptId: view.attempt.id, guildId, name })),
       button(TEXT.retry.typeMove, 'type'),
       button(TEXT.buttons.hint, 'hint'),
       button(TEXT.puzzle.giveUp, 'give-up'),
@@ -90,12 +92,22 @@ function boardOf(view: AttemptView & { tried?: Try }, reader: Reader) {
   return { sfen: puzzle.sfen, lastMove: puzzle.previous, arrows };
 }
 
-async function show(view: AttemptView & { tried?: Try }, context: Context, hasHint = false): Promise<void> {
+async function show(
+  view: AttemptView & { tried?: Try },
+  solving: Solving,
+  context: Context,
+  hasHint = false,
+): Promise<void> {
   const { language, notation, pieces, reply } = context;
   const board = { ...boardOf(view, context), viewpoint: sideToMove(view.puzzle.sfen, 0), language, notation, pieces };
   const text = view.attempt.ending ? describeEnding(view, context) : describeQuestion(view, context, hasHint);
   await reply.show(
-    await positionMessage(board, text, describeStanding(view, language, Date.now()), rowsOf(view, context)),
+    await positionMessage(
+      board,
+      text,
+      describeStanding(view, language, Date.now()),
+      await rowsOf(view, solving, context),
+    ),
   );
 }
 
@@ -104,7 +116,7 @@ async function currentView(customId: string, solving: Solving, context: Context)
   const [, attemptId, plies] = parseCustomId(customId).parts;
   const view = await viewOf(solving, attemptId);
   if (!view.attempt.ending && view.attempt.moves.length === Number(plies)) return view;
-  await show(view, context);
+  await show(view, solving, context);
   return undefined;
 }
 
@@ -115,15 +127,15 @@ async function useControl(click: Click, context: Context): Promise<void> {
   else await click.deferUpdate();
 
   const solving = solvingOf(click, context);
-  if (action === 'daily') return show(await openDaily(solving, date, puzzleId), context);
-  if (action === 'next') return show(await openNext(solving), context);
+  if (action === 'daily') return show(await openDaily(solving, date, puzzleId), solving, context);
+  if (action === 'next') return show(await openNext(solving), solving, context);
   const view = await currentView(click.customId, solving, context);
   if (!view) return;
-  if (action === 'hint') return show(await takeHint(solving, view), context, true);
-  if (action === 'give-up') return show(await giveUp(solving, view), context);
-  const usi = await pickedMove(click, detail, pickerOf(view, context), () => rowsOf(view, context));
-  if (usi === null) await show(view, context);
-  else if (usi) await show(await playMove(solving, view, usi), context);
+  if (action === 'hint') return show(await takeHint(solving, view), solving, context, true);
+  if (action === 'give-up') return show(await giveUp(solving, view), solving, context);
+  const usi = await pickedMove(click, detail, pickerOf(view, context), () => rowsOf(view, solving, context));
+  if (usi === null) await show(view, solving, context);
+  else if (usi) await show(await playMove(solving, view, usi), solving, context);
 }
 
 export const puzzle: Command = {
@@ -134,7 +146,8 @@ export const puzzle: Command = {
 
   async slash(interaction, context) {
     await interaction.deferReply({ flags: MessageFlags.Ephemeral });
-    await show(await openNext(solvingOf(interaction, context)), context);
+    const solving = solvingOf(interaction, context);
+    await show(await openNext(solving), solving, context);
   },
 
   async modal(box, context) {
@@ -142,7 +155,7 @@ export const puzzle: Command = {
     const solving = solvingOf(box, context);
     const view = await currentView(box.customId, solving, context);
     const usi = view && (await typedMove(box, pickerOf(view, context), context.reply));
-    if (view && usi) await show(await playMove(solving, view, usi), context);
+    if (view && usi) await show(await playMove(solving, view, usi), solving, context);
   },
 
   start: (client, services) =>

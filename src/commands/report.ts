@@ -3,7 +3,8 @@ import { type ButtonInteraction, hyperlink, MessageFlags, subtext } from 'discor
 import { worstMoves } from '../analysis/game/report.ts';
 import { storyOf } from '../analysis/game/story.ts';
 import { nameOf } from '../bot/chat.ts';
-import type { Command, Context } from '../bot/command.ts';
+import { type Command, type Context, linksOf } from '../bot/command.ts';
+import { buttonRow } from '../bot/components.ts';
 import type { Draft } from '../bot/reply.ts';
 import { boardMessage } from '../bot/report/boards.ts';
 import { type Place, parseReportButton, REPORT_BUTTONS } from '../bot/report/buttons.ts';
@@ -11,13 +12,12 @@ import { claimableSides, kifName, reportMessage, viewerLink } from '../bot/repor
 import { describeCounted } from '../bot/report/request.ts';
 import { countGame } from '../club/profile/counting.ts';
 import { TEXT } from '../locales/index.ts';
-import { Refusal } from '../shared/refusal.ts';
 import { signatureOf } from '../shogi/game.ts';
 import type { Reader } from '../shogi/notation.ts';
+import { LINK_HOURS } from '../store/collections/link-keys.ts';
+import { reportGone } from '../store/collections/reports.ts';
 import type { StoredReport } from '../store/records.ts';
 import { annotatedKif } from '../views/text/report.ts';
-
-export const reportGone = () => new Refusal('report-gone', TEXT.report.gone);
 
 function kifMessage({ report, createdAt }: StoredReport, { language, notation }: Reader): Draft {
   const content = TEXT.report.kifNote[language];
@@ -28,6 +28,13 @@ function kifMessage({ report, createdAt }: StoredReport, { language, notation }:
 function linkMessage({ report, side }: StoredReport, { language }: Reader): Draft {
   const url = viewerLink(report, storyOf(report, side));
   return { embeds: [{ description: hyperlink(TEXT.report.openViewer[language], url) }] };
+}
+
+async function pageMessage({ reportId, pieces }: Place, context: Context): Promise<Draft> {
+  const { language } = context;
+  const url = await linksOf(context).urlFor({ ...context, pieces }, { kind: 'report', reportId });
+  const components = [buttonRow([{ label: TEXT.web.buttons.report[language], url }])];
+  return { content: TEXT.web.reportLink(LINK_HOURS)[language], components };
 }
 
 /** The move that an older report's button means by its place: worst first, the member's own before their opponent's. */
@@ -78,6 +85,7 @@ export const report: Command = {
       ...{ show: board, go: board, open: olderBoard, turn: olderBoard },
       kif: () => kifMessage(stored, context),
       link: () => linkMessage(stored, context),
+      page: () => pageMessage(place, context),
       mine: () => claim(interaction, stored, place, context),
     };
     const message = await answers[action]();

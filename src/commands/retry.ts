@@ -1,45 +1,29 @@
 // Trying the worst positions of a profile or of one report again, in a message that only the member sees.
 import { ButtonStyle, MessageFlags } from 'discord.js';
-import { type Puzzle, puzzlesOf } from '../analysis/game/played-game.ts';
-import { storyOf } from '../analysis/game/story.ts';
 import { type Command, type Context, makeCustomId, parseCustomId } from '../bot/command.ts';
 import { type Button, buttonRow, type Row } from '../bot/components.ts';
 import { type Picker, pieceRows } from '../bot/move-menus.ts';
 import {
   acknowledgeMoveBox,
   type Click,
+  pageButtons,
   pickedMove,
   positionMessage,
   showMoveBox,
   typedMove,
 } from '../bot/position-message.ts';
 import type { Draft } from '../bot/reply.ts';
-import { RETRY, RETRY_REPORT } from '../bot/report/buttons.ts';
-import { markSolved } from '../club/members.ts';
-import { exercisesOf, judgeRetry, solves, type Verdict } from '../club/profile/profile.ts';
-import { judgeInTime } from '../club/puzzles/attempts.ts';
+import { RETRY } from '../bot/report/buttons.ts';
+import { solves } from '../club/profile/profile.ts';
+import { findRetry, positionGone, type Retry, tryMove } from '../club/puzzles/retries.ts';
 import { type Localized, TEXT } from '../locales/index.ts';
-import { Refusal } from '../shared/refusal.ts';
-import { type Side, sideToMove } from '../shogi/game.ts';
-import type { Reader } from '../shogi/notation.ts';
 import type { Arrow } from '../views/images/arrows.ts';
-import { sideName } from '../views/text/game.ts';
-import { describeAnswer, describeHint, describeTask, describeVerdict, writeTry } from '../views/text/profile.ts';
-import { reportGone } from './report.ts';
+import { describeAnswer, describeHint, describeRetry, describeVerdict, writeTry } from '../views/text/profile.ts';
 
 type Action = 'pick' | 'type' | 'hint' | 'reveal' | 'next';
 
-/** A position as the member sees it. */
-interface RetryView extends Reader {
-  /** The id of a game in their profile, or of a report after `RETRY_REPORT`. */
-  source: string;
-  puzzle: Puzzle;
-  side: Side;
-  /** From a report: what the side is called, and the position's place among the others. Solving it is not stored. */
-  inReport?: { player: string; nth: number };
-  solved: number;
-  total: number;
-}
+/** A position, and the member who tries it. */
+type RetryView = Retry & Context;
 
 const idOf = ({ source, puzzle }: RetryView, action: Action, detail = '') =>
   makeCustomId(RETRY, action, source, puzzle.ply, detail);
@@ -59,9 +43,10 @@ const nextButton = (view: RetryView): Button => ({
   disabled: view.total < 2,
 });
 
-const askingRows = (view: RetryView): Row[] => [
+const askingRows = async (view: RetryView): Promise<Row[]> => [
   ...pieceRows(pickerOf(view)),
   buttonRow([
+    ...(await pageButtons(view, { kind: 'retry', source: view.source, ply: view.puzzle.ply })),
     button(view, TEXT.retry.typeMove, 'type'),
     button(view, TEXT.buttons.hint, 'hint'),
     button(view, TEXT.retry.showAnswer, 'reveal'),
@@ -70,17 +55,16 @@ const askingRows = (view: RetryView): Row[] => [
 ];
 
 function message(view: RetryView, text: string[], arrows: Arrow[], components: Row[]): Promise<Draft> {
-  const { side, puzzle, inReport, language, notation, pieces, solved, total } = view;
+  const { side, puzzle, language, notation, pieces } = view;
   const { sfen, previous: lastMove } = puzzle;
   const labelled = arrows.map((arrow) => ({ ...arrow, label: writeTry(puzzle, arrow.usi, view) }));
   const board = { viewpoint: side, language, notation, pieces, sfen, lastMove, arrows: labelled };
-  const progress = inReport ? TEXT.retry.position(inReport.nth, total) : TEXT.retry.progress(solved, total);
-  return positionMessage(board, text, progress[language], components);
+  return positionMessage(board, text, describeRetry(view, view).progress, components);
 }
 
-function questionMessage(view: RetryView, hasHint: boolean): Promise<Draft> {
+async function questionMessage(view: RetryView, hasHint: boolean): Promise<Draft> {
   const hint = hasHint ? [describeHint(view.puzzle, view.language)] : [];
-  return message(view, [describeTask(view.puzzle, view, view.inReport?.player), ...hint], [], askingRows(view));
+  return message(view, [describeRetry(view, view).task, ...hint], [], await askingRows(view));
 }
 
 function answerMessage(view: RetryView, before: string[] = []): Promise<Draft> {
@@ -93,56 +77,21 @@ function answerMessage(view: RetryView, before: string[] = []): Promise<Draft> {
   return message(view, [...before, ...describeAnswer(puzzle, view)], arrows, [next]);
 }
 
-/** After a poor try the menus stay, for another. */
-function verdictMessage(view: RetryView, usi: string, verdict: Verdict): Promise<Draft> {
-  const lines = describeVerdict(view.puzzle, usi, verdict, view);
-  if (solves(verdict)) return answerMessage(view, lines);
-  return message(view, lines, [{ kind: 'played', usi, name: TEXT.retry.yourTry }], askingRows(view));
-}
-
-const gone = () => new Refusal('position-gone', TEXT.retry.gone);
-
-/** The positions that the report has no board for come first, since their answers have not been seen. */
-async function reportView(customId: string, { store, language, notation, pieces }: Context): Promise<RetryView> {
-  const [action, source = '', ply] = parseCustomId(customId).parts;
-  const stored = await store.reports.get(source.slice(RETRY_REPORT.length));
-  if (!stored) throw reportGone();
-  const { report } = stored;
-  const shown = storyOf(report, stored.side).boards.map(({ move }) => move.ply);
-  const all = puzzlesOf(report, stored.side).sort(
-    (a, b) => Number(shown.includes(a.ply)) - Number(shown.includes(b.ply)),
-  );
-  const named = all.findIndex((puzzle) => puzzle.ply === Number(ply));
-  const index = action === 'first' || action === 'next' ? (named + 1) % all.length : named;
-  const puzzle = all[index];
-  if (!puzzle) throw reportGone();
-  const side = sideToMove(puzzle.sfen, 0);
-  const inReport = { player: sideName(report.game, side, language), nth: index + 1 };
-  return { source, puzzle, side, inReport, language, notation, pieces, total: all.length, solved: 0 };
-}
-
-/** The position that a custom_id names, or for `first` and `next` the following one, unsolved if possible. */
+/** The position that a custom_id names, or for `first` and `next` the following one. */
 async function viewOf(customId: string, context: Context): Promise<RetryView> {
-  const { store, memberId, language, notation, pieces } = context;
-  const [action, gameId, ply] = parseCustomId(customId).parts;
-  if (gameId?.startsWith(RETRY_REPORT)) return reportView(customId, context);
-  const all = exercisesOf((await store.profiles.get(memberId))?.games ?? []);
-  const isUnsolved = ({ puzzle }: { puzzle: Puzzle }) => !puzzle.isSolved;
-  const index = all.findIndex(({ game, puzzle }) => game.id === gameId && puzzle.ply === Number(ply));
-  const later = [...all.slice(index + 1), ...all.slice(0, Math.max(0, index))];
-  const exercise = action === 'first' || action === 'next' ? (later.find(isUnsolved) ?? later[0]) : all[index];
-  if (!exercise) throw gone();
-  const solved = all.length - all.filter(isUnsolved).length;
-  const { game, puzzle } = exercise;
-  return { source: game.id, puzzle, side: game.side, language, notation, pieces, total: all.length, solved };
+  const [action, source = '', ply] = parseCustomId(customId).parts;
+  const isNext = action === 'first' || action === 'next';
+  return { ...context, ...(await findRetry(context.store, context.memberId, { source, ply: Number(ply) }, isNext)) };
 }
 
-async function attempt(view: RetryView, usi: string, { searcher, store, memberId, reply }: Context): Promise<void> {
-  const { source, puzzle, inReport } = view;
-  const verdict = await judgeInTime(memberId, (ticket) => judgeRetry(puzzle, usi, searcher, ticket));
-  const isNewlySolved = solves(verdict) && !puzzle.isSolved && !inReport;
-  if (isNewlySolved) await markSolved(store, memberId, source, puzzle.ply);
-  await reply.show(await verdictMessage({ ...view, solved: view.solved + Number(isNewlySolved) }, usi, verdict));
+/** After a poor try the menus stay, for another. */
+async function attempt(before: RetryView, usi: string): Promise<void> {
+  const { verdict, solved } = await tryMove(before, before, usi);
+  const view = { ...before, solved };
+  const lines = describeVerdict(view.puzzle, usi, verdict, view);
+  const arrow: Arrow = { kind: 'played', usi, name: TEXT.retry.yourTry };
+  const draft = solves(verdict) ? answerMessage(view, lines) : message(view, lines, [arrow], await askingRows(view));
+  await view.reply.show(await draft);
 }
 
 async function useControl(click: Click, context: Context): Promise<void> {
@@ -155,8 +104,8 @@ async function useControl(click: Click, context: Context): Promise<void> {
   if (action === 'reveal') return context.reply.show(await answerMessage(view));
   if (action !== 'pick') return context.reply.show(await questionMessage(view, action === 'hint'));
   const usi = await pickedMove(click, detail, pickerOf(view), () => askingRows(view));
-  if (usi === null) throw gone();
-  if (usi) await attempt(view, usi, context);
+  if (usi === null) throw positionGone();
+  if (usi) await attempt(view, usi);
 }
 
 export const retry: Command = {
@@ -169,6 +118,6 @@ export const retry: Command = {
     await acknowledgeMoveBox(box);
     const view = await viewOf(box.customId, context);
     const usi = await typedMove(box, pickerOf(view), context.reply);
-    if (usi) await attempt(view, usi, context);
+    if (usi) await attempt(view, usi);
   },
 };

@@ -41,6 +41,8 @@ export interface StoredReport {
   side: Side | null;
   /** ISO 8601. */
   createdAt: string;
+  /** It was posted in a server with a link to a public page. */
+  isPublic?: boolean;
 }
 
 /** A language or notation that is not set follows the member's Discord language. */

@@ -7,6 +7,7 @@ import { Collection, type Collections, type Definition } from './collection.ts';
 import { challengeIndex, challenges, clubRatings, offers } from './collections/challenge.ts';
 import { entries, entryCounts, entryIndex } from './collections/entries.ts';
 import { followCodes, followIndex, follows, followUsage } from './collections/following.ts';
+import { linkKeys } from './collections/link-keys.ts';
 import { matches, matchIndex, tests } from './collections/matches.ts';
 import { link, members, profiles, serverIndex, serverMembers, servers } from './collections/members.ts';
 import { placeholders } from './collections/placeholders.ts';
@@ -47,6 +48,7 @@ export const COLLECTIONS = {
   followCodes,
   followIndex,
   follows,
+  linkKeys,
 } satisfies Record<string, Definition<unknown>>;
 
 type Opened<All> = { [Name in keyof All]: All[Name] extends Definition<infer T> ? Collection<T> : never };

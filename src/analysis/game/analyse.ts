@@ -188,6 +188,19 @@ export async function analyseGame(
   return beforeHelp ? withEstimatesOf(await analyseGame(beforeHelp, searcher, ticket), report) : report;
 }
 
+/** Judges one legal move as a report would, with the deep search on both sides of it. `answer` is the line after it. */
+export async function analyseMove(initialSfen: string, usi: string, searcher: Searcher, ticket: Ticket) {
+  const players = { black: { name: null }, white: { name: null } };
+  const game: Game = { initialSfen, moves: [{ usi }], ...players, winner: null, ending: null };
+  const search = new GameSearch(game, searcher, ticket);
+  await search.search('deep');
+  await search.findMates();
+  await search.extendLines([0, 1]);
+  const { evaluations } = search;
+  const report = buildReport(game, evaluations, evaluations, searcher.engine);
+  return { report, move: itemAt(report.moves, 0), answer: itemAt(evaluations, 1).line };
+}
+
 /** The quick search of each position, from the first to the last. */
 export async function quickSearchGame(game: Game, searcher: Searcher, ticket: Ticket): Promise<Evaluation[]> {
   const search = new GameSearch(game, searcher, ticket);

@@ -13,7 +13,7 @@ import { HANDICAPS } from '../../shogi/handicaps.ts';
 import type { RatingChanges } from '../../store/collections/challenge.ts';
 import { describeResult } from '../../views/text/game.ts';
 import { describeMovesBy, describeTurn, signed } from '../../views/text/match.ts';
-import { makeCustomId } from '../command.ts';
+import { makeCustomId, type Services } from '../command.ts';
 import { buttonRow, type Row } from '../components.ts';
 import type { Draft } from '../reply.ts';
 import { SIDE_MARKS } from '../report/message.ts';
@@ -119,12 +119,13 @@ export async function challengeMessage(
   seconds: number,
   changes: Partial<RatingChanges>,
   client: Client,
+  services: Services,
 ): Promise<Draft> {
   const board = await boardFile(seat);
   const details = seat.outcome
     ? ratingLines(seat, changes)
     : [clockLine(seat, seconds), ...(hasMoved(seat) ? [] : openingLines(seat, client))];
   const content = [...challengeStatus(seat), ...details, heading(seat)].filter(Boolean).join('\n');
-  if (!seat.outcome) return { content, files: [board], components: turnRows(seat) };
+  if (!seat.outcome) return { content, files: [board], components: turnRows(seat, services) };
   return { content, files: [board, kifFile(seat)], components: challengeRematchRows(seat) };
 }

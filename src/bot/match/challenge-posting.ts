@@ -40,9 +40,15 @@ async function publicChanges(store: Store, match: ChallengeMatch): Promise<Parti
 }
 
 /** A quiet board notifies nobody unless the match is over, as when a player only asks to see it again. */
-export function showChallenge(client: Client, { store }: Services, isQuiet = false): Show<ChallengeMatch> {
+export function showChallenge(client: Client, services: Services, isQuiet = false): Show<ChallengeMatch> {
   return async (match, seconds): Promise<PostedBoard> => {
-    const draft = await challengeMessage(shownSeat(match), seconds, await publicChanges(store, match), client);
+    const draft = await challengeMessage(
+      shownSeat(match),
+      seconds,
+      await publicChanges(services.store, match),
+      client,
+      services,
+    );
     const users = isQuiet && !match.outcome ? [] : notified(match);
     return replaceBoard(client, match, (await postWithMentions(client, match.channelId, users, draft)).id);
   };

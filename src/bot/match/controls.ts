@@ -12,7 +12,7 @@ import { Refusal } from '../../shared/refusal.ts';
 import { PIECE_STYLES, type PieceStyle, type Reader } from '../../shogi/notation.ts';
 import { canDeclare } from '../../shogi/rules.ts';
 import { notationOf } from '../../views/text/match.ts';
-import { makeCustomId, parseCustomId } from '../command.ts';
+import { makeCustomId, parseCustomId, type Services } from '../command.ts';
 import { type Button, buttonRow, OTHER_PIECES, PIECE_SETS, type Row } from '../components.ts';
 import { type Picker, pieceRows } from '../move-menus.ts';
 
@@ -107,15 +107,14 @@ const helpButton = (match: HostedMatch, label: Localized, help: 'hint' | 'counci
   button(match, label, match.isAssisted ? help : `ask-${help}`);
 
 /** The council's and the classic's buttons. The council is also offered as a second opinion on any hint. */
-function reasoningRows(match: HostedMatch): Row[] {
+function reasoningButtons(match: HostedMatch): Button[] {
   const { terms, hint, notes } = match;
   const council = helpButton(match, TEXT.buttons.askCouncil, 'council');
   const explain = button(match, TEXT.buttons.explain, 'explain');
-  const buttons = [
+  return [
     ...(terms.opponent === 'council' || hint ? [{ ...council, disabled: notes?.hintVote !== undefined }] : []),
     ...(terms.opponent === 'classic' ? [{ ...explain, disabled: notes?.isExplained }] : []),
   ];
-  return buttons.length > 0 ? [buttonRow(buttons)] : [];
 }
 
 /** A test game offers no help, which would void it. */
@@ -128,12 +127,12 @@ const challengeButtons = (match: Seat): Button[] => [
   hasBegun(match) ? button(match, TEXT.buttons.takeBack, 'take-back') : button(match, TEXT.challenge.abort, 'abort'),
 ];
 
-function consentRows(match: Seat): Row[] {
+function consentButtons(match: Seat): Button[] {
   const asked = askedSide(match);
   if (!asked) return [];
   const read = { ...match, language: match.readers[asked].language };
   const allow = button(read, TEXT.challenge.allow, 'allow', ButtonStyle.Primary);
-  return [buttonRow([allow, button(read, TEXT.challenge.refuse, 'refuse')])];
+  return [allow, button(read, TEXT.challenge.refuse, 'refuse')];
 }
 
 export const offersPieces = (match: Playing): boolean => match.offersPieces === true && !hasMoved(match);
@@ -147,8 +146,21 @@ const pieceSetRow = (match: Playing): Row =>
     })),
   );
 
+export const PAGE = 'page';
+
+/** Anyone may press it, at any point of the match. */
+const pageButton = (match: Playing): Button => ({
+  label: TEXT.web.buttons.board[match.language],
+  id: makeCustomId(PAGE, isChallenge(match) ? EITHER_PLAYER : match.memberId, match.id),
+  style: ButtonStyle.Primary,
+});
+
 /** Under a board: the pieces that can move, and the buttons. */
-export function turnRows(match: Playing): Row[] {
+export function turnRows(match: Playing, { links }: Pick<Services, 'links'>): Row[] {
+  const extras = [
+    ...(isChallenge(match) ? consentButtons(match) : reasoningButtons(match)),
+    ...(links ? [pageButton(match)] : []),
+  ];
   const declare = button(match, TEXT.buttons.declare, 'declare', ButtonStyle.Primary);
   return [
     ...pieceRows(pickerOf(match)),
@@ -158,7 +170,7 @@ export function turnRows(match: Playing): Row[] {
       ...(offersPieces(match) ? [] : [button(match, OTHER_PIECES[match.pieces].label, 'pieces')]),
       button(match, TEXT.buttons.resign, 'ask-resign'),
     ]),
-    ...(isChallenge(match) ? consentRows(match) : reasoningRows(match)),
+    ...(extras.length > 0 ? [buttonRow(extras)] : []),
     ...(offersPieces(match) ? [pieceSetRow(match)] : []),
   ];
 }

@@ -30,6 +30,12 @@ export function postWithMentions(
   return postInChannel(client, channelId, { ...draft, content, allowedMentions: { users } });
 }
 
+export async function editInChannel(client: Client, { channelId, messageId }: PostedBoard, draft: Draft) {
+  const channel = await client.channels.fetch(channelId);
+  if (!channel?.isTextBased()) throw missingPermissions();
+  await channel.messages.edit(messageId, { content: '', ...draft });
+}
+
 /** Deletes the match's previous board, now that this message has the latest. At worst the old one stays. */
 export async function replaceBoard(
   client: Client,
@@ -112,9 +118,7 @@ export function reportReply(match: Playing, memberIds: string[], client: Client,
     await save(messageId);
   }
   async function edit(draft: Draft): Promise<void> {
-    const channel = await client.channels.fetch(match.channelId);
-    if (!channel?.isTextBased()) throw missingPermissions();
-    if (messageId) await channel.messages.edit(messageId, { content: '', ...draft });
+    if (messageId) await editInChannel(client, { channelId: match.channelId, messageId }, draft);
   }
   return {
     acknowledge: async () => (messageId ? undefined : postPlaceholder()),

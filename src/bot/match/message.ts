@@ -32,6 +32,7 @@ import {
   notationOf,
   writeMove,
 } from '../../views/text/match.ts';
+import type { Services } from '../command.ts';
 import { buttonRow } from '../components.ts';
 import { plainText } from '../plain-text.ts';
 import type { Draft } from '../reply.ts';
@@ -113,7 +114,12 @@ export function statusLines(match: HostedMatch): string[] {
 }
 
 /** The board with its menus, or at the end with the record and a rematch button. */
-export async function matchMessage(match: HostedMatch, seconds: number, client: Client): Promise<Draft> {
+export async function matchMessage(
+  match: HostedMatch,
+  seconds: number,
+  client: Client,
+  services: Services,
+): Promise<Draft> {
   const { language, outcome } = match;
   const board = await boardFile(match);
   const isOpening = !outcome && !hasMemberMoved(match);
@@ -125,7 +131,7 @@ export async function matchMessage(match: HostedMatch, seconds: number, client: 
     ...(isOpening ? openingLines(match, client) : []),
   ];
   const content = lines.filter(Boolean).join('\n');
-  if (!outcome) return { content, files: [board], components: turnRows(match) };
+  if (!outcome) return { content, files: [board], components: turnRows(match, services) };
   return { content, files: [board, kifFile(match)], components: rematchRows(match) };
 }
 

@@ -4,7 +4,7 @@ import { type Client, type Message, MessageFlags, type RepliableInteraction, use
 import { settingsOf } from '../../club/members.ts';
 import { TEXT } from '../../locales/index.ts';
 import type { MatchOutput, Show } from '../../play/hosting/base-host.ts';
-import type { HostedMatch, PostedBoard } from '../../play/hosting/hosted-match.ts';
+import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
 import { gameOf, hasMemberMoved, isReportable } from '../../play/match/match.ts';
 import { type Action, noMatch } from '../../play/match/turns.ts';
 import { countsForTest, NEW_TEST, withGame } from '../../play/rating-test.ts';
@@ -16,6 +16,7 @@ import { reportOnGame } from '../report/request.ts';
 import { rematchId, rematchRows } from './controls.ts';
 import {
   acknowledgeOnceStored,
+  editInChannel,
   findPosted,
   hasControl,
   isCurrentBoard,
@@ -27,14 +28,23 @@ import {
 } from './delivery.ts';
 import { matchMessage, statusLines, testMessage } from './message.ts';
 
-export async function showInChannel(client: Client, match: HostedMatch, seconds: number): Promise<PostedBoard> {
-  const { id } = await postWithMentions(
-    client,
-    match.channelId,
-    [match.memberId],
-    await matchMessage(match, seconds, client),
-  );
-  return replaceBoard(client, match, id);
+export function showInChannel(client: Client, services: Services): Show<HostedMatch> {
+  return async (match, seconds) => {
+    const draft = await matchMessage(match, seconds, client, services);
+    return replaceBoard(client, match, (await postWithMentions(client, match.channelId, [match.memberId], draft)).id);
+  };
+}
+
+/** For a move on the web board. The last board is edited, since a new one would notify the member at every move. */
+export function showInPlace(client: Client, services: Services): Show<HostedMatch> {
+  return async (match, seconds) => {
+    const { board } = match;
+    const post = () => channelOutput(client, services).show(match, seconds);
+    if (board?.channelId !== match.channelId) return post();
+    const draft = await matchMessage(match, seconds, client, services);
+    await squaresMarked(match);
+    return editInChannel(client, board, draft).then(() => board, post);
+  };
 }
 
 function isBoardOf(match: HostedMatch, message: Message): boolean {
@@ -47,7 +57,8 @@ const isPrivate = (asker: RepliableInteraction | Message): boolean =>
   (asker.ephemeral === true || (asker.isMessageComponent() && asker.message.flags.has(MessageFlags.Ephemeral)));
 
 /** Answers a chat message or an acknowledged interaction. A board whose menu was used is edited in place. */
-export function showInAnswer(asker: RepliableInteraction | Message, { reply, log }: Context): Show<HostedMatch> {
+export function showInAnswer(asker: RepliableInteraction | Message, context: Context): Show<HostedMatch> {
+  const { reply, log } = context;
   const { client } = asker;
   const logFailure = (error: unknown) => void log.warn({ error }, 'a board was shown in only one place');
 
@@ -71,7 +82,7 @@ export function showInAnswer(asker: RepliableInteraction | Message, { reply, log
   }
 
   return async (match, seconds) => {
-    const draft = await matchMessage(match, seconds, client);
+    const draft = await matchMessage(match, seconds, client, context);
     await squaresMarked(match);
     const id = await send(match, draft);
     return id === undefined ? undefined : replaceBoard(client, match, id);
@@ -119,7 +130,7 @@ export const channelOutput = (client: Client, services: Services): MatchOutput<H
   async show(stored, seconds) {
     const match = { ...stored, channelId: await channelFor(client, stored) };
     const posted = await findPosted(client, match.channelId, (message) => isBoardOf(match, message));
-    return posted ? replaceBoard(client, match, posted.id) : showInChannel(client, match, seconds);
+    return posted ? replaceBoard(client, match, posted.id) : showInChannel(client, services)(match, seconds);
   },
   async conclude(stored, save) {
     const match = { ...stored, channelId: await channelFor(client, stored) };

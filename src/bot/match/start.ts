@@ -100,10 +100,10 @@ export function startMatch(asker: Asker, { terms, note, ...opening }: StartOptio
   }
 
   const show: Show<HostedMatch> = async (match, seconds) => {
-    if (asker.isButton()) return showInChannel(asker.client, match, seconds);
+    if (asker.isButton()) return showInChannel(asker.client, context)(match, seconds);
     const isHere = match.channelId === asker.channelId;
     if (isHere && !note) return showInAnswer(asker, context)(match, seconds);
-    const board = await showInChannel(asker.client, match, seconds);
+    const board = await showInChannel(asker.client, context)(match, seconds);
     const link = TEXT.match.linkToThread(userMention(memberId), channelMention(match.channelId))[language];
     await reply.show({ content: [note, !isHere && link].filter(Boolean).join('\n') });
     return board;

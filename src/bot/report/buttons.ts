@@ -1,6 +1,7 @@
 // The ids of a report's buttons. Posted reports keep theirs, so a layout here may only grow at its end.
 import { z } from 'zod';
 import { LINES, type LineKind } from '../../analysis/game/story.ts';
+import { RETRY_REPORT } from '../../club/puzzles/retries.ts';
 import { type Language, TEXT } from '../../locales/index.ts';
 import { opponentOf, SIDES, type Side } from '../../shogi/game.ts';
 import { PIECE_STYLES, type PieceStyle } from '../../shogi/notation.ts';
@@ -11,15 +12,13 @@ export const REPORT_BUTTONS = 'report';
 
 export const RETRY = 'retry';
 export const FIRST_RETRY = makeCustomId(RETRY, 'first');
-/** Starts a report's id where a game's would be. No game's id has a dot. */
-export const RETRY_REPORT = 'report.';
 export const tryReportId = (reportId: string): string => makeCustomId(RETRY, 'first', RETRY_REPORT + reportId);
 
 /**
  * `show` opens a board for whoever clicked, and `go` changes what they were shown. `mine` claims the side at the bottom.
  * `open` and `turn` are those two on older reports, where the number is a place among the mistakes, worst first.
  */
-const ACTIONS = ['show', 'go', 'kif', 'link', 'mine', 'open', 'turn'] as const;
+const ACTIONS = ['show', 'go', 'kif', 'link', 'page', 'mine', 'open', 'turn'] as const;
 type Action = (typeof ACTIONS)[number];
 
 const WHOLE = z.coerce.number().int();

@@ -1,5 +1,5 @@
 // A report as a message: the summary, the boards that matter most, and the buttons under them.
-import { type APIButtonComponent, ButtonStyle, bold, ComponentType } from 'discord.js';
+import { ButtonStyle, bold } from 'discord.js';
 import { carriesEvaluations } from '../../analysis/floodgate/rates.ts';
 import { puzzlesOf } from '../../analysis/game/played-game.ts';
 import type { Report } from '../../analysis/game/report.ts';
@@ -14,9 +14,10 @@ import { drawSummary } from '../../views/images/report.ts';
 import { describeEstimate } from '../../views/text/estimate.ts';
 import { describeFloodgate } from '../../views/text/floodgate.ts';
 import { describeResult, sideName, tidyName } from '../../views/text/game.ts';
-import { describeMeanLoss, describeSide } from '../../views/text/report.ts';
+import { describeGraph, describeMeanLoss, describeSide } from '../../views/text/report.ts';
 import { describeOpening, describeStory } from '../../views/text/story.ts';
 import { shogiHomeLink } from '../../views/text/viewer-link.ts';
+import type { Services } from '../command.ts';
 import { type Button, buttonRow, type Card, card, embedColour, type Row, together } from '../components.ts';
 import { plainText, plainTextWithin } from '../plain-text.ts';
 import type { Draft } from '../reply.ts';
@@ -37,13 +38,6 @@ export const SIDE_MARKS: Record<Side, string> = { black: '▲', white: '△' };
 /** The file name for a game of this ISO 8601 time. */
 export const kifName = (time: string): string =>
   `kiryoku-${time.slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}.kif`;
-
-/** The graph in words: the win rate at each quarter of the game. */
-function describeGraph({ game, winRates }: Report, language: Language): string {
-  const plies = new Set([1, 2, 3, 4].map((quarter) => Math.ceil((game.moves.length * quarter) / 4)));
-  const rates = [...plies].map((ply) => TEXT.report.graphPoint(Math.round(winRates[ply] ?? 50), ply)[language]);
-  return TEXT.report.graphAltText(sideName(game, 'black', language), rates)[language];
-}
 
 /** The figures that only the picture shows are in its alt text. */
 function describeSummary(report: Report, language: Language): string {
@@ -93,8 +87,16 @@ export function claimableSides({ report: { game }, side: taken }: StoredReport):
   return game.site === 'Kiryoku' ? [] : SIDES.filter((side) => side !== taken && !game[side].isEngine);
 }
 
+type ReportReader = Reader & Pick<Services, 'links'>;
+
 /** None of these buttons changes the report: each answers in private. */
-function reportRows(stored: StoredReport, story: Story, base: Omit<Place, 'ply'>, language: Language): Row[] {
+async function reportRows(
+  stored: StoredReport,
+  story: Story,
+  base: Omit<Place, 'ply'>,
+  reader: ReportReader,
+): Promise<Row[]> {
+  const { language } = reader;
   const { report } = stored;
   const { moments, boards } = story;
   const place = { ...base, ply: boards[0]?.move.ply ?? 0 };
@@ -112,22 +114,35 @@ function reportRows(stored: StoredReport, story: Story, base: Omit<Place, 'ply'>
   const claims = claimableSides(stored).map((side) =>
     button(TEXT.buttons.iWas(sideName(report.game, side, language))[language], 'mine', { ...place, viewpoint: side }),
   );
-  const own = [...(puzzlesOf(report, stored.side).length > 0 ? [tryIt] : []), ...claims];
+  const own = [
+    ...(await pageButtons(stored, place, reader)),
+    ...(puzzlesOf(report, stored.side).length > 0 ? [tryIt] : []),
+    ...claims,
+  ];
 
-  const tools = buttonRow([
+  const [url, label] = [viewerLink(report, story), TEXT.buttons.viewer[language]];
+  const tools = [
     ...(moments.length > 0 ? styleButtons('show', place, language) : []),
     button(TEXT.buttons.kif[language], 'kif', place),
-  ]);
-  const [url, label] = [viewerLink(report, story), TEXT.buttons.viewer[language]];
-  const link: APIButtonComponent = { type: ComponentType.Button, style: ButtonStyle.Link, label, url };
-  tools.components.push(
-    ...(url.length <= MAX_URL_LENGTH ? [link] : buttonRow([button(label, 'link', place)]).components),
-  );
-  return [...[study, own].filter((buttons) => buttons.length > 0).map(buttonRow), tools];
+    url.length <= MAX_URL_LENGTH ? { label, url } : button(label, 'link', place),
+  ];
+  return [study, own, tools].filter((buttons) => buttons.length > 0).map(buttonRow);
+}
+
+/** A report with no public page has a button that gives whoever presses it a link of their own. */
+async function pageButtons(stored: StoredReport, place: Place, { links, language }: ReportReader) {
+  if (!links) return [];
+  const label = TEXT.web.buttons.report[language];
+  const url = await links.publicUrlFor(place.reportId, stored, place.pieces);
+  return [url ? { label, url } : button(label, 'page', place)];
 }
 
 /** The summary and the boards, in game order. Without the id that it is stored under, it has no buttons. */
-export async function reportMessage(stored: StoredReport, reportId: string | null, reader: Reader): Promise<Draft> {
+export async function reportMessage(
+  stored: StoredReport,
+  reportId: string | null,
+  reader: ReportReader,
+): Promise<Draft> {
   const { report, side } = stored;
   const { language, notation, pieces } = reader;
   const story = storyOf(report, side);
@@ -137,5 +152,5 @@ export async function reportMessage(stored: StoredReport, reportId: string | nul
   // One at a time, so that other members' commands are handled between pictures.
   for (const moment of story.boards) cards.push(await momentCard(report, moment, view));
   if (!reportId) return { ...together(cards), content: TEXT.report.unsaved[language] };
-  return { ...together(cards), components: reportRows(stored, story, { ...view, reportId }, language) };
+  return { ...together(cards), components: await reportRows(stored, story, { ...view, reportId }, reader) };
 }

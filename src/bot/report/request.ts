@@ -276,10 +276,18 @@ async function save(
   keep: Keep,
   context: Context,
 ): Promise<Saved> {
-  const { memberId, member, guildId, store, log } = context;
+  const { memberId, member, guildId, store, log, links } = context;
   const { origin, name } = request;
   const side = request.side ?? sideByName(report.game, member);
-  const stored = { report, memberId, guildId, side, createdAt: new Date().toISOString() };
+  const isPublic = links !== undefined && guildId !== null && !member.isPrivate;
+  const stored = {
+    report,
+    memberId,
+    guildId,
+    side,
+    createdAt: new Date().toISOString(),
+    ...(isPublic && { isPublic }),
+  };
   const saved: Saved = { stored, id: null };
   await keep(async () => {
     const reportId = randomBytes(12).toString('base64url');

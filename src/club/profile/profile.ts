@@ -1,15 +1,13 @@
 // A member's games, pooled. Every list of games here is in the order of play.
 import { sum } from 'simple-statistics';
-import { buildReport } from '../../analysis/game/analyse.ts';
+import { analyseMove } from '../../analysis/game/analyse.ts';
 import { LOSS_SOURCES, type LossSource, type PlayedGame, type Puzzle } from '../../analysis/game/played-game.ts';
 import type { Estimate, Reason, Unrated } from '../../analysis/game/report.ts';
-import { GameSearch } from '../../analysis/game/search.ts';
 import { isPunished, linesOf, missesMate } from '../../analysis/game/story.ts';
 import { estimateFrom } from '../../analysis/strength/estimate.ts';
 import type { Localized } from '../../locales/index.ts';
 import { groupBy, itemAt } from '../../shared/arrays.ts';
 import { DAY_MS } from '../../shared/time.ts';
-import type { Game } from '../../shogi/game.ts';
 import type { Searcher, Ticket } from '../../usi/search.ts';
 
 /** A game's weight halves with this many later games, and again with this much time before the latest. */
@@ -115,18 +113,11 @@ export type Verdict =
 
 export const solves = ({ kind }: Verdict): boolean => kind === 'best' || kind === 'good';
 
-/** Judges a legal move as a report would, with the deep search on both sides of it. */
+/** Judges a legal move as a report would. */
 export async function judgeRetry(puzzle: Puzzle, usi: string, searcher: Searcher, ticket: Ticket): Promise<Verdict> {
   if (usi === puzzle.line[0]) return { kind: 'best' };
   if (usi === puzzle.played) return { kind: 'repeated' };
-  const players = { black: { name: null }, white: { name: null } };
-  const game: Game = { initialSfen: puzzle.sfen, moves: [{ usi }], ...players, winner: null, ending: null };
-  const search = new GameSearch(game, searcher, ticket);
-  await search.search('deep');
-  await search.findMates();
-  await search.extendLines([0, 1]);
-  const { evaluations } = search;
-  const move = itemAt(buildReport(game, evaluations, evaluations, searcher.engine).moves, 0);
+  const { move } = await analyseMove(puzzle.sfen, usi, searcher, ticket);
   if (!move.label && !missesMate(move)) return { kind: 'good' };
   // A reason about the better move would give the answer away.
   const reason = (isPunished(move) || missesMate(move) ? move.explanation?.reason : null) ?? null;

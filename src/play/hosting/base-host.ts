@@ -1,6 +1,7 @@
 import type { Log } from '../../shared/log.ts';
 import { yieldToEventLoop } from '../../shared/time.ts';
 import { abandonMatch, loseOnTime, secondsAllowed } from '../match/match.ts';
+import { isCorrespondence } from '../match/terms.ts';
 import { outOfDate } from '../match/turns.ts';
 import { type Hosted, type PostedBoard, revised } from './hosted-match.ts';
 import { INDEX_SHARDS, MatchSlot, type SlotStore } from './match-slot.ts';
@@ -69,6 +70,19 @@ export abstract class BaseHost<M extends Hosted> {
   setReachable(isReachable: boolean, secondsUnnoticed = 0): void {
     this.#isReachable = isReachable;
     for (const slot of this.slots.values()) slot.setReachable(isReachable, secondsUnnoticed);
+  }
+
+  /** The time spent on the present move of the match that is stored under `key`. */
+  clockAt(key: string): { seconds: number; isRunning: boolean } {
+    const slot = this.slots.get(key);
+    if (!slot?.current) return { seconds: 0, isRunning: false };
+    const isByCalendar = isCorrespondence(slot.current.black.clock);
+    return { seconds: this.secondsOf(slot), isRunning: isByCalendar || slot.isClockRunning };
+  }
+
+  /** Resolves when what is stored under `key`, or its clock, may have changed. */
+  async nextChangeAt(key: string, signal: AbortSignal): Promise<void> {
+    await this.slots.get(key)?.nextChange(signal);
   }
 
   /** After a restart, a match with a running clock is shown again, since the deadline on its board has moved. */

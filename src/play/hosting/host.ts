@@ -9,9 +9,10 @@ import { type Action, act, type Engines, outOfDate, reply, reportsOwed } from '.
 import type { ExtraEngines } from '../opponents/opponent.ts';
 import { BaseHost, type Show } from './base-host.ts';
 import { ChallengeHost, type ChallengeStore } from './challenge-host.ts';
+import { seatOf, sideOfMember } from './challenge-match.ts';
 import { type HostedMatch, revised, type Unhosted } from './hosted-match.ts';
 import type { MatchSlot, SlotStore } from './match-slot.ts';
-import type { Playing } from './playing.ts';
+import { isChallenge, type Playing } from './playing.ts';
 
 const MAX_MEMBERS = 5000;
 const MAX_REPORTS_OWED = 3;
@@ -65,6 +66,23 @@ export class MatchHost extends BaseHost<HostedMatch> {
   playing(memberId: string): Playing[] {
     const current = this.current(memberId);
     return [...(current ? [current] : []), ...this.challenges.seatsOf(memberId)];
+  }
+
+  /** One of the member's matches, of either kind. It may be over, with its report still owed. */
+  find(memberId: string, id: string): Playing | undefined {
+    const challenge = this.challenges.get(id);
+    const side = challenge && sideOfMember(challenge, memberId);
+    return challenge && side ? seatOf(challenge, side) : this.matchesOf(memberId).find((match) => match.id === id);
+  }
+
+  clockOf(match: Playing): { seconds: number; isRunning: boolean } {
+    return isChallenge(match) ? this.challenges.clockAt(match.id) : this.clockAt(match.memberId);
+  }
+
+  nextChange(match: Playing, signal: AbortSignal): Promise<void> {
+    return isChallenge(match)
+      ? this.challenges.nextChangeAt(match.id, signal)
+      : this.nextChangeAt(match.memberId, signal);
   }
 
   /** Every match under way, of both kinds. */

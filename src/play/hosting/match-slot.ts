@@ -1,3 +1,4 @@
+import { EventEmitter, once } from 'node:events';
 import PQueue from 'p-queue';
 import { owesReply } from '../match/match.ts';
 import { Stopwatch } from '../match/terms.ts';
@@ -27,6 +28,7 @@ export const shardOf = (key: string): string =>
  */
 export class MatchSlot<M extends Hosted> {
   readonly #changes = new PQueue({ concurrency: 1 });
+  readonly #events = new EventEmitter().setMaxListeners(0);
   #matches: readonly M[];
   /** Kept only in memory, so a restart resets the time spent on the current move. */
   #stopwatch = new Stopwatch();
@@ -54,6 +56,15 @@ export class MatchSlot<M extends Hosted> {
   /** Spent on the present move. */
   get seconds(): number {
     return this.#stopwatch.seconds - this.#secondsGivenBack;
+  }
+
+  get isClockRunning(): boolean {
+    return this.#stopwatch.isRunning;
+  }
+
+  /** Resolves when a match is next written, or the clock may have started or stopped. */
+  async nextChange(signal: AbortSignal): Promise<void> {
+    await once(this.#events, 'change', { signal });
   }
 
   /** A member is waiting for the bot. */
@@ -112,6 +123,7 @@ export class MatchSlot<M extends Hosted> {
       this.#stopwatch = new Stopwatch();
       this.#secondsGivenBack = 0;
     }
+    this.#events.emit('change');
     if (isEmpty) await index([]);
   }
 
@@ -119,5 +131,6 @@ export class MatchSlot<M extends Hosted> {
     const { current } = this;
     const isMembersTurn = current?.isShown === true && !owesReply(current);
     this.#stopwatch.setRunning(isMembersTurn && this.#isReachable && !this.isWaiting);
+    this.#events.emit('change');
   }
 }

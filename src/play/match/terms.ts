@@ -50,6 +50,10 @@ export class Stopwatch {
     return Math.floor(this.#totalMs / 1000);
   }
 
+  get isRunning(): boolean {
+    return this.#runningSince !== null;
+  }
+
   setRunning(isRunning: boolean): void {
     this.#spentMs = this.#totalMs;
     this.#runningSince = isRunning ? performance.now() : null;

@@ -1,8 +1,12 @@
+import { TEXT } from '../../locales/index.ts';
+import { Refusal } from '../../shared/refusal.ts';
 import type { Collections, Definition } from '../collection.ts';
 import type { StoredReport } from '../records.ts';
 import { link, memberIdsOf } from './members.ts';
 
 export const MAX_REPORTS_PER_MEMBER = 300;
+
+export const reportGone = () => new Refusal('report-gone', TEXT.report.gone);
 
 interface ListedReport extends Pick<StoredReport, 'guildId'> {
   id: string;

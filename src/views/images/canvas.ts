@@ -30,7 +30,7 @@ export const LABEL_COLOURS: Record<Label, string> = {
 
 // The library reads this as it loads. With the bundled font alone, a picture is the same on every machine.
 process.env.DISABLE_SYSTEM_FONTS_LOAD = '1';
-const { createCanvas, GlobalFonts, PngFilter } = await import('@napi-rs/canvas');
+const { createCanvas, GlobalFonts, PngFilter, SvgExportFlag } = await import('@napi-rs/canvas');
 
 const FONTS = { regular: '400Regular', bold: '700Bold' } as const;
 for (const font of Object.values(FONTS)) {
@@ -68,6 +68,15 @@ export function drawLayer(width: number, height: number, draw: (context: Context
   context.lineJoin = 'round';
   draw(context);
   return canvas;
+}
+
+/** The same drawing as an SVG, with its text as outlines so that it needs no font. */
+export function drawSvg(width: number, height: number, draw: (context: Context) => void): string {
+  const canvas = createCanvas(width, height, SvgExportFlag.ConvertTextToPaths);
+  const context = canvas.getContext('2d');
+  context.lineJoin = 'round';
+  draw(context);
+  return String(canvas.getContent()).replace('<svg ', `<svg viewBox="0 0 ${width} ${height}" `);
 }
 
 /** Draws a picture on the background, and encodes it as PNG off the main thread. */

@@ -5,6 +5,7 @@ import { type Reader, scriptOf } from '../../shogi/notation.ts';
 import {
   type Context,
   drawLayer,
+  drawSvg,
   drawText,
   fillPath,
   PALETTE,
@@ -178,6 +179,9 @@ export function drawPiece(context: Context, piece: Piece, { x, y }: Point, look:
   const size = SPRITE_SIZE * scale;
   context.drawImage(sprite, x - size / 2, y - size / 2, size, size);
 }
+
+export const pieceSvg = (piece: Piece, look: PieceLook): string =>
+  drawSvg(SPRITE_SIZE, SPRITE_SIZE, (context) => drawSprite(context, piece, look));
 
 /** ☗ or ☖, the mark that stands before a player's name. */
 export function drawSideMark(context: Context, side: Side, centre: Point, height: number): void {

@@ -2,10 +2,12 @@
 import { sum } from 'simple-statistics';
 import { LOSS_SOURCES, type PlayedGame, type Puzzle } from '../../analysis/game/played-game.ts';
 import type { Profile, Verdict } from '../../club/profile/profile.ts';
+import type { Retry } from '../../club/puzzles/retries.ts';
 import { type Language, type Localized, TEXT } from '../../locales/index.ts';
 import { formatLine, formatMove, moveOf, type Reader } from '../../shogi/notation.ts';
 import { positionAfter } from '../../shogi/rules.ts';
 import { describeEstimate, describeOneGame, formatEstimate } from './estimate.ts';
+import { sideName } from './game.ts';
 import { describeReason, lessonOf, reasonName } from './reasons.ts';
 
 export function describeGames({ games, matches, rated }: Profile, language: Language): string {
@@ -82,6 +84,14 @@ export function describeTask(puzzle: Puzzle, reader: Reader, player?: string): s
   return (isMate ? TEXT.retry.missedMateTask(ply, task) : TEXT.retry.task(ply, Math.round(loss), task))[
     reader.language
   ];
+}
+
+/** The task of a position that is tried again, and how far the member has come. */
+export function describeRetry({ puzzle, side, inReport, solved, total }: Retry, reader: Reader) {
+  const { language } = reader;
+  const progress = inReport ? TEXT.retry.position(inReport.nth, total) : TEXT.retry.progress(solved, total);
+  const player = inReport && sideName(inReport.game, side, language);
+  return { task: describeTask(puzzle, reader, player), progress: progress[language] };
 }
 
 /** Which piece the better move uses. */

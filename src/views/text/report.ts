@@ -72,9 +72,15 @@ export function describePlay(report: Report, side: Side, language: Language): st
   return [opening, describeMeanLoss(report, side, language), ...describeSide(report[side], language)].filter(Boolean);
 }
 
-function describeFall(report: Report, { ply, side }: MoveReport, language: Language): string {
-  const fall = [ply - 1, ply].map((plies) => `${Math.round(winRateOf(report, side, plies))}%`).join(' → ');
-  return TEXT.mistake.fall(sideName(report.game, side, language), fall)[language];
+/** A side's win rate before and after a move. */
+export const describeFall = (name: string, winRates: number[], language: Language): string =>
+  TEXT.mistake.fall(name, winRates.map((rate) => `${Math.round(rate)}%`).join(' → '))[language];
+
+/** The graph in words: the win rate at each quarter of the game. */
+export function describeGraph({ game, winRates }: Report, language: Language): string {
+  const plies = new Set([1, 2, 3, 4].map((quarter) => Math.ceil((game.moves.length * quarter) / 4)));
+  const rates = [...plies].map((ply) => TEXT.report.graphPoint(Math.round(winRates[ply] ?? 50), ply)[language]);
+  return TEXT.report.graphAltText(sideName(game, 'black', language), rates)[language];
 }
 
 /** The positions before and after a move, and the move before it. */
@@ -89,7 +95,7 @@ const UNPROVED_PLIES = 3;
 
 /** What was wrong with a labelled move or a missed mate. `played` and `better` are the two moves alone, for a board's arrows. */
 export function describeMistake(report: Report, move: MoveReport, { language, notation }: Omit<Reader, 'pieces'>) {
-  const { ply, usi, best, label, explanation } = move;
+  const { ply, side, usi, best, label, explanation } = move;
   const { before, after, previous } = surroundingsOf(report, move);
   const lines = linesOf(move);
   const isPunished = lines.proof === 'played';
@@ -101,10 +107,12 @@ export function describeMistake(report: Report, move: MoveReport, { language, no
   const line = declaration ?? formatLine(before, shown, notation, previous);
   const answer = isPunished ? formatLine(after, lines.played.slice(1), notation, usi) : '';
   const why = explanation?.reason ? [describeReason(explanation.reason)[language]] : [];
+  const rates = [ply - 1, ply].map((plies) => winRateOf(report, side, plies));
+  const fall = describeFall(sideName(report.game, side, language), rates, language);
   const title = label ? TEXT.mistake.title(ply, played, TEXT.labels[label]) : TEXT.mistake.mateTitle(ply, played);
   return {
     title: title[language],
-    reason: [...why, describeFall(report, move, language)].join(TEXT.punctuation.sentenceGap[language]),
+    reason: [...why, fall].join(TEXT.punctuation.sentenceGap[language]),
     betterLine: TEXT.mistake.better(line)[language],
     refutation: answer ? TEXT.mistake.refutation(played, answer)[language] : null,
     played,
