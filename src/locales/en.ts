@@ -1441,7 +1441,7 @@ Here, endless checks lose the game. I refuse the other fouls, and you move again
       title: (move: string) => `What if ${move}?`,
       bad: (move: string, verdict: string) => `What if ${move}? ${verdict}`,
       best: "That is the engine's choice too.",
-      sound: (best: string) => `It loses little or nothing against the engine's choice, ${best}.`,
+      sound: (best: string) => `It loses little or nothing against the engine's choice (${best}).`,
       tooLong: (plies: number) => `A line of your own can be ${plies} moves long. Go back to the game, and try another.`,
     },
     terms: {

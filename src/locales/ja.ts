@@ -1426,7 +1426,7 @@ export const ja: Catalogue = {
       title: (move) => `もし${move}なら`,
       bad: (move, verdict) => `もし${move}なら：${verdict}`,
       best: 'エンジンの最善手と同じです。',
-      sound: (best) => `エンジンの最善手${best}と比べても、勝率はほとんど下がりません。`,
+      sound: (best) => `エンジンの最善手（${best}）と比べても、勝率はほとんど下がりません。`,
       tooLong: (plies) => `検討できる変化は${plies}手までです。本譜に戻って、別の手をお試しください。`,
     },
     terms: {

@@ -107,7 +107,8 @@ async function homeScreen(reader: Reader, { store, matches, links }: HomeService
     const label = `▲${black} △${white}${TEXT.punctuation.dot[language]}${describeResult(game, language)}`;
     await list(id, label, { kind: 'report', reportId: id });
   }
-  return { kind: 'home', ...viewOf(reader, 'black'), choices: choicesFor(reader), recent };
+  const limit = { bytes: MAX_RECORD_BYTES, message: tooLarge().text[language] };
+  return { kind: 'home', ...viewOf(reader, 'black'), choices: choicesFor(reader), limit, recent };
 }
 
 /** These go before the routes that need a link. `rate` and `play` answer with the link to go on to. */

@@ -121,6 +121,8 @@ export interface Choice {
 export interface HomeScreen extends View {
   kind: 'home';
   choices: Choice[];
+  /** A browser that is refused in mid-upload shows no answer, so the page itself refuses a larger record. */
+  limit: { bytes: number; message: string };
   /** The match under way, and the latest reports. */
   recent: Action[];
 }

@@ -149,11 +149,11 @@ export async function whatIf(
     });
   }
   const frames = framesAfter(before, [tried.usi, ...answer.slice(0, ANSWER_PLIES)], reader);
-  const [best] = move.best === tried.usi ? [] : framesAfter(before, [move.best], reader);
+  const best = framesAfter(before, [move.best], reader)[0]?.text ?? TEXT.mistake.declaration[language];
   return withLegalMoves({
     title: words.title(tried.text ?? '')[language],
     label: null,
-    lines: sentences(best ? words.sound(best.text ?? '') : words.best),
+    lines: sentences(move.best === tried.usi ? words.best : words.sound(best)),
     arrows: arrowsFor('reply', tried, answer[0], reader),
     variations: [{ kind: 'played', name: TEXT.retry.yourTry[language], frames }],
   });

@@ -16,6 +16,7 @@ import ipaddr from 'ipaddr.js';
 import { LANGUAGES, type Language, languageOf, TEXT } from '../locales/index.ts';
 import type { Log } from '../shared/log.ts';
 import { Refusal } from '../shared/refusal.ts';
+import { yieldToEventLoop } from '../shared/time.ts';
 import { TokenBucket } from '../shared/token-bucket.ts';
 import { ASSETS, LOOKS, SERVED_POLICY, servedDocument, sheetOf } from './document.ts';
 import { LIMITS } from './limits.ts';
@@ -129,7 +130,10 @@ function appOf(api: Hono<Env>, { log, basePath = '/', isLocal = false, ping = PI
     admit(byAddress, addressOf(context));
     const started = performance.now();
     open++;
-    await next().finally(() => open--);
+    // Hundreds of pages may ask in the same instant, and Discord's requests must get in between them.
+    await yieldToEventLoop()
+      .then(next)
+      .finally(() => open--);
     const { error, req } = context;
     if (req.method === 'POST')
       options.onEnded?.(
@@ -143,6 +147,8 @@ function appOf(api: Hono<Env>, { log, basePath = '/', isLocal = false, ping = PI
     const { code, text } = error instanceof Refusal ? error : { code: 'failed', text: TEXT.bot.apology };
     const status = STATUSES.find(([codes]) => codes.test(code))?.[1] ?? (code === 'failed' ? 500 : 400);
     const message = (code === 'out-of-date' ? TEXT.web.outOfDate : text)[context.var.language];
+    // The rest of a refused body is not read, so its connection cannot be used again.
+    if (context.req.method === 'POST' && !context.env.incoming.complete) context.header('Connection', 'close');
     return context.json({ code, message } satisfies Failure, status);
   });
   const routes = pageRoutes(isLocal)

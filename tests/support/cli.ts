@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { execa } from 'execa';
 import { onTestFinished } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/shared/package.ts';
@@ -30,4 +31,14 @@ export function kiryoku(args, { env = {}, cwd = tempFolder(), ...options } = {})
   });
   onTestFinished(() => void child.kill('SIGKILL'));
   return child;
+}
+
+/** `kiryoku serve` on a free port, once it has printed its address. */
+export async function startServe(args = [], env = {}, cwd = tempFolder()) {
+  const child = kiryoku(['serve', '--port', '0', ...args], { env, cwd });
+  const url = await new Promise((resolve, reject) => {
+    createInterface(child.stdout).on('line', (line) => line.startsWith('http') && resolve(line));
+    child.then(({ stderr }) => reject(new Error(`it did not start:\n${stderr}`)));
+  });
+  return { url, stop: () => child.kill('SIGINT') && child };
 }

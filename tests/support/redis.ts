@@ -1,13 +1,13 @@
 // A real redis-server on loopback, which keeps its data across restarts.
-import { once } from 'node:events';
+
 import { mkdtempSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { execa, execaSync } from 'execa';
 import { Redis } from 'ioredis';
 import { onTestFinished, test } from 'vitest';
+import { freePort } from '../../tools/support/free-port.ts';
 
 const HAS_REDIS = !execaSync('redis-server', ['--version'], { reject: false }).failed;
 if (!HAS_REDIS) process.stderr.write('Skipping the tests that need Redis: redis-server is not installed.\n');
@@ -16,14 +16,6 @@ export const testWithRedis = test.skipIf(!HAS_REDIS);
 
 /** Tests look for its first word in whatever Kiryoku prints. */
 const PASSWORD = 'hunter2 @/#%';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** Resolves with the first line of a child's output that matches. */
 export const lineFrom = (child, pattern, stream = 'stdout') =>

@@ -1,10 +1,11 @@
-// Loads the built bot through the stand-in for Discord. It needs Linux, and `burst` and `crowd` need a quiet machine.
+// Loads the built bot through the stand-in for Discord. It needs Linux, and `burst`, `crowd` and `boards` need a quiet machine.
 
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
 import { DEFAULT_ENGINE } from '../../src/usi/profile.ts';
 import { run, wholeNumber } from '../support/command.ts';
 import { badData, GAME_RECORD, readRecords } from '../support/records.ts';
+import { type BoardsOptions, boards } from './load/boards.ts';
 import { type BurstOptions, burst } from './load/burst.ts';
 import { type BotOptions, type LoadClub, openLoadClub, TINY } from './load/club.ts';
 import { cost } from './load/cost.ts';
@@ -49,6 +50,11 @@ scenario<CrowdOptions>('crowd', DEFAULT_ENGINE, crowd)
   .option('--matches <count>', 'how many are under way, half of them between members', wholeNumber, 2000)
   .option('--accounts <count>', 'how many are followed', wholeNumber, 1000)
   .option('--movers <count>', 'how many members move at once; half as many others send a challenge', wholeNumber, 200);
+
+scenario<BoardsOptions>('boards', DEFAULT_ENGINE, boards)
+  .description('time the acknowledgements while many web boards are open')
+  .option('--boards <count>', 'how many are open', wholeNumber, 500)
+  .option('--seconds <count>', 'how long they are played on', wholeNumber, 60);
 
 scenario<{ reports: number }>('memory', TINY, (club, games, { reports }) => memory(club, games(reports)))
   .description("follow the bot's memory over many reports")

@@ -1,7 +1,5 @@
 // Times `kiryoku rate` on a batch of games with one worker and with two, each with one engine.
-import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -11,6 +9,7 @@ import { execa } from 'execa';
 import { median } from 'simple-statistics';
 import { PACKAGE_ROOT } from '../../src/shared/package.ts';
 import { run, wholeNumber } from '../support/command.ts';
+import { freePort } from '../support/free-port.ts';
 import { GAME_RECORD, readRecords } from '../support/records.ts';
 
 const BIN = join(PACKAGE_ROOT, 'dist/cli/main.js');
@@ -21,14 +20,6 @@ const SETUPS = {
   'two embedded engines': { workers: 0, engines: 2 },
 };
 type Setup = keyof typeof SETUPS;
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 async function untilReady(output: Readable): Promise<void> {
   for await (const line of createInterface(output)) if (/ready/i.test(line)) return;

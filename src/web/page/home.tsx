@@ -2,7 +2,7 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import type { HomeScreen } from '../protocol.ts';
-import type { Connection } from './connection.ts';
+import { type Connection, Refused } from './connection.ts';
 import { Alert, useRequest, useWords } from './parts.tsx';
 
 interface Props extends Pick<Connection, 'send'> {
@@ -18,7 +18,13 @@ export function Home({ screen, send, footer }: Props) {
   async function open(path: string, body: object | Blob): Promise<void> {
     location.hash = (await send<{ link: string }>(path, body)).link;
   }
-  const rate = (record: Blob | string, type: string) => rating.run(() => open('rate', new Blob([record], { type })));
+
+  const rate = (record: Blob | string, type: string) =>
+    rating.run(async () => {
+      const body = new Blob([record], { type });
+      if (body.size > screen.limit.bytes) throw new Refused(screen.limit.message, false);
+      await open('rate', body);
+    });
 
   return (
     <main class="home">

@@ -27,13 +27,24 @@ export interface CrowdOptions {
 const RATED_GAMES = 10;
 const reader = readerOf({}, 'en');
 
-async function storeBotMatch(store: Store, club: LoadClub, { user }: Member, moves: Match['moves']): Promise<void> {
+export async function storeBotMatch(
+  store: Store,
+  club: LoadClub,
+  { user }: Member,
+  moves: Match['moves'],
+): Promise<Match> {
   const match = { ...newMatch(agreeTerms({}), 'player', user.id), moves, ...club.place, ...reader };
   const hosted = revised({ ...match, memberId: user.id, testGame: null });
   await new MatchSlot<HostedMatch>(user.id, store).put({ ...hosted, isShown: true });
+  return hosted;
 }
 
-async function storeChallenge(store: Store, club: LoadClub, black: Member, moves: Match['moves']): Promise<void> {
+export async function storeChallenge(
+  store: Store,
+  club: LoadClub,
+  black: Member,
+  moves: Match['moves'],
+): Promise<Match> {
   const entrant = ({ user }: Member) => ({ memberId: user.id, name: 'player', reader });
   const terms = { side: 'black', handicap: 'none', clock: '3d' } as const;
   const offer = {
@@ -47,6 +58,7 @@ async function storeChallenge(store: Store, club: LoadClub, black: Member, moves
   const match = revised({ ...matchFromOffer(offer, entrant(newMember('opponent'))), ...club.place, moves });
   const slots = { matches: store.challenges, matchIndex: store.challengeIndex };
   await new MatchSlot<ChallengeMatch>(match.id, slots).put({ ...match, isShown: true });
+  return match;
 }
 
 /** Every other match is between members. It gives the member who is to move in each. */
