@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Hono } from 'hono';
@@ -88,12 +87,8 @@ async function checkWebBoard({ publicUrl: url, webHost, webPort = DEFAULT_WEB_PO
   const words = TEXT.doctor.web;
   if (!url) return words.off;
   const place = `${webHost}:${webPort}`;
-  const nonce = randomUUID();
-  const server = new WebServer(new Hono(), { log: createLog('silent'), basePath: new URL(url).pathname, ping: nonce });
-  const expected = await server.listen(webPort, webHost).then(
-    () => nonce,
-    (error) => (error.cause?.code === 'EADDRINUSE' ? PING : Promise.reject(error)),
-  );
+  const server = new WebServer(new Hono(), { log: createLog('silent'), basePath: new URL(url).pathname });
+  await server.listen(webPort, webHost).catch((error) => error.cause?.code === 'EADDRINUSE' || Promise.reject(error));
   try {
     const signal = AbortSignal.timeout(PING_MS);
     const { status, text } = await fetch(`${url}/api/ping`, { signal, redirect: 'manual' })
@@ -101,9 +96,9 @@ async function checkWebBoard({ publicUrl: url, webHost, webPort = DEFAULT_WEB_PO
       .catch((error) => {
         throw new Refusal('web-unreachable', words.unreachable(url, error.cause?.code ?? error.name, place));
       });
-    if (text !== expected) throw new Refusal('web-elsewhere', words.somethingElse(url, status, place));
+    if (text !== PING) throw new Refusal('web-elsewhere', words.somethingElse(url, status, place));
     const isSafe = /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])([:/]|$))/.test(url);
-    return isSafe ? words.reached(url, place) : words.notEncrypted(url);
+    return isSafe ? words.reached(url) : words.notEncrypted(url);
   } finally {
     await server.close();
   }

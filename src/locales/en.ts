@@ -1333,10 +1333,10 @@ Here, endless checks lose the game. I refuse the other fouls, and you move again
     },
     web: {
       off: 'Not used, since KIRYOKU_PUBLIC_URL is not set.',
-      reached: (url: string, place: string) => `${url} leads to ${place}.`,
+      reached: (url: string) => `${url} leads to the web board.`,
       notEncrypted: (url: string) => `${url} works, but it is not HTTPS, so a link that moves pieces could be read on its way. docs/web.md shows how to put HTTPS in front.`,
       unreachable: (url: string, why: string, place: string) => `${url} cannot be reached from here (${why}). Check its DNS name and certificate, and that the proxy passes it to ${place}.`,
-      somethingElse: (url: string, status: number, place: string) => `${url} answers (HTTP ${status}), but not as this Kiryoku. Have the proxy pass it to ${place}.`,
+      somethingElse: (url: string, status: number, place: string) => `${url} answers (HTTP ${status}), but not as Kiryoku. Have the proxy pass it to ${place}.`,
     },
   },
 

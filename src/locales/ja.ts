@@ -1318,10 +1318,10 @@ export const ja: Catalogue = {
     },
     web: {
       off: 'KIRYOKU_PUBLIC_URL が未設定のため、使用しません。',
-      reached: (url, place) => `${url} から ${place} に届きます。`,
+      reached: (url) => `${url} からウェブ盤を開けます。`,
       notEncrypted: (url) => `${url} は動作しますが、HTTPS ではないため、駒を動かせるリンクが通信途中で読まれるおそれがあります。HTTPS の設定方法は docs/web.md にあります。`,
       unreachable: (url, why, place) => `ここから ${url} に接続できません（${why}）。DNS と証明書、プロキシの転送先が ${place} になっていることを確認してください。`,
-      somethingElse: (url, status, place) => `${url} は応答します（HTTP ${status}）が、この Kiryoku ではありません。プロキシの転送先を ${place} にしてください。`,
+      somethingElse: (url, status, place) => `${url} は応答します（HTTP ${status}）が、Kiryoku ではありません。プロキシの転送先を ${place} にしてください。`,
     },
   },
 

@@ -109,12 +109,11 @@ export interface ServerOptions {
   basePath?: string;
   /** It has a first page, and answers only to the names of this machine, so that no site can pass for it. */
   isLocal?: boolean;
-  ping?: string;
   limits?: Partial<typeof LIMITS>;
   onEnded?(outcome: string, seconds: number): void;
 }
 
-function appOf(api: Hono<Env>, { log, basePath = '/', isLocal = false, ping = PING, ...options }: ServerOptions) {
+function appOf(api: Hono<Env>, { log, basePath = '/', isLocal = false, ...options }: ServerOptions) {
   const limits = { ...LIMITS, ...options.limits };
   const byAddress = new TokenBucket(limits.requestsPerAddress);
   let open = 0;
@@ -152,7 +151,7 @@ function appOf(api: Hono<Env>, { log, basePath = '/', isLocal = false, ping = PI
     return context.json({ code, message } satisfies Failure, status);
   });
   const routes = pageRoutes(isLocal)
-    .get('/api/ping', (context) => context.text(ping))
+    .get('/api/ping', (context) => context.text(PING))
     .route('/api', api);
   app.route('/', routes);
   if (basePath !== '/') app.get(`${basePath}/`, () => routes.request('/')).route(basePath, routes);

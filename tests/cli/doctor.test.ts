@@ -52,13 +52,13 @@ test('the public address must lead to the web board, whether or not the bot is r
   const env = { KIRYOKU_PUBLIC_URL: `http://127.0.0.1:${proxy.address().port}/shogi/`, KIRYOKU_WEB_PORT: `${port}` };
   const check = async () => (await kiryoku(['doctor'], { env })).stdout.split('\n').at(-1);
 
-  expect(await check()).toMatch(new RegExp(`^ok .*/shogi leads to 127.0.0.1:${port}`));
+  expect(await check()).toMatch(/^ok .*shogi leads to the web board/);
   const club = await openClub();
   onTestFinished(() => club.close());
   await club.startBot(env);
   expect(await check()).toMatch(/^ok .* leads to/);
   target = 0;
-  expect(await check()).toMatch(/^FAIL .*not as this Kiryoku/);
+  expect(await check()).toMatch(/^FAIL .*not as Kiryoku/);
   proxy.close();
   expect(await check()).toMatch(/^FAIL .*cannot be reached from here \(ECONNREFUSED\)/);
 });
