@@ -70,7 +70,7 @@ async function printReport(place: Place, report: Analysis, options: RateOptions,
       ...warningsJson(report.game, language),
     });
   print(...reportLines(report, own, view));
-  if (folder) print(TEXT.terminal.savedIn[language] + folder);
+  if (folder) print(TEXT.terminal.openReview[language], TEXT.terminal.savedIn[language] + folder);
 }
 
 function printPooled(player: string, played: SideReport[][], { json }: RateOptions, { language }: Settings): void {

@@ -16,12 +16,12 @@ export const page: Command = {
     const { matches, memberId, language, reply } = context;
     const [owner = '', matchId = ''] = parseCustomId(click.customId).parts;
     const links = linksOf(context);
+    await click.deferReply({ flags: MessageFlags.Ephemeral });
     const match = matches.challenges.get(matchId) ?? matches.find(owner, matchId);
     const players = match ? ('readers' in match ? memberIdsIn(match) : [owner]) : [];
     const isPlayer = players.includes(memberId);
     const player = isPlayer ? memberId : players[0];
     if (!match || !player) throw new Refusal('match-gone', TEXT.web.matchGone);
-    await click.deferReply({ flags: MessageFlags.Ephemeral });
 
     const holder = { ...context, memberId: player, pieces: matches.find(memberId, matchId)?.pieces ?? context.pieces };
     const button = async (kind: 'match' | 'watch') => ({

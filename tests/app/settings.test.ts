@@ -51,12 +51,26 @@ test('the API address may carry its version', () => {
 });
 
 test.each([
+  ['HTTPS://Club.Example:443/shogi/', 'https://club.example/shogi'],
+  ['https://将棋.example', 'https://xn--pet001a.example'],
+  ['http://[::1]:8080/', 'http://[::1]:8080'],
+])('the public address %s is written as a browser would', (given, publicUrl) => {
+  expect(loadSettings({ KIRYOKU_PUBLIC_URL: given }, folder)).toMatchObject({ publicUrl, webHost: '127.0.0.1' });
+});
+
+test.each([
   ['DISCORD_TOKEN', 'two words'],
   ['DISCORD_API_URL', 'discord.example'],
   ['DISCORD_CDN_URL', 'ftp://files.example'],
   ['REDIS_URL', 'redis.example:6379'],
   ['REDIS_URL', 'redis://:100%@redis.example'],
   ['REDIS_URL', 'redis://me:123/abc@redis.example'],
+  ['KIRYOKU_PUBLIC_URL', 'club.example'],
+  ['KIRYOKU_PUBLIC_URL', 'https://me:secret@club.example'],
+  ['KIRYOKU_PUBLIC_URL', 'https://club.example/?board'],
+  ['KIRYOKU_PUBLIC_URL', 'https://club.example/#board'],
+  ['KIRYOKU_PUBLIC_URL', `https://club.example/${'x'.repeat(80)}`],
+  ['KIRYOKU_WEB_PORT', '70000'],
   ['KIRYOKU_HEALTH_HOST', 'everywhere'],
   ['KIRYOKU_HEALTH_PORT', '65536'],
   ['KIRYOKU_MEMBER_RATE', '-1'],

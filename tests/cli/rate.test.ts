@@ -63,7 +63,7 @@ test('inputs of the same name are saved apart, and a rerun adds nothing', async 
   const [blunder, quiet, again] = stdout.match(/kiryoku-reports.*/g).map((folder) => join(cwd, folder));
   expect(again).toBe(blunder);
   expect(readdirSync(blunder)).toEqual(expect.arrayContaining(['annotated.kif', 'move-3.png', 'summary.png']));
-  expect(readdirSync(quiet)).toEqual(['annotated.kif', 'summary.png']);
+  expect(readdirSync(quiet)).toEqual(['annotated.kif', 'review.html', 'summary.png']);
   expect(readFileSync(join(blunder, 'move-3.png')).toString('latin1', 1, 4)).toBe('PNG');
 });
 
@@ -121,7 +121,8 @@ test('start with no token rates the sample and says how to connect Discord', asy
   const { stdout, stderr, exitCode } = await kiryoku(['start'], { cwd });
   expect({ stderr, exitCode }).toEqual({ stderr: '', exitCode: 0 });
   expect(stdout).toMatch(/won by [\s\S]*a blunder[\s\S]*DISCORD_TOKEN=/);
-  expect(readdirSync(join(cwd, stdout.match(/kiryoku-reports.*/)[0]))).toHaveLength(5);
+  expect(stdout).toMatch(/npx kiryoku rate .*review\.html.*\n.*npx kiryoku serve/);
+  expect(readdirSync(join(cwd, stdout.match(/kiryoku-reports.*/)[0]))).toHaveLength(6);
 });
 
 describe('--player', () => {

@@ -125,6 +125,21 @@ test('a move stands when Discord refuses its board, which follows later', async 
     .toEqual([expect.stringContaining('Move 2')]);
 });
 
+test('while Discord is out of reach the match goes on with its clock stopped, and the thread catches up', async () => {
+  const { board, api } = await beginMatch('ken', { clock: '10m' });
+  const thread = () => web.boardsIn(board.channel_id).map(({ content }) => content);
+  const closeAtLast = web.discord.gateway.silence();
+  await expect.poll(async () => (await web.bot.get('/health')).status, POLL).toBe(503);
+  for (const [turn, usi] of ['7g7f', '1g1f'].entries()) {
+    await api.act('move', usi);
+    await api.until(({ frames }) => frames.length === 2 * turn + 3);
+  }
+  expect([(await api.screen()).players.black.clock.isRunning, thread()]).toEqual([false, [board.content]]);
+  closeAtLast();
+  await expect.poll(thread, POLL).toEqual([expect.stringContaining('Move 3, You: `P-1f`')]);
+  await api.until(({ players }) => players.black.clock.isRunning);
+});
+
 test('between members, each moves only their own side, and a take-back is agreed on the page', async () => {
   const [kai, nao] = [web.member('kai'), web.member('nao', 'ja')];
   const board = await web.challenge(kai, nao);

@@ -198,6 +198,8 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
 
     await page.getByLabel('Language').selectOption('ja');
     await phone.sees('最善手一致率');
+    await page.getByLabel('言語').selectOption('en');
+    await phone.sees('Engine match');
     for (const viewport of [
       { width: 320, height: 568 },
       { width: 750, height: 342 },

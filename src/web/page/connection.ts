@@ -92,7 +92,7 @@ export function useConnection({ token, language }: Address): Connection {
 
   const show = useCallback(
     (answer: Answer) => {
-      if (answer.madeAt < latest.madeAt) return;
+      if (answer.kind === 'play' && answer.madeAt < latest.madeAt) return;
       Object.assign(latest, { madeAt: answer.madeAt, isLive: answer.kind === 'play' && !!answer.version });
       if (answer.kind === 'play' && answer.link) {
         latest.token = answer.link;
