@@ -16,10 +16,11 @@ import { firstFrame, framesAfter } from './frames.ts';
 import { ACTIONS, MAX_BODY_BYTES, REVIEWS, WHAT_IF } from './limits.ts';
 import { badLink, type Grant, type Subject } from './links.ts';
 import { actInMatch, matchScreen } from './match.ts';
-import type { Answer, Screen } from './protocol.ts';
+import type { Act, Answer, Screen } from './protocol.ts';
 import { reviewScreen, whatIf } from './review.ts';
 import { admit, Body, busy, chosenLanguage, type Env, limitBody } from './server.ts';
 import type { WebServices } from './services.ts';
+import { ThreadUpdates } from './thread-updates.ts';
 
 const USI = z.string().refine(isUsiMove);
 const ACT = z.object({ id: z.string(), usi: USI.optional(), revision: z.number() });
@@ -67,12 +68,14 @@ export function apiRoutes(services: WebServices): Hono<Env> {
     ttl: REVIEWS.cachedMs,
     ttlAutopurge: true,
   });
+  const updates = new ThreadUpdates();
   /** The links whose last action is still being answered. */
   const acting = new Set<string>();
 
   async function grantOf(context: Context<Env>): Promise<Grant> {
     const grant = await links.open(tokenOf(context), visitorOf(context));
-    const language = chosenLanguage(context) ?? grant.language;
+    // A watcher's link is passed on, so it follows the browser's language, as a public one does.
+    const language = isFor(grant, 'watch') ? context.var.language : (chosenLanguage(context) ?? grant.language);
     context.set('language', language);
     return language === grant.language ? grant : { ...grant, ...readerOf({ pieces: grant.pieces }, language) };
   }
@@ -102,16 +105,16 @@ export function apiRoutes(services: WebServices): Hono<Env> {
     return answerWith(await useExercise(grant));
   }
 
-  function useExercise(grant: Grant, act?: z.infer<typeof ACT>): Promise<Screen> {
+  function useExercise(grant: Grant, act?: Act): Promise<Screen> {
     if (!isFor(grant, 'puzzle', 'retry')) throw notAllowed();
     admit(buckets.exercise, grant.memberId);
     return isFor(grant, 'puzzle') ? usePuzzle(grant, services, act) : useRetry(grant as Grant<'retry'>, services, act);
   }
 
-  async function perform(grant: Grant, act: z.infer<typeof ACT>): Promise<Screen> {
+  async function perform(grant: Grant, act: Act): Promise<Screen> {
     if (!isFor(grant, 'match')) return useExercise(grant, act);
     admit(buckets.match, grant.memberId);
-    await actInMatch(grant, act, services);
+    await actInMatch(grant, act, services, updates);
     return matchScreen(grant, services);
   }
 

@@ -14,11 +14,8 @@ import { describeAnswer, describeHint, describeRetry, describeVerdict } from '..
 import { describeEnding, describeQuestion, describeStanding } from '../views/text/puzzle.ts';
 import { arrowsFor, firstFrame, framesAfter, viewOf as pageViewOf, playable } from './frames.ts';
 import type { Grant } from './links.ts';
-import type { Action, Frame, PlayScreen } from './protocol.ts';
+import type { Act, Action, Frame, PlayScreen } from './protocol.ts';
 import type { WebServices } from './services.ts';
-
-/** A button's id, or `move`. */
-type Act = { id: string; usi?: string; revision: number };
 
 const actionsOf = (labels: Record<string, Localized | false>, language: Language): Action[] =>
   Object.entries(labels).flatMap(([id, label]) => (label ? { id, label: label[language] } : []));
@@ -65,7 +62,7 @@ function puzzleScreen(view: AttemptView & { tried?: Try }, reader: Reader, hasHi
   }
   const isOwnWay = ending === 'solved' && moves.some((usi, plies) => usi !== puzzle.line[plies]);
   const line = isOwnWay ? [...moves, ...rest] : [...puzzle.line, ...puzzle.sequel];
-  const arrows = arrowsFor('better', start, puzzle.line[0], reader, TEXT.puzzle.givenUp);
+  const arrows = arrowsFor('better', start, puzzle.line[0], reader, null);
   return screenOf(reader, describeEnding(view, reader), {
     ...parts,
     frames: [{ ...start, arrows }, ...framesAfter(start, line, reader)],
@@ -109,17 +106,19 @@ function retryQuestion(retry: Retry, reader: Reader, text: (task: string) => str
   return screenOf(reader, text(task), { ...parts, frames: [asking(start, failed, reader)], shown: 0, actions });
 }
 
-function retryAnswer(retry: Retry, reader: Reader, before: string[] = []): PlayScreen {
+/** `found` is the member's move that solved it, and the verdict on that. */
+function retryAnswer(retry: Retry, reader: Reader, found?: { usi: string; lines: string[] }): PlayScreen {
   const { puzzle, total } = retry;
   const { start, parts } = retryParts(retry, reader);
   const arrows = [
     ...arrowsFor('played', start, puzzle.played, reader),
     ...arrowsFor('better', start, puzzle.line[0], reader),
   ];
-  return screenOf(reader, [...before, ...describeAnswer(puzzle, reader)], {
+  const line = found && found.usi !== puzzle.line[0] ? [found.usi] : puzzle.line;
+  return screenOf(reader, [...(found?.lines ?? []), ...describeAnswer(puzzle, reader)], {
     ...parts,
-    frames: [{ ...start, arrows }, ...framesAfter(start, puzzle.line, reader)],
-    shown: 0,
+    frames: [{ ...start, arrows }, ...framesAfter(start, line, reader)],
+    shown: found ? 1 : 0,
     actions: total > 1 ? [nextAction(TEXT.retry.next, reader.language)] : [],
   });
 }
@@ -140,5 +139,5 @@ export async function useRetry(grant: Grant<'retry'>, services: WebServices, act
   if (act.id !== 'move' || !legalMovesAt(puzzle.sfen).includes(usi)) throw outOfDate();
   const { verdict, ...after } = await tryMove({ ...services, memberId }, retry, usi);
   const lines = describeVerdict(puzzle, usi, verdict, grant);
-  return solves(verdict) ? retryAnswer(after, grant, lines) : retryQuestion(after, grant, () => lines, usi);
+  return solves(verdict) ? retryAnswer(after, grant, { usi, lines }) : retryQuestion(after, grant, () => lines, usi);
 }

@@ -35,11 +35,13 @@ export function arrowsFor(
   from: Place,
   usi: string | undefined,
   reader: Reader,
-  name: Localized = TEXT.board.arrows[kind],
+  name: Localized | null = TEXT.board.arrows[kind],
 ): Arrow[] {
   const [after] = usi ? framesAfter(from, [usi], reader) : [];
   if (!usi || !after) return [];
-  return [{ kind, usi, side: sideToMove(from.sfen, 0), name: `${name[reader.language]} ${after.text}` }];
+  return [
+    { kind, usi, side: sideToMove(from.sfen, 0), name: name ? `${name[reader.language]} ${after.text}` : undefined },
+  ];
 }
 
 export const playersOf = (game: Game, language: Language): Players => ({

@@ -24,8 +24,9 @@ import {
 } from '../views/text/match.ts';
 import { arrowsFor, firstFrame, framesAfter, playable, playersOf, viewOf } from './frames.ts';
 import type { Grant } from './links.ts';
-import type { Action, Frame, Players, PlayScreen } from './protocol.ts';
+import type { Act, Action, Frame, Players, PlayScreen } from './protocol.ts';
 import type { WebServices } from './services.ts';
+import { Overtaken, type ThreadUpdates } from './thread-updates.ts';
 
 /** A page's request for the next change is answered after this long at most, well before a proxy would drop it. */
 const POLL_MS = 20_000;
@@ -35,6 +36,11 @@ const ACTION_MS = 20_000;
 const REPORTS_SEARCHED = 10;
 
 type MatchGrant = Grant<'match' | 'watch'>;
+
+/** Keeps a name that is written from right to left from reordering the sentence around it. */
+const isolated = (name: string): string => `\u2068${name}\u2069`;
+
+const getsReport = (match: Playing): boolean => (isChallenge(match) ? hasBegun(match) : isReportable(match));
 
 const matchGone = () => new Refusal('match-gone', TEXT.web.matchGone);
 
@@ -132,9 +138,7 @@ function headingOf(match: Playing, isPlayer: boolean, nameOf: (side: Side) => st
 /** What only the player is told. */
 function playerLines(match: Playing, nameOf: (side: Side) => string): string[] {
   const { language } = match;
-  if (match.outcome) {
-    return (isChallenge(match) ? hasBegun(match) : isReportable(match)) ? [TEXT.web.reportComing[language]] : [];
-  }
+  if (match.outcome) return getsReport(match) ? [TEXT.web.reportComing[language]] : [];
   if (!isChallenge(match)) return describeHelp(match, language);
   const { takeBack, side } = match;
   if (!takeBack || (takeBack.isRefused && takeBack.side !== side)) return [];
@@ -153,12 +157,12 @@ function liveScreen(found: Playing, grant: MatchGrant, services: WebServices): P
   const match = { ...found, language, notation };
   const isPlayer = grant.subject.kind === 'match';
   const game = gameOf(match, language);
-  const nameOf = (side: Side) => playerName(game, side, language);
+  const nameOf = (side: Side) => isolated(playerName(game, side, language));
   const frames = framesOf(match, grant);
   const shown = frames.length - 1;
   if (isPlayer && !match.outcome && isOwnTurn(match)) {
     const last = itemAt(frames, shown);
-    const arrows = arrowsFor('better', last, match.hint ?? undefined, grant, TEXT.buttons.hint);
+    const arrows = arrowsFor('better', last, match.hint ?? undefined, grant, null);
     frames[shown] = { ...playable(last), arrows };
   }
   const terms = isChallenge(match) ? ALL_CLOCKS[match.black.clock].name[language] : describeTerms(match, language);
@@ -178,7 +182,7 @@ function liveScreen(found: Playing, grant: MatchGrant, services: WebServices): P
     smallPrint: isPlayer ? terms : TEXT.web.watching[language],
     actions: isPlayer && !match.outcome ? actionsIn(match) : [],
     revision: match.revision,
-    version: versionOf(match, services),
+    version: match.outcome && !getsReport(match) ? undefined : versionOf(match, services),
   };
 }
 
@@ -237,31 +241,44 @@ export async function matchScreen(
 }
 
 /** Resolves once the action is stored. The opponent's reply and the board in Discord follow by themselves. */
-export async function actInMatch(
-  { memberId, subject }: Grant<'match'>,
-  { id, usi = '', revision }: { id: string; usi?: string; revision: number },
-  { matches, showMatch, showChallenge, log }: WebServices,
-): Promise<void> {
-  const match = matches.find(memberId, subject.matchId);
-  if (!match) throw matchGone();
-  const offer = offersIn(match).find(({ kind }) => kind === id);
-  const action: ChallengeAction | undefined = id === 'move' ? { kind: 'move', usi } : offer && { kind: offer.kind };
-  // The opponent may move while a player is deciding to resign.
-  if (!action || (revision !== match.revision && id !== 'resign')) throw outOfDate();
-  checkAllowed(match, action);
-
-  const late = () => new Refusal('too-slow', TEXT.web.tooSlow);
-  await within({ milliseconds: ACTION_MS, late, signals: [] }, () => {
-    return new Promise<void>((resolve, reject) => {
-      let isStored = false;
-      const onStored = () => {
-        isStored = true;
-        resolve();
-      };
-      const acting = isChallenge(match)
-        ? matches.challenges.act(match, action, showChallenge, onStored)
-        : matches.act(match, botAction(action), showMatch, onStored);
-      acting.catch((error) => (isStored ? log.warn({ error }, 'a board is held up, and will follow') : reject(error)));
+function submit(match: Playing, action: ChallengeAction, services: WebServices, updates: ThreadUpdates): Promise<void> {
+  const { matches, showMatch, showChallenge, log } = services;
+  return new Promise((resolve, reject) => {
+    let isStored = false;
+    const onStored = () => {
+      isStored = true;
+      resolve();
+    };
+    const acting = isChallenge(match)
+      ? matches.challenges.act(match, action, updates.through(showChallenge), onStored)
+      : matches.act(match, botAction(action), updates.through(showMatch), onStored);
+    updates.overtake(match.id);
+    acting.catch((error) => {
+      if (!isStored) reject(error);
+      else if (!(error instanceof Overtaken)) log.warn({ error }, 'a board is held up, and will follow');
     });
   });
+}
+
+export async function actInMatch(
+  { memberId, subject }: Grant<'match'>,
+  { id, usi = '', revision }: Act,
+  services: WebServices,
+  updates: ThreadUpdates,
+): Promise<void> {
+  async function attempt(): Promise<void> {
+    const match = services.matches.find(memberId, subject.matchId);
+    if (!match) throw matchGone();
+    const offer = offersIn(match).find(({ kind }) => kind === id);
+    const action: ChallengeAction | undefined = id === 'move' ? { kind: 'move', usi } : offer && { kind: offer.kind };
+    if (!action || (revision !== match.revision && id !== 'resign')) throw outOfDate();
+    checkAllowed(match, action);
+    await submit(match, action, services, updates);
+  }
+  // The opponent may move just as a player resigns.
+  const isRetried = (error: unknown) => id === 'resign' && error instanceof Refusal && error.code === 'out-of-date';
+  const late = () => new Refusal('too-slow', TEXT.web.tooSlow);
+  await within({ milliseconds: ACTION_MS, late, signals: [] }, () =>
+    attempt().catch((error) => (isRetried(error) ? attempt() : Promise.reject(error))),
+  );
 }

@@ -11,8 +11,8 @@ export interface Arrow {
   kind: 'played' | 'reply' | 'better';
   usi: string;
   side: Side;
-  /** For the key under the board. */
-  name: string;
+  /** For the key under the board, unless the text already names the move. */
+  name?: string;
 }
 
 /** What is drawn over a position. `targets` are the USI squares that a tactic aims at. */
@@ -51,6 +51,13 @@ export interface Action {
   question?: string;
   isPrimary?: boolean;
   isDisabled?: boolean;
+}
+
+/** What the page sends: an action's id, or `move`. */
+export interface Act {
+  id: string;
+  usi?: string;
+  revision: number;
 }
 
 /** A match or a puzzle. */

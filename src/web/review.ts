@@ -1,5 +1,6 @@
 // A report as a page to walk through, and the verdict on a move that its reader tries.
 import { analyseMove } from '../analysis/game/analyse.ts';
+import { LABEL_LOSS } from '../analysis/game/evaluation.ts';
 import type { MoveReport, Report } from '../analysis/game/report.ts';
 import { LINES, linesOf, missesMate, storyOf, winRateOf } from '../analysis/game/story.ts';
 import { type Localized, TEXT } from '../locales/index.ts';
@@ -153,7 +154,7 @@ export async function whatIf(
   return withLegalMoves({
     title: words.title(tried.text ?? '')[language],
     label: null,
-    lines: sentences(move.best === tried.usi ? words.best : words.sound(best)),
+    lines: sentences(move.best === tried.usi ? words.best : words.sound(LABEL_LOSS.inaccuracy, best)),
     arrows: arrowsFor('reply', tried, answer[0], reader),
     variations: [{ kind: 'played', name: TEXT.retry.yourTry[language], frames }],
   });

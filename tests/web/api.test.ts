@@ -125,6 +125,28 @@ test('a move stands when Discord refuses its board, which follows later', async 
     .toEqual([expect.stringContaining('Move 2')]);
 });
 
+test('a slow Discord holds up no move on a page, and the thread ends with only the latest board', async () => {
+  const players = [web.member('eri'), web.member('gen')];
+  const board = await web.challenge(...players);
+  const apis = await Promise.all(players.map(async (each) => apiOf((await web.linksFor(each, board)).play)));
+  const isPost = ({ line }) => line === `POST /channels/${board.channel_id}/messages`;
+  web.discord.failNext(isPost, 429, 0, { retryAfter: 5 });
+  for (const [plies, usi] of ['5g5f', '5c5d', '9g9f', '9c9d'].entries()) {
+    expect(movesOf(await apis[plies % 2].act('move', usi)).at(-1)).toBe(usi);
+  }
+  const thread = () => web.boardsIn(board.channel_id).map(({ content }) => content);
+  expect(thread()).toEqual([board.content]);
+  await expect.poll(thread, POLL).toEqual([expect.stringContaining('Move 4')]);
+  expect(web.discord.requests.filter(isPost).map(({ status }) => status)).toEqual([200, 429, 200, 200]);
+  await apis[0].act('resign');
+});
+
+test('a match that gets no report ends on its last screen', async () => {
+  const { api } = await beginMatch('mei');
+  const end = await api.act('resign');
+  expect([end.status, end.version, end.lines]).toEqual([200, undefined, []]);
+});
+
 test('while Discord is out of reach the match goes on with its clock stopped, and the thread catches up', async () => {
   const { board, api } = await beginMatch('ken', { clock: '10m' });
   const thread = () => web.boardsIn(board.channel_id).map(({ content }) => content);
@@ -153,7 +175,7 @@ test('between members, each moves only their own side, and a take-back is agreed
   const { version } = await black.screen();
   await white.act('take-back');
   const asked = await black.screen(version);
-  expect(asked.lines[0]).toMatch(/^kai, nao asks to take back/);
+  expect(asked.lines[0]).toMatch(/^.kai., .nao. asks to take back/);
   expect(await white.act('allow')).toMatchObject({ status: 409 });
   expect(movesOf(await black.act('allow'))).toEqual(['7g7f']);
 });

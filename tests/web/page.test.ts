@@ -9,7 +9,7 @@ import { positionAfter } from '../../src/shogi/rules.ts';
 import { CARELESS_GAME, isReport, TINY_ENGINE } from '../support/bot.ts';
 import { CHROMIUM, launchBrowser, openPhone } from '../support/browser.ts';
 import { kiryoku, startServe, tempFolder } from '../support/cli.ts';
-import { HOSTILE, linkIn, openWebClub } from '../support/web.ts';
+import { apiOf, HOSTILE, linkIn, openWebClub } from '../support/web.ts';
 
 if (!CHROMIUM)
   process.stderr.write('Skipping the browser tests: there is no chromium on the PATH, and CHROMIUM is not set.\n');
@@ -98,6 +98,44 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     const token = play.split('#')[1];
     for (const request of phone.requests.slice(1))
       expect(request.url() + request.headers().referer).not.toContain(token);
+  });
+
+  test('stray taps do nothing, and what the opponent does closes whatever it outdates', async () => {
+    const [eri, gen] = [web.member('eri'), web.member('gen')];
+    const board = await web.challenge(eri, gen);
+    const [black, white] = await Promise.all([eri, gen].map(async (each) => (await web.linksFor(each, board)).play));
+    const [phone, mine, theirs] = [await open(black), apiOf(black), apiOf(white)];
+    const { page } = phone;
+    const line = '9g9f 1c1d 9f9e 1d1e 9e9d 1e1f';
+    for (const [plies, usi] of line.split(' ').entries()) await (plies % 2 ? theirs : mine).act('move', usi);
+    await phone.shows(after(line));
+
+    // With the page's timers stopped, the question has only just come up, however slow the machine.
+    await page.clock.install();
+    await page.clock.pauseAt(Date.now() + 1000);
+    await phone.tapMove('9d9c');
+    await page.clock.runFor(100);
+    const { x, y } = await page.getByRole('button', { name: 'Promote', exact: true }).boundingBox();
+    await page.touchscreen.tap(x + 20, y + 20);
+    await page.clock.resume();
+    await phone.press("Don't promote");
+    await phone.shows(after(`${line} 9d9c`));
+
+    await phone.press('To the start');
+    await phone.sees('an earlier position');
+    await theirs.act('move', '1f1g+');
+    await theirs.act('take-back');
+    await phone.press('Allow the take-back');
+    await phone.shows(after(`${line} 9d9c`));
+
+    await phone.press('One move back');
+    await expect.poll(() => phone.press('Resign').then(() => page.getByRole('dialog').count()), POLL).toBe(1);
+    await theirs.act('resign');
+    await page.getByRole('link', { name: 'See the report' }).waitFor();
+    expect([await page.getByRole('dialog').count(), await page.locator('bdi').allTextContents()]).toEqual([
+      0,
+      ['gen', 'eri'],
+    ]);
   });
 
   test('a page outlives a killed bot and a lost network, and catches up with moves made in Discord', async () => {
@@ -199,7 +237,7 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     await page.getByLabel('Language').selectOption('ja');
     await phone.sees('最善手一致率');
     await page.getByLabel('言語').selectOption('en');
-    await phone.sees('Engine match');
+    await phone.sees('Move 3: B-5e, a blunder');
     for (const viewport of [
       { width: 320, height: 568 },
       { width: 750, height: 342 },
@@ -222,6 +260,7 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     await phone.sees(/^Not yet: P-9d/);
     await phone.tapMove('2b5e');
     await phone.sees('Correct! Bx5e');
+    await phone.shows(after('7g7f 3c3d 8h5e 2b5e'));
   });
 
   test('a link that does not work says why', async () => {

@@ -144,9 +144,12 @@ export function Board({ frame, viewpoint, notation, players, readAt = 0, onMove 
     const { board, hands } = made.state.dom.bounds;
     const forgetBounds = () => [board.bounds, hands.bounds, hands.pieceBounds].forEach(({ clear }) => void clear());
     addEventListener('pointerdown', forgetBounds, true);
+    // It does not notice when the phone takes a touch for a gesture of its own.
+    addEventListener('touchcancel', made.cancelMoveOrDrop);
     setGround(made);
     return () => {
       removeEventListener('pointerdown', forgetBounds, true);
+      removeEventListener('touchcancel', made.cancelMoveOrDrop);
       made.destroy();
     };
   }, []);
@@ -156,7 +159,8 @@ export function Board({ frame, viewpoint, notation, players, readAt = 0, onMove 
   const drawn = JSON.stringify([sfen, usi, legal, arrows, targets, viewpoint, settled]);
   const shownSfen = useRef('');
   useLayoutEffect(() => {
-    if (!ground || (isHeld.current && sfen === shownSfen.current)) return;
+    if (!ground) return;
+    if (isHeld.current && sfen === shownSfen.current) return ground.set({ orientation: COLORS[viewpoint] });
     setChoice(undefined);
     ground.cancelMoveOrDrop();
     ground.set(configOf(frame, viewpoint), shownSfen.current === '');
@@ -184,7 +188,9 @@ export function Board({ frame, viewpoint, notation, players, readAt = 0, onMove 
   const seat = (side: Side, place: string, hand: typeof top) => (
     <div class={`seat ${place}`}>
       <div class={`player ${side} ${side === turnOf(frame) ? 'to-move' : ''}`}>
-        <bdi title={words.sides[side]}>{players[side].name}</bdi>
+        <span class="name" title={words.sides[side]}>
+          <bdi>{players[side].name}</bdi>
+        </span>
         {players[side].clock && <ClockFace clock={players[side].clock} readAt={readAt} />}
       </div>
       <div ref={hand} />

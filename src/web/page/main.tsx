@@ -67,16 +67,19 @@ function Served({ token }: { token: string }) {
   const language = screen?.language ?? chosenLanguage ?? BROWSER_LANGUAGE;
   const pieces = chosenPieces ?? screen?.pieces ?? 'kanji';
   const words = WORDS[language];
-  const troubleText = trouble === 'lost' ? words.reconnecting : trouble?.message;
+  const troubleText =
+    trouble === 'lost' ? words.reconnecting : trouble && (hasHome ? words.forgotten : trouble.message);
+  document.documentElement.lang = language;
   useLayoutEffect(() => {
-    document.documentElement.lang = language;
     document.title = screen && 'heading' in screen ? `${screen.heading} · Kiryoku` : 'Kiryoku';
   });
 
   const names = Object.fromEntries(LANGUAGES.map((each) => [each, WORDS[each].language])) as Record<Language, string>;
   const hasBoard = screen !== undefined && screen.kind !== 'home';
+  const isOver = screen?.kind === 'play' && screen.actions.some(({ link }) => link);
   const footer = (
     <footer>
+      {isOver && !hasHome && <p class="small">{words.nextGame}</p>}
       <div class="buttons">
         {hasHome && location.hash && (
           <a class="button" href="./">
@@ -95,7 +98,7 @@ function Served({ token }: { token: string }) {
     <WordsContext.Provider value={words}>
       {hasBoard && <link rel="stylesheet" href={sheets?.[language][pieces]} />}
       {screen?.kind === 'play' && <Play screen={screen} act={act} isClosed={typeof trouble === 'object'} {...common} />}
-      {screen?.kind === 'review' && <Review key={language} screen={screen} send={send} {...common} />}
+      {screen?.kind === 'review' && <Review screen={screen} send={send} {...common} />}
       {screen?.kind === 'home' && <Home screen={screen} send={send} footer={footer} />}
       {!screen && (
         <main class="home">

@@ -27,13 +27,19 @@ export const Alert = ({ text }: { text?: string }) => (
   </p>
 );
 
+/** A tap that comes this soon after another was not meant for what the first one brought up. */
+export const DOUBLE_TAP_MS = 350;
+
 /** A question that must be answered or dismissed before anything else. */
 export function Dialog(props: { question: string; onDismiss(): void; children: ComponentChildren }) {
   const dialog = useRef<HTMLDialogElement>(null);
+  const [isReady, setReady] = useState(false);
   useLayoutEffect(() => {
+    const timer = setTimeout(() => setReady(true), DOUBLE_TAP_MS);
     const [element, opener] = [dialog.current, document.activeElement as HTMLElement | null];
     element?.showModal();
     return () => {
+      clearTimeout(timer);
       element?.close();
       opener?.focus({ preventScroll: true });
     };
@@ -44,9 +50,9 @@ export function Dialog(props: { question: string; onDismiss(): void; children: C
       ref={dialog}
       aria-label={props.question}
       onCancel={props.onDismiss}
-      onClick={({ target }) => target === dialog.current && props.onDismiss()}
+      onClick={({ target }) => isReady && target === dialog.current && props.onDismiss()}
     >
-      <div>
+      <div class={isReady ? undefined : 'opening'}>
         <p>{props.question}</p>
         <div class="buttons">{props.children}</div>
       </div>
@@ -100,11 +106,13 @@ export function Key({ arrows = [], targets = [] }: Marks) {
   const words = useWords();
   return (
     <p class="key">
-      {arrows.map(({ kind, name }) => (
-        <span key={kind} class={kind}>
-          {name}
-        </span>
-      ))}
+      {arrows
+        .filter(({ name }) => name)
+        .map(({ kind, name }) => (
+          <span key={kind} class={kind}>
+            {name}
+          </span>
+        ))}
       {targets.length > 0 && <span class="target">{words.target}</span>}
     </p>
   );

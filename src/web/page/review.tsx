@@ -60,6 +60,7 @@ function stepBack(place: Place, frames: ReviewMove[]): Place | undefined {
 
 /** A row of moves for each line. Their colours are those of the arrows, so they are also the key. */
 function Variations({ place, note, onGo }: { place: Place; note: Note; onGo(place: Place): void }) {
+  const words = useWords();
   const aside = isAside(place) ? place : undefined;
   const { ply, lead } = aside ?? { ply: place.ply - 1, lead: [] };
   const hasReply = note.arrows?.some(({ kind }) => kind === 'reply');
@@ -70,6 +71,7 @@ function Variations({ place, note, onGo }: { place: Place; note: Note; onGo(plac
     if (current.current && row) row.scrollLeft = current.current.offsetLeft - row.clientWidth / 2;
   }, [place]);
 
+  /** The moves of the lead have an index below 0. */
   function move(variation: Variation, { text }: Frame, index: number) {
     const step = lead.length + index + 1;
     const isHere = aside?.variation === variation && aside.step === step;
@@ -90,6 +92,12 @@ function Variations({ place, note, onGo }: { place: Place; note: Note; onGo(plac
 
   return (
     <div class="variations">
+      {aside && lead.length > 0 && (
+        <>
+          <b>{words.leadIn}</b>
+          <p>{lead.map((frame, index) => move(aside.variation, frame, index - lead.length))}</p>
+        </>
+      )}
       {note.variations.map((variation) => (
         <Fragment key={variation.kind}>
           <b>{variation.name}</b>
@@ -142,6 +150,8 @@ export function Review({ screen, send, trouble, footer }: Props) {
   const latest = useRef(place);
   const panel = useRef<HTMLDivElement>(null);
   latest.current = place;
+  // In another language, the place in the game is kept, but not an aside in the old words.
+  useLayoutEffect(() => setPlace((place) => (isAside(place) ? startOf(place, frames) : place)), [frames]);
 
   function go(to: Place): void {
     clear();
