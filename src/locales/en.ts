@@ -1431,6 +1431,7 @@ Here, endless checks lose the game. I refuse the other fouls, and you move again
     outOfDate: 'That cannot be done in this position, so nothing was changed.',
     matchGone: 'This match is over, and is no longer stored.',
     waiting: "Waiting for your opponent's move…",
+    toMove: (name: string) => `${name} to move`,
     watching: 'You are watching this match.',
     reportComing: 'Analysing the game…',
     review: 'See the report',

@@ -1416,6 +1416,7 @@ export const ja: Catalogue = {
     outOfDate: 'この局面ではできない操作です。何も変更していません。',
     matchGone: 'この対局は終了し、記録は残っていません。',
     waiting: '相手の手番です…',
+    toMove: (name) => `${name}の手番です。`,
     watching: '観戦中です。',
     reportComing: '棋譜を解析しています…',
     review: 'レポートを見る',

@@ -127,7 +127,7 @@ function headingOf(match: Playing, isPlayer: boolean, nameOf: (side: Side) => st
   const { language, outcome } = match;
   if (!outcome) {
     if (isPlayer && isOwnTurn(match)) return describeTurn(match, language);
-    return (isPlayer ? TEXT.web.waiting : TEXT.position.title(nameOf(turnOf(match))))[language];
+    return (isPlayer ? TEXT.web.waiting : TEXT.web.toMove(nameOf(turnOf(match))))[language];
   }
   if (isChallenge(match) && match.stoppedBy === 'abort') return TEXT.challenge.stoppedBy.abort[language];
   if (!isChallenge(match) && isPlayer) return describeOutcome(match, language);

@@ -9,7 +9,7 @@ const twoDigits = (count: number): string => String(count).padStart(2, '0');
 function formatTime(seconds: number): string {
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
   const inUnits = (count: number, unit: string) =>
-    count.toLocaleString(document.documentElement.lang, { style: 'unit', unit, unitDisplay: 'narrow' });
+    count.toLocaleString(document.documentElement.lang, { style: 'unit', unit, unitDisplay: 'short' });
   if (hours >= 24) return `${inUnits(Math.floor(hours / 24), 'day')} ${inUnits(hours % 24, 'hour')}`;
   return [...(hours > 0 ? [hours, twoDigits(minutes)] : [minutes]), twoDigits(seconds % 60)].join(':');
 }
