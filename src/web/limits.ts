@@ -7,6 +7,8 @@ export const LIMITS = {
   connections: 4096,
   /** Requests that are being answered, most of them pages that wait for a move. */
   openRequests: 2000,
+  /** So that one visitor with a watcher's link cannot shut the players out. */
+  openPerAddress: 1000,
   /** A minute. A whole club may share one address. */
   requestsPerAddress: 6000,
   headerBytes: 8192,

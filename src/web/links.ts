@@ -37,7 +37,7 @@ const PAYLOAD = z.tuple([
 const signatureOf = (payload: string, key: string): string =>
   createHmac('sha256', key).update(payload).digest('base64url').slice(0, SIGNATURE_LENGTH);
 
-export const badLink = () => new Refusal('link-invalid', TEXT.web.badLink);
+export const badLink = () => new Refusal('token-invalid', TEXT.web.badLink);
 
 function parsePayload(payload: string): z.infer<typeof PAYLOAD> {
   try {
@@ -88,7 +88,7 @@ export class Links {
     const [payload = ''] = token.split('.');
     const [memberId, expiresAt, language, notation, pieces, subject] = parsePayload(payload);
     // Checked first, as the key may have expired with the link.
-    if (expiresAt <= Date.now()) throw new Refusal('link-expired', TEXT.web.expiredLink(LINK_HOURS));
+    if (expiresAt <= Date.now()) throw new Refusal('token-expired', TEXT.web.expiredLink(LINK_HOURS));
     const key = await this.store.linkKeys.get(memberId);
     const [given, right] = [Buffer.from(token), Buffer.from(`${payload}.${signatureOf(payload, key ?? '')}`)];
     if (!key || given.length !== right.length || !timingSafeEqual(given, right)) throw badLink();
@@ -98,7 +98,7 @@ export class Links {
   async #openPublic(reportId: string, style: string | undefined, visitor: Reader): Promise<Grant> {
     const pieces = PIECE_STYLES.find((each) => each === style);
     const stored = pieces && (await this.store.reports.get(reportId));
-    if (!pieces || !stored || !(await this.#isPublic(stored))) throw new Refusal('link-closed', TEXT.web.noPublicPage);
+    if (!pieces || !stored || !(await this.#isPublic(stored))) throw new Refusal('not-public', TEXT.web.noPublicPage);
     return { ...visitor, pieces, memberId: '', subject: { kind: 'report', reportId } };
   }
 

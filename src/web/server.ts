@@ -29,7 +29,7 @@ export const PING = 'kiryoku';
 export type Env = { Bindings: HttpBindings; Variables: { language: Language } };
 
 const STATUSES: [code: RegExp, ContentfulStatusCode][] = [
-  [/^(link-(invalid|expired|closed)|not-allowed)$/, 403],
+  [/^(token-(invalid|expired)|not-public|not-allowed)$/, 403],
   [/-gone$/, 404],
   [/^too-large$/, 413],
   [/^too-fast$/, 429],
@@ -117,6 +117,13 @@ function appOf(api: Hono<Env>, { log, basePath = '/', isLocal = false, ...option
   const limits = { ...LIMITS, ...options.limits };
   const byAddress = new TokenBucket(limits.requestsPerAddress);
   let open = 0;
+  const openFrom = new Map<string, number>();
+  function countOpen(address: string, change: number): void {
+    const count = (openFrom.get(address) ?? 0) + change;
+    open += change;
+    if (count > 0) openFrom.set(address, count);
+    else openFrom.delete(address);
+  }
   const app = new Hono<Env>();
   app.use(secureHeaders({ strictTransportSecurity: false, xFrameOptions: 'DENY' }));
   app.use(async (context, next) => {
@@ -125,14 +132,15 @@ function appOf(api: Hono<Env>, { log, basePath = '/', isLocal = false, ...option
     context.set('language', chosenLanguage(context) ?? languageOf(context.req.header('Accept-Language')));
     if (isLocal && !/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(context.req.header('Host') ?? ''))
       throw new Refusal('not-allowed', TEXT.web.onlyLocal);
-    if (open >= limits.openRequests) throw busy();
-    admit(byAddress, addressOf(context));
+    const address = addressOf(context);
+    if (open >= limits.openRequests || (openFrom.get(address) ?? 0) >= limits.openPerAddress) throw busy();
+    admit(byAddress, address);
     const started = performance.now();
-    open++;
+    countOpen(address, 1);
     // Hundreds of pages may ask in the same instant, and Discord's requests must get in between them.
     await yieldToEventLoop()
       .then(next)
-      .finally(() => open--);
+      .finally(() => countOpen(address, -1));
     const { error, req } = context;
     if (req.method === 'POST')
       options.onEnded?.(

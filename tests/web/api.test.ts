@@ -51,8 +51,8 @@ test("an altered, expired or watcher's link moves nothing and asks no engine, wh
   const altered = links.play.replace(/.$/, (last) => (last === 'A' ? 'B' : 'A'));
 
   const refused = {
-    'link-invalid': [altered],
-    'link-expired': [expired],
+    'token-invalid': [altered],
+    'token-expired': [expired],
     'not-allowed': [links.watch, stranger.watch],
   };
   for (const [code, all] of Object.entries(refused)) {
@@ -213,7 +213,7 @@ test("a direct message's report and a private member's have no public page, only
     const report = await rate(member, CARELESS_GAME, who);
     expect(JSON.stringify(report)).not.toContain(web.origin);
     const [, reportId] = /report:page:([^:]+)/.exec(JSON.stringify(report));
-    expect(await apiOf(`${web.origin}/#report.${reportId}.kanji`).screen()).toMatchObject({ code: 'link-closed' });
+    expect(await apiOf(`${web.origin}/#report.${reportId}.kanji`).screen()).toMatchObject({ code: 'not-public' });
     const { response } = await web.discord.click(report, /Walk through/, { ...member.who, ...who }).edit();
     expect(response.flags).toBe(MessageFlags.Ephemeral);
     expect(await apiOf(linkIn(response, /Walk through/)).screen()).toMatchObject({ kind: 'review' });

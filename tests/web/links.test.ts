@@ -33,7 +33,7 @@ test('a token gives back its holder and subject until it expires, and one made f
   const fresh = await links.tokenFor(HOLDER, MATCH);
   expect(await codeOf(derived)).toBe('open');
   passTime(HOUR);
-  expect(await Promise.all([token, derived, fresh].map(codeOf))).toEqual(['link-expired', 'link-expired', 'open']);
+  expect(await Promise.all([token, derived, fresh].map(codeOf))).toEqual(['token-expired', 'token-expired', 'open']);
 });
 
 test('no token survives a character changed, added or removed', async () => {
@@ -43,11 +43,11 @@ test('no token survives a character changed, added or removed', async () => {
   const property = fc.asyncProperty(edit, async ([at, removed, added]) => {
     const altered = token.slice(0, at) + added + token.slice(at + removed);
     fc.pre(altered !== token);
-    expect(await codeOf(altered)).toMatch(/^link-(invalid|expired)$/);
+    expect(await codeOf(altered)).toMatch(/^token-(invalid|expired)$/);
   });
   await fc.assert(property, { seed: 1, numRuns: 1500 });
   for (const junk of ['', '.', `${token}.x`, `${token}あ`, 'x'.repeat(5000)])
-    expect(await codeOf(junk)).toBe('link-invalid');
+    expect(await codeOf(junk)).toBe('token-invalid');
 });
 
 test("a watcher cannot rewrite a token, nor sign with another member's key", async () => {
@@ -61,8 +61,8 @@ test("a watcher cannot rewrite a token, nor sign with another member's key", asy
       Buffer.from(`${Buffer.from(payload, 'base64url')}`.replace(from, to)).toString('base64url'),
     );
   expect(await codeOf(rewritten(watch, 'watch', 'watch'))).toBe('open');
-  expect(await codeOf(rewritten(watch, 'watch', 'match'))).toBe('link-invalid');
-  expect(await codeOf(rewritten(rens, REN, AOI))).toBe('link-invalid');
+  expect(await codeOf(rewritten(watch, 'watch', 'match'))).toBe('token-invalid');
+  expect(await codeOf(rewritten(rens, REN, AOI))).toBe('token-invalid');
 });
 
 test('an erased key ends its links for good, and is in no export', async () => {
@@ -74,9 +74,9 @@ test('an erased key ends its links for good, and is in no export', async () => {
   expect(exported).not.toContain(await store.linkKeys.get(AOI));
 
   await store.linkKeys.delete(AOI);
-  await expect(links.tokenFor(grant, MATCH)).rejects.toMatchObject({ code: 'link-invalid' });
+  await expect(links.tokenFor(grant, MATCH)).rejects.toMatchObject({ code: 'token-invalid' });
   await links.tokenFor(HOLDER, MATCH);
-  expect(await codeOf(token)).toBe('link-invalid');
+  expect(await codeOf(token)).toBe('token-invalid');
 });
 
 test("the longest link fits Discord's button, and opens", async () => {
@@ -100,7 +100,7 @@ test('a report has a public page only if it was posted with one, and while its m
   await store.addReport(hidden, stored);
   expect(await links.publicUrlFor(hidden, stored, 'kanji')).toBeUndefined();
   const codes = () => Promise.all([shown, hidden].map((id) => codeOf(`report.${id}.kanji`)));
-  expect(await codes()).toEqual(['open', 'link-closed']);
+  expect(await codes()).toEqual(['open', 'not-public']);
   await changeMember(store, AOI, { isPrivate: true });
-  expect(await codes()).toEqual(['link-closed', 'link-closed']);
+  expect(await codes()).toEqual(['not-public', 'not-public']);
 });

@@ -55,13 +55,17 @@ test('a body or headers over the limit are refused, in the language of the brows
   expect(await statusOf('/', { headers: { Cookie: 'x'.repeat(9000) } })).toBe(431);
 });
 
-test('past the limit of open requests, others are refused until one ends', async () => {
-  const { statusOf, waiting } = await start({ limits: { openRequests: 2 } });
-  const held = [statusOf('/api/wait'), statusOf('/api/wait')];
+test('past the limits of open requests, for one address and for all, others are refused until one ends', async () => {
+  const { statusOf, waiting } = await start({ limits: { openRequests: 2, openPerAddress: 1 } });
+  const from = (address, path) => statusOf(`/api/${path}`, { headers: { 'X-Forwarded-For': address } });
+  const held = [from('192.0.2.1', 'wait')];
+  await expect.poll(() => waiting.length).toBe(1);
+  expect([await from('192.0.2.1', 'ping'), await from('192.0.2.2', 'ping')]).toEqual([503, 200]);
+  held.push(from('192.0.2.2', 'wait'));
   await expect.poll(() => waiting.length).toBe(2);
-  expect(await statusOf('/api/ping')).toBe(503);
+  expect(await from('192.0.2.3', 'ping')).toBe(503);
   for (const end of waiting) end();
-  expect([...(await Promise.all(held)), await statusOf('/api/ping')]).toEqual([200, 200, 200]);
+  expect([...(await Promise.all(held)), await from('192.0.2.1', 'ping')]).toEqual([200, 200, 200]);
 });
 
 test('each address has its own allowance, and only what the proxy wrote is believed', async () => {
