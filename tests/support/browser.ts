@@ -21,7 +21,7 @@ const FLAGS = [
 ];
 
 /** What an iPhone 13's browser leaves for the page. */
-export const PHONE = { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true };
+const PHONE = { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true };
 
 const ROLES = { P: 'pawn', L: 'lance', N: 'knight', S: 'silver', G: 'gold', B: 'bishop', R: 'rook' };
 
