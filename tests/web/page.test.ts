@@ -48,6 +48,11 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
 
   const piecesOn = ({ page }) => page.locator('sg-pieces piece');
 
+  const hasPicture = (phone) =>
+    piecesOn(phone)
+      .first()
+      .evaluate((piece) => getComputedStyle(piece).backgroundImage.includes('data:image/svg'));
+
   async function expectOnlyText({ page }) {
     expect(await page.locator('#page :is(img, script), blockquote b').count()).toBe(0);
   }
@@ -65,7 +70,7 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     await watcher.sees('You are watching');
     await watcher.tapMove('2g2f');
     await phone.tap('7g');
-    await expect.poll(() => phone.page.locator('sq.dest').count()).toBe(1);
+    await expect.poll(() => phone.page.locator('sq.dest').count(), POLL).toBe(1);
     await phone.tap('7f');
     await threadSays(board, '`P-7f`');
     inDiscord(ren, '3c3d');
@@ -75,7 +80,7 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     await phone.tapMove('8h2b');
     await phone.sees('Promote this piece?');
     await phone.page.keyboard.press('Escape');
-    await expect.poll(() => piecesOn(phone).count()).toBe(40);
+    await expect.poll(() => piecesOn(phone).count(), POLL).toBe(40);
     await phone.tapMove('8h2b');
     await phone.press('Promote');
     await threadSays(board, '`Bx2b+`');
@@ -279,11 +284,7 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     const phone = await open(pathToFileURL(file).href, { offline: true });
     const { page } = phone;
     await phone.sees('Move 3: B-5e, a blunder');
-    expect(
-      await piecesOn(phone)
-        .first()
-        .evaluate((piece) => getComputedStyle(piece).backgroundImage),
-    ).toContain('data:image/svg');
+    expect(await hasPicture(phone)).toBe(true);
     await page.locator('[data-line=played] button').last().tap();
     await phone.shows(after('7g7f 3c3d 8h5e 2b5e'));
     await page.keyboard.press('Home');
@@ -321,8 +322,10 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     await page.getByLabel('Or choose a file').setInputFiles(SAMPLE);
     await page.locator('.graph').waitFor();
     const fresh = await open(page.url());
+    // Changing the pieces would cancel the download of the first set.
+    await expect.poll(() => hasPicture(fresh), POLL).toBe(true);
     await fresh.page.getByLabel('Pieces').selectOption('marks');
-    await expect.poll(() => fresh.requests.some((request) => request.url().includes('marks-'))).toBe(true);
+    await expect.poll(() => fresh.requests.some((request) => request.url().includes('marks-')), POLL).toBe(true);
     const sizes = await Promise.all(fresh.requests.map(async (request) => (await request.sizes()).responseBodySize));
     expect(Math.min(...sizes)).toBeGreaterThan(0);
     expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(300_000);
