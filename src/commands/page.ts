@@ -17,8 +17,9 @@ export const page: Command = {
     const [owner = '', matchId = ''] = parseCustomId(click.customId).parts;
     const links = linksOf(context);
     await click.deferReply({ flags: MessageFlags.Ephemeral });
-    const match = matches.challenges.get(matchId) ?? matches.find(owner, matchId);
-    const players = match ? ('readers' in match ? memberIdsIn(match) : [owner]) : [];
+    const challenge = matches.challenges.get(matchId);
+    const match = challenge ?? matches.find(owner, matchId);
+    const players = challenge ? memberIdsIn(challenge) : [owner];
     const isPlayer = players.includes(memberId);
     const player = isPlayer ? memberId : players[0];
     if (!match || !player) throw new Refusal('match-gone', TEXT.web.matchGone);

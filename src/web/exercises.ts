@@ -11,7 +11,7 @@ import { itemAt } from '../shared/arrays.ts';
 import { sideToMove } from '../shogi/game.ts';
 import type { Reader } from '../shogi/notation.ts';
 import { describeAnswer, describeHint, describeRetry, describeVerdict } from '../views/text/profile.ts';
-import { describeEnding, describeQuestion, describeStanding } from '../views/text/puzzle.ts';
+import { describeEnding, describeQuestion, describeStanding, isOwnWay } from '../views/text/puzzle.ts';
 import { arrowsFor, firstFrame, framesAfter, viewOf as pageViewOf, playable } from './frames.ts';
 import type { Grant } from './links.ts';
 import type { Act, Action, Frame, PlayScreen } from './protocol.ts';
@@ -60,8 +60,7 @@ function puzzleScreen(view: AttemptView & { tried?: Try }, reader: Reader, hasHi
       actions,
     });
   }
-  const isOwnWay = ending === 'solved' && moves.some((usi, plies) => usi !== puzzle.line[plies]);
-  const line = isOwnWay ? [...moves, ...rest] : [...puzzle.line, ...puzzle.sequel];
+  const line = ending === 'solved' && isOwnWay(view) ? [...moves, ...rest] : [...puzzle.line, ...puzzle.sequel];
   const arrows = arrowsFor('better', start, puzzle.line[0], reader, null);
   return screenOf(reader, describeEnding(view, reader), {
     ...parts,

@@ -11,14 +11,14 @@ import type { GameLoader } from '../links/loader.ts';
 import { type Localized, TEXT } from '../locales/index.ts';
 import type { MatchOutput } from '../play/hosting/base-host.ts';
 import type { HostedMatch } from '../play/hosting/hosted-match.ts';
-import { gameOf, hasMemberMoved, isReportable, newMatch } from '../play/match/match.ts';
+import { isReportable, type Match, newMatch, reportedGameOf } from '../play/match/match.ts';
 import { agreeTerms, CLOCKS, SIDE_CHOICES } from '../play/match/terms.ts';
 import { opponentFor, suggestOpponents } from '../play/opponents/index.ts';
 import { Refusal } from '../shared/refusal.ts';
 import { within } from '../shared/time.ts';
 import { MAX_RECORD_BYTES, SIDES, type Side } from '../shogi/game.ts';
 import { HANDICAPS } from '../shogi/handicaps.ts';
-import type { Reader } from '../shogi/notation.ts';
+import { type Reader, readerOf } from '../shogi/notation.ts';
 import { describeResult, playerName } from '../views/text/game.ts';
 import { answerWith, bodyOf, tokenOf, visitorOf } from './api.ts';
 import { viewOf } from './frames.ts';
@@ -69,10 +69,8 @@ async function rate(
 export const homeOutput = (services: HomeServices): MatchOutput<HostedMatch> => ({
   show: services.showMatch,
   async conclude(match) {
-    const { language, notation = 'western', pieces, terms } = match;
-    const game = gameOf(match, language);
-    const played = hasMemberMoved(match) ? game : (game.beforeHelp ?? game);
-    if (isReportable(match)) await rate(played, terms.side, { language, notation, pieces }, services);
+    const reader = readerOf(match, match.language);
+    if (isReportable(match)) await rate(reportedGameOf(match, match.language), match.terms.side, reader, services);
   },
 });
 
@@ -91,7 +89,7 @@ function choicesFor({ language }: Reader): Choice[] {
   ];
 }
 
-const subjectOf = ({ id, startedAt }: HostedMatch): Subject => ({ kind: 'match', matchId: id, startedAt });
+const subjectOf = ({ id, startedAt }: Match): Subject => ({ kind: 'match', matchId: id, startedAt });
 
 async function homeScreen(reader: Reader, { store, matches, links }: HomeServices): Promise<HomeScreen> {
   const { language } = reader;
@@ -150,7 +148,6 @@ export function homeRoutes(services: HomeServices): Hono<Env> {
         return match;
       }
       await matches.start(memberId, make, showMatch);
-      const subject: Subject = { kind: 'match', matchId: match.id, startedAt: match.startedAt };
-      return context.json({ link: await links.tokenFor({ ...reader, memberId }, subject) });
+      return context.json({ link: await links.tokenFor({ ...reader, memberId }, subjectOf(match)) });
     });
 }

@@ -1,28 +1,17 @@
 import { once } from 'node:events';
-import { Client, Events, GatewayIntentBits } from 'discord.js';
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { Events } from 'discord.js';
+import { afterAll, beforeEach, expect, test } from 'vitest';
 import { dailyPublisher } from '../../src/bot/daily-puzzle.ts';
 import { postDaily } from '../../src/club/puzzles/daily.ts';
 import { DAY, fakeClock, HOUR, passTime, setServer, tempStore } from '../support/club.ts';
-import { startDiscord } from '../support/discord/stand-in.ts';
+import { connectClient } from '../support/discord/client.ts';
 import { snowflake } from '../support/discord/world.ts';
 
-let discord: Awaited<ReturnType<typeof startDiscord>>;
-let client: Client<true>;
 let store: ReturnType<typeof tempStore>['store'];
 let channel: object;
 
-beforeAll(async () => {
-  discord = await startDiscord();
-  client = new Client({ intents: [GatewayIntentBits.Guilds], rest: { api: discord.api, retries: 0 } });
-  await Promise.all([once(client, Events.ClientReady), client.login(discord.world.token)]);
-});
-
-afterAll(async () => {
-  await client.destroy();
-  await discord.close();
-  expect(discord.complaints).toEqual([]);
-});
+const { discord, client, close } = await connectClient();
+afterAll(close);
 
 beforeEach(async () => {
   ({ store } = tempStore());

@@ -1,15 +1,13 @@
 // The weekly post through discord.js, in this process so that it can be run at will.
 import { once } from 'node:events';
-import { Client, Events, GatewayIntentBits, PermissionFlagsBits } from 'discord.js';
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { Events, PermissionFlagsBits } from 'discord.js';
+import { afterAll, beforeEach, expect, test } from 'vitest';
 import { channelPublisher } from '../../src/bot/leaderboard.ts';
 import { WeeklyPosts } from '../../src/club/leaderboard/weekly-post.ts';
 import { DAY, fakeClock, log, passTime, post, reportOf, setServer, tempStore } from '../support/club.ts';
-import { startDiscord } from '../support/discord/stand-in.ts';
+import { connectClient } from '../support/discord/client.ts';
 import { snowflake } from '../support/discord/world.ts';
 
-let discord: Awaited<ReturnType<typeof startDiscord>>;
-let client: Client<true>;
 let store: ReturnType<typeof tempStore>['store'];
 let channel: object;
 
@@ -18,17 +16,8 @@ async function tell(event: string, heard: string, changes = {}) {
   await once(client, heard);
 }
 
-beforeAll(async () => {
-  discord = await startDiscord();
-  client = new Client({ intents: [GatewayIntentBits.Guilds], rest: { api: discord.api, retries: 0 } });
-  await Promise.all([once(client, Events.ClientReady), client.login(discord.world.token)]);
-});
-
-afterAll(async () => {
-  await client.destroy();
-  await discord.close();
-  expect(discord.complaints).toEqual([]);
-});
+const { discord, client, close } = await connectClient();
+afterAll(close);
 
 // A post is owed in a new channel.
 beforeEach(async () => {

@@ -5,7 +5,7 @@ import { settingsOf } from '../../club/members.ts';
 import { TEXT } from '../../locales/index.ts';
 import type { MatchOutput, Show } from '../../play/hosting/base-host.ts';
 import type { HostedMatch } from '../../play/hosting/hosted-match.ts';
-import { gameOf, hasMemberMoved, isReportable } from '../../play/match/match.ts';
+import { isReportable, reportedGameOf } from '../../play/match/match.ts';
 import { type Action, noMatch } from '../../play/match/turns.ts';
 import { countsForTest, NEW_TEST, withGame } from '../../play/rating-test.ts';
 import { readerOf } from '../../shogi/notation.ts';
@@ -100,8 +100,7 @@ async function reportOnMatch(match: HostedMatch, reply: Reply, services: Service
   const { memberId, guildId, language, pieces, terms, memberName } = match;
   const member = await settingsOf(memberId, services);
   const reader = readerOf({ ...member, language, pieces }, language);
-  const game = gameOf(match, language);
-  const load = () => (hasMemberMoved(match) ? game : (game.beforeHelp ?? game));
+  const load = () => reportedGameOf(match, language);
   const request = { load, side: terms.side, origin: 'match', name: memberName, extraRows: rematchRows(match) } as const;
   // The member may have been forgotten while their settings were read.
   if (services.matches.matchesOf(memberId).length === 0) throw noMatch();

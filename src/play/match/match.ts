@@ -176,3 +176,9 @@ export function gameOf(match: Match, language: Language): AssistedGame {
     ...(beforeHelp && { beforeHelp }),
   };
 }
+
+/** What a match's report is on. If every move was taken back, that is the game before the first help. */
+export function reportedGameOf(match: BotMatch, language: Language): AssistedGame {
+  const game = gameOf(match, language);
+  return hasMemberMoved(match) ? game : (game.beforeHelp ?? game);
+}

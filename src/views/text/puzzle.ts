@@ -72,13 +72,16 @@ export function describeQuestion(view: AttemptView & { tried?: Try }, reader: Re
   return lines;
 }
 
+/** Whether the solver left the stored answer for another that is as good. */
+export const isOwnWay = ({ puzzle, attempt }: Pick<AttemptView, 'puzzle' | 'attempt'>): boolean =>
+  attempt.moves.some((usi, plies) => usi !== puzzle.line[plies]);
+
 /** Once it has ended. The first line is the heading. */
 export function describeEnding({ puzzle, attempt, mistake }: AttemptView, reader: Reader): string[] {
   const { moves, rest, ending, score } = attempt;
   const { language } = reader;
-  const isOwnWay = moves.some((usi, plies) => usi !== puzzle.line[plies]);
   const lines = [ending === 'given-up' ? words.givenUp : score === 0 ? words.solvedLate : words.solved];
-  if (isOwnWay) lines.push(words.yourLine(writeMoves(puzzle, [], [...moves, ...rest], reader)));
+  if (isOwnWay({ puzzle, attempt })) lines.push(words.yourLine(writeMoves(puzzle, [], [...moves, ...rest], reader)));
   if (mistake) return [...lines.map((line) => line[language]), ...describeAnswer(mistake.puzzle, reader)];
   lines.push(words.answer(writeMoves(puzzle, [], [...puzzle.line, ...puzzle.sequel], reader)));
   lines.push(describePoint(puzzle.reason));
