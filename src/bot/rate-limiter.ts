@@ -33,9 +33,7 @@ export class RateLimiter {
 
   /** Moves have their own limit and ignore the server's, so that others' requests cannot make a member lose on time. */
   admitPlay(memberId: string): void {
-    const now = this.clock();
-    const wait = this.#players.waitSeconds(memberId, now);
+    const wait = this.#players.take(memberId, this.clock());
     if (wait > 0) throw new Refusal('member-rate', TEXT.bot.memberTooFast(wait));
-    this.#players.spend(memberId, now);
   }
 }

@@ -5,8 +5,8 @@ import { buttonRow } from '../bot/components.ts';
 import { PAGE } from '../bot/match/controls.ts';
 import { TEXT } from '../locales/index.ts';
 import { memberIdsIn } from '../play/hosting/challenge-match.ts';
-import { Refusal } from '../shared/refusal.ts';
 import { LINK_HOURS } from '../store/collections/link-keys.ts';
+import { matchGone } from '../web/match.ts';
 
 export const page: Command = {
   name: PAGE,
@@ -22,7 +22,7 @@ export const page: Command = {
     const players = challenge ? memberIdsIn(challenge) : [owner];
     const isPlayer = players.includes(memberId);
     const player = isPlayer ? memberId : players[0];
-    if (!match || !player) throw new Refusal('match-gone', TEXT.web.matchGone);
+    if (!match || !player) throw matchGone();
 
     const holder = { ...context, memberId: player, pieces: matches.find(memberId, matchId)?.pieces ?? context.pieces };
     const button = async (kind: 'match' | 'watch') => ({

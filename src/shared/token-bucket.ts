@@ -23,6 +23,13 @@ export class TokenBucket {
     this.#fullAt.set(id, this.#after(id, now));
   }
 
+  /** Counts a request if it is allowed, and gives 0. Otherwise it gives the seconds to wait. */
+  take(id: string, now: number): number {
+    const wait = this.waitSeconds(id, now);
+    if (wait <= 0) this.spend(id, now);
+    return Math.max(0, wait);
+  }
+
   #after(id: string, now: number): number {
     return Math.max(this.#fullAt.get(id) ?? now, now) + this.#costMs;
   }

@@ -9,7 +9,7 @@ import { PACKAGE_ROOT } from '../shared/package.ts';
 import { PIECE_STYLES, type PieceStyle, type Reader, scriptOf } from '../shogi/notation.ts';
 import type { Embedded, ReviewScreen, Words } from './protocol.ts';
 
-/** Where scripts/bundle-page.mjs puts the page. */
+/** Where scripts/bundle-page.ts puts the page. */
 export const ASSETS = join(PACKAGE_ROOT, 'dist', 'page');
 
 /** shogiground's name for each piece. */

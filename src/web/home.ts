@@ -19,6 +19,7 @@ import { within } from '../shared/time.ts';
 import { MAX_RECORD_BYTES, SIDES, type Side } from '../shogi/game.ts';
 import { HANDICAPS } from '../shogi/handicaps.ts';
 import { type Reader, readerOf } from '../shogi/notation.ts';
+import { latestReports } from '../store/collections/reports.ts';
 import { describeResult, playerName } from '../views/text/game.ts';
 import { answerWith, bodyOf, tokenOf, visitorOf } from './api.ts';
 import { viewOf } from './frames.ts';
@@ -98,9 +99,8 @@ async function homeScreen(reader: Reader, { store, matches, links }: HomeService
     recent.push({ id, label, link: await links.tokenFor({ ...reader, memberId }, subject) });
   const match = matches.current(memberId);
   if (match) await list(match.id, TEXT.web.continueMatch[language], subjectOf(match));
-  for (const { id } of ((await store.reportIds.get(memberId)) ?? []).slice(-REPORTS_LISTED).reverse()) {
-    const { game } = (await store.reports.get(id))?.report ?? {};
-    if (!game) continue;
+  for await (const { id, report } of latestReports(store, memberId, REPORTS_LISTED)) {
+    const { game } = report;
     const [black, white] = SIDES.map((side) => playerName(game, side, language));
     const label = `▲${black} △${white}${TEXT.punctuation.dot[language]}${describeResult(game, language)}`;
     await list(id, label, { kind: 'report', reportId: id });

@@ -1,5 +1,4 @@
 // A match on the page, for a player or a watcher. Every action goes to the match host, as one from Discord does.
-import type { Report } from '../analysis/game/report.ts';
 import { type Localized, TEXT } from '../locales/index.ts';
 import { askedSide, type ChallengeAction, hasBegun, type Seat } from '../play/hosting/challenge-match.ts';
 import type { HostedMatch } from '../play/hosting/hosted-match.ts';
@@ -13,6 +12,7 @@ import { within, yieldToEventLoop } from '../shared/time.ts';
 import { opponentOf, type Side } from '../shogi/game.ts';
 import type { Notation, Reader } from '../shogi/notation.ts';
 import { canDeclare } from '../shogi/rules.ts';
+import { latestReports } from '../store/collections/reports.ts';
 import { describeResult, playerName } from '../views/text/game.ts';
 import {
   describeHelp,
@@ -42,7 +42,7 @@ const isolated = (name: string): string => `\u2068${name}\u2069`;
 
 const getsReport = (match: Playing): boolean => (isChallenge(match) ? hasBegun(match) : isReportable(match));
 
-const matchGone = () => new Refusal('match-gone', TEXT.web.matchGone);
+export const matchGone = () => new Refusal('match-gone', TEXT.web.matchGone);
 
 /** A move is the same object in every later state of its match, so it is written out only once. */
 const framesOfMoves: Record<Notation, WeakMap<object, Frame>> = { japanese: new WeakMap(), western: new WeakMap() };
@@ -187,11 +187,9 @@ function liveScreen(found: Playing, grant: MatchGrant, services: WebServices): P
 }
 
 async function reportOfMatch({ memberId, subject }: MatchGrant, { store }: WebServices) {
-  for (const { id } of ((await store.reportIds.get(memberId)) ?? []).slice(-REPORTS_SEARCHED).reverse()) {
-    const stored = await store.reports.get(id);
-    const game: Report['game'] | undefined = stored?.report.game;
-    if (stored?.side && game?.site === 'Kiryoku' && game.startedAt === subject.startedAt)
-      return { reportId: id, game, side: stored.side };
+  for await (const { id, report, side } of latestReports(store, memberId, REPORTS_SEARCHED)) {
+    const { game } = report;
+    if (side && game.site === 'Kiryoku' && game.startedAt === subject.startedAt) return { reportId: id, game, side };
   }
   throw matchGone();
 }

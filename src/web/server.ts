@@ -41,10 +41,8 @@ export const busy = () => new Refusal('busy', TEXT.web.busy);
 
 /** Counts a request of `id`, or refuses it with the wait. */
 export function admit(bucket: TokenBucket, id: string): void {
-  const now = performance.now();
-  const wait = bucket.waitSeconds(id, now);
+  const wait = bucket.take(id, performance.now());
   if (wait > 0) throw new Refusal('too-fast', TEXT.bot.memberTooFast(wait));
-  bucket.spend(id, now);
 }
 
 export const limitBody = (maxSize: number, tooLarge = () => new Refusal('too-large', TEXT.web.tooLarge(maxSize))) =>

@@ -115,7 +115,7 @@ async function reportRows(
     button(TEXT.buttons.iWas(sideName(report.game, side, language))[language], 'mine', { ...place, viewpoint: side }),
   );
   const own = [
-    ...(await pageButtons(stored, place, reader)),
+    ...(await reviewButtons(stored, place, reader)),
     ...(puzzlesOf(report, stored.side).length > 0 ? [tryIt] : []),
     ...claims,
   ];
@@ -130,7 +130,7 @@ async function reportRows(
 }
 
 /** A report with no public page has a button that gives whoever presses it a link of their own. */
-async function pageButtons(stored: StoredReport, place: Place, { links, language }: ReportReader) {
+async function reviewButtons(stored: StoredReport, place: Place, { links, language }: ReportReader) {
   if (!links) return [];
   const label = TEXT.web.buttons.report[language];
   const url = await links.publicUrlFor(place.reportId, stored, place.pieces);

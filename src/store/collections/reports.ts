@@ -64,3 +64,11 @@ export async function addReport(store: Collections, id: string, stored: StoredRe
   );
   await store.collection(reports).set(id, stored);
 }
+
+/** Those of a member's latest `count` reports that are still stored, the newest first. Each is read only when asked for. */
+export async function* latestReports(store: Collections, memberId: string, count: number) {
+  for (const { id } of ((await store.collection(reportIds).get(memberId)) ?? []).slice(-count).reverse()) {
+    const stored = await store.collection(reports).get(id);
+    if (stored) yield { id, ...stored };
+  }
+}
