@@ -143,6 +143,45 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
     ]);
   });
 
+  test('a cancelled drag, a flip while a move is on its way and a double tap on a button do no harm', async () => {
+    const member = web.member('sora');
+    const { play } = await web.linksFor(member, await web.play(member));
+    const phone = await open(play);
+    const { page } = phone;
+    await phone.sees('Your move.');
+    const touches = await phone.context.newCDPSession(page);
+    const touch = async (type, place?) => {
+      const [x, y] = place ? await phone.centreOf(place) : [];
+      await touches.send('Input.dispatchTouchEvent', { type, touchPoints: place ? [{ x, y }] : [] });
+    };
+    await touch('touchStart', '2g');
+    await touch('touchMove', '4e');
+    await page.locator('piece.dragging').waitFor();
+    await touch('touchCancel');
+    await page.locator('piece.dragging').waitFor({ state: 'hidden' });
+
+    const held = new Promise((resolve) => page.route('**/api/act*', resolve, { times: 1 }));
+    await phone.tapMove('7g7f');
+    await phone.sees('Sending');
+    await phone.press('Flip');
+    await page.locator('.sg-wrap.orientation-gote').waitFor();
+    await (await held).continue();
+    await phone.sees('Move 2, Kiryoku');
+
+    // After a first help nothing is asked. The second tap comes once the first has been answered.
+    await apiOf(play).act('hint');
+    await phone.sees(/^Hint: /);
+    await page.getByRole('button', { name: 'Hint' }).evaluate(async (button) => {
+      const second = new MouseEvent('click', { bubbles: true });
+      button.click();
+      do await new Promise((resolve) => setTimeout(resolve, 20));
+      while (button.ariaDisabled === 'true');
+      button.dispatchEvent(second);
+      await new Promise((resolve) => setTimeout(resolve, 200));
+    });
+    expect(phone.requests.filter((request) => request.url().includes('/api/act'))).toHaveLength(2);
+  });
+
   test('a page outlives a killed bot and a lost network, and catches up with moves made in Discord', async () => {
     const member = web.member('haru');
     const board = await web.play(member);
